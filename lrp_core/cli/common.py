@@ -1,0 +1,44 @@
+"""What the subcommands share."""
+
+import argparse
+import json
+import math
+import sys
+from enum import IntEnum
+from typing import Any
+
+
+class ExitCode(IntEnum):
+    DONE = 0
+    FAULTS = 1
+    BAD_INPUT = 2
+    INFEASIBLE = 3
+    UNKNOWN = 4
+    INTERRUPTED = 130
+
+
+def add_time_limit(parser: argparse.ArgumentParser, default: float) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        default=default,
+        metavar="S",
+        help="wall-clock seconds for each solve (default: %(default)g)",
+    )
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f'"{text}" is not a time. Give seconds above 0, such as 30.')
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, allow_nan=False))
+
+
+def progress(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

@@ -1,0 +1,129 @@
+"""Checks on how the parts of a farm refer to each other."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.errors import Mistake, suggest
+from lrp_core.parts.group import Group
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.location import Location
+from lrp_core.parts.reading import item_place
+from lrp_core.parts.words import listed
+from lrp_core.policies import AnyPolicy, Policy
+
+MAX_CELLS = 20_000_000
+"""Groups x steps x locations."""
+
+
+def farm_mistakes(
+    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy]
+) -> Iterator[Mistake]:
+    groups, steps, locations = holding.shape
+    if groups * steps * locations > MAX_CELLS:
+        what = f"{groups} groups x {steps} steps x {locations} locations is over the limit of {MAX_CELLS:,}."
+        yield Mistake("The farm", what, "Use longer steps, or join groups.")
+        return
+    for key, things in (("locations", holding.locations), ("herd", holding.herd)):
+        for name, times in Counter(thing.name for thing in things).items():
+            if times > 1:
+                yield Mistake(key, f'The name "{name}" is used {times} times.', "Give each its own name.")
+    for position, location in enumerate(holding.locations):
+        for mistake in _location_mistakes(location, holding.calendar):
+            yield mistake.within(item_place("locations", position, location.name))
+    yield from _work_mistakes(holding, work)
+    for position, group in enumerate(holding.herd):
+        for mistake in _group_mistakes(group, holding):
+            yield mistake.within(item_place("herd", position, group.name))
+    for position, policy in policies.items():
+        for mistake in policy.mistakes(holding):
+            yield mistake.within(item_place("policies", position, policy.name or policy.type))
+
+
+def _location_mistakes(location: Location, calendar: Calendar) -> Iterator[Mistake]:
+    if location.capacity is None:
+        yield Mistake("capacity", "This is missing.", "Give the livestock units that it can carry.")
+    elif isinstance(location.capacity, tuple) and len(location.capacity) != calendar.steps:
+        what = f"There are {len(location.capacity)} values for {calendar.steps} steps."
+        yield Mistake("capacity", what, "Give one for each step, or a single number for them all.")
+
+
+def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]]) -> Iterator[Mistake]:
+    known = holding.location_index
+    for name in dict.fromkeys(name for origin, row in work.items() for name in (origin, *row)):
+        if name not in known:
+            yield Mistake("work", f'No location is called "{name}".', suggest(name, known))
+    for origin in known:
+        row = work.get(origin, {})
+        if row.get(origin):
+            yield Mistake(f'work from "{origin}" to itself', "Staying put takes no work.", "Use 0 or leave it out.")
+        if missing := [f'"{name}"' for name in known if name != origin and name not in row]:
+            cure = "Give the hours, or null for a trip that is impossible."
+            yield Mistake(f'work from "{origin}"', f"There is no entry for the trip to {listed(missing)}.", cure)
+
+
+def _group_mistakes(group: Group, holding: Holding) -> Iterator[Mistake]:
+    calendar = holding.calendar
+    if group.start is not None and group.start not in holding.location_index:
+        what = f'No location is called "{group.start}".'
+        yield Mistake("start", what, suggest(group.start, holding.location_index))
+    first = 0 if group.arrives is None else calendar.index_of(group.arrives)
+    last = calendar.steps - 1 if group.leaves is None else calendar.index_of(group.leaves)
+    cure = f"Use a date from {calendar.start} to {calendar.end}, or a step from 1 to {calendar.steps}."
+    if first >= calendar.steps:
+        yield Mistake("arrives", f"{group.arrives} is after the calendar ends.", cure)
+    elif last < 0 or (isinstance(group.leaves, int) and last >= calendar.steps):
+        yield Mistake("leaves", f"{group.leaves} is outside the calendar.", cure)
+    elif first > last:
+        yield Mistake("leaves", "The group leaves before it arrives.", "Make it leave later or arrive earlier.")
+
+
+def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
+    """Check the references of a farm that failed its schema, so that one report holds everything.
+
+    A refused location or group is replaced by a harmless one of the same name.
+    """
+    if not isinstance(data, dict):
+        return []
+    locations = _salvaged(data.get("locations"), Location, {"capacity": 0})
+    herd = _salvaged(data.get("herd"), Group, {"count": 1})
+    work, written = data.get("work", {}), data.get("policies", ())
+    if locations is None or herd is None or not isinstance(work, Mapping):
+        return []
+    calendar = _valid(_CALENDAR, data.get("calendar"))
+    if calendar is None:
+        return []
+    rows = {origin: row if isinstance(row, Mapping) else {} for origin, row in work.items()}
+    read = [_valid(_POLICY, item) for item in written] if isinstance(written, list | tuple) else []
+    policies = {position: policy for position, policy in enumerate(read) if policy is not None}
+    return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies))
+
+
+_CALENDAR = TypeAdapter(Calendar)
+_POLICY: TypeAdapter[Policy] = TypeAdapter(AnyPolicy)
+
+
+def _valid(adapter: TypeAdapter[Any], item: Any) -> Any:
+    try:
+        return adapter.validate_python(item)
+    except ValidationError:
+        return None
+
+
+def _salvaged(items: Any, model: type[Location] | type[Group], stand_ins: dict[str, Any]) -> Any:
+    """The items with their refused keys dropped or stood in for; None if one has no usable name."""
+    if not isinstance(items, list | tuple) or len(items) > 2000:
+        return None
+    kept = []
+    for item in items:
+        try:
+            kept.append(model.model_validate(item))
+        except ValidationError as error:
+            refused = {detail["loc"][0] if detail["loc"] else "name" for detail in error.errors()}
+            if "name" in refused:
+                return None
+            kept.append(model.model_validate(stand_ins | {key: item[key] for key in item.keys() - refused}))
+    return tuple(kept)

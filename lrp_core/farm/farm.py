@@ -1,0 +1,79 @@
+"""The farm: everything that a farm file holds."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from frozendict import frozendict
+from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError, model_validator
+
+from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
+from lrp_core.parts.base import Amount, Format, Frozen, Name, Text
+from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.errors import InputError
+from lrp_core.parts.group import Group
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.layout import Layout
+from lrp_core.parts.location import Location
+from lrp_core.parts.reading import schema_mistakes
+from lrp_core.policies import AnyPolicy, Policy
+
+
+def _read_only(mapping: Mapping[str, Any]) -> Mapping[str, Any]:
+    return frozendict(mapping)
+
+
+WorkRow = Annotated[Mapping[str, Amount | None], AfterValidator(_read_only)]
+Work = Annotated[Mapping[str, WorkRow], AfterValidator(_read_only)]
+
+
+class Farm(Frozen):
+    """A checked, immutable farm. Building a bad one raises `InputError` with every mistake in it."""
+
+    format: Format = 1
+    name: Name = "Unnamed farm"
+    description: Text = ""
+    calendar: Calendar
+    locations: Annotated[tuple[Location, ...], Field(max_length=1000)]
+    work: Work = frozendict()
+    """The paper's W: hours from one location to another, or None where the trip is impossible."""
+    herd: Annotated[tuple[Group, ...], Field(max_length=2000)]
+    policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=5000)] = ()
+    layout: Layout = Layout()
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _report_every_mistake(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        try:
+            farm = validate(data)
+        except ValidationError as error:
+            raise InputError(*schema_mistakes(error, cls, data), *mistakes_beside_schema_errors(data)) from None
+        if mistakes := list(farm_mistakes(farm.holding(), farm.work, dict(enumerate(farm.policies)))):
+            raise InputError(*mistakes)
+        return farm
+
+    def holding(self) -> Holding:
+        return Holding(self.calendar, self.locations, self.herd)
+
+    def active_policies(self) -> list[Policy]:
+        return [policy for policy in self.policies if policy.enabled]
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some keys changed, checked like any farm. Values may be objects or plain data."""
+        return self.model_validate(dict(self) | changes)
+
+    def with_policies(self, *policies: Policy | Mapping[str, Any]) -> Self:
+        return self.replace(policies=(*self.policies, *policies))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The farm file's content, without the keys that hold their defaults."""
+        data: dict[str, Any] = {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
+        if self.policies:
+            written = zip(self.policies, data["policies"], strict=True)
+            data["policies"] = [{"type": policy.type} | keys for policy, keys in written]
+        return data
+
+    def fingerprint(self) -> str:
+        """Equal for farms that hold the same data."""
+        return hashlib.sha256(json.dumps(self.to_dict(), sort_keys=True).encode()).hexdigest()

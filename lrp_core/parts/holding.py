@@ -1,0 +1,80 @@
+"""A farm's calendar, locations and herd, indexed for arithmetic."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lrp_core.parts.calendar import Calendar, Mask
+from lrp_core.parts.group import Group
+from lrp_core.parts.location import Location
+from lrp_core.parts.words import listed
+
+
+@dataclass(frozen=True)
+class Holding:
+    """What a policy can refer to. Arrays are ordered [group, step, location]."""
+
+    calendar: Calendar
+    locations: tuple[Location, ...]
+    herd: tuple[Group, ...]
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return len(self.herd), self.calendar.steps, len(self.locations)
+
+    @cached_property
+    def location_index(self) -> dict[str, int]:
+        return {location.name: index for index, location in enumerate(self.locations)}
+
+    @cached_property
+    def group_index(self) -> dict[str, int]:
+        return {group.name: index for index, group in enumerate(self.herd)}
+
+    @cached_property
+    def counts(self) -> NDArray[np.int64]:
+        return np.array([group.count for group in self.herd], dtype=np.int64)
+
+    @cached_property
+    def units(self) -> NDArray[np.float64]:
+        return np.array([group.units for group in self.herd], dtype=np.float64)
+
+    @cached_property
+    def starts(self) -> NDArray[np.int64]:
+        """The location that each group comes from, or -1 where it is placed free."""
+        return np.array([self.location_index.get(group.start or "", -1) for group in self.herd], np.int64)
+
+    @cached_property
+    def present(self) -> Mask:
+        """[group, step]: whether the group is on the farm."""
+        indexes = np.arange(self.calendar.steps)
+        present = np.ones(self.shape[:2], dtype=bool)
+        for row, group in zip(present, self.herd, strict=True):
+            if group.arrives is not None:
+                row &= indexes >= self.calendar.index_of(group.arrives)
+            if group.leaves is not None:
+                row &= indexes <= self.calendar.index_of(group.leaves)
+        return present
+
+    def select_groups(self, words: Sequence[str] | None) -> Mask:
+        """The groups with one of these names or tags; None selects all."""
+        return np.ones(len(self.herd), dtype=bool) if words is None else _select(self.herd, words)
+
+    def select_locations(self, words: Sequence[str] | None, kind: str | None = None) -> Mask:
+        """The locations with one of these names or tags; None selects all of the given kind."""
+        if words is None:
+            return np.array([kind in (None, location.kind) for location in self.locations], dtype=bool)
+        return _select(self.locations, words)
+
+    def name_groups(self, chosen: Mask) -> str:
+        return listed(self.herd[index].name for index in np.flatnonzero(chosen))
+
+    def name_locations(self, chosen: Mask, joiner: str = "and") -> str:
+        return listed((self.locations[index].name for index in np.flatnonzero(chosen)), joiner)
+
+
+def _select(things: Sequence[Group] | Sequence[Location], words: Sequence[str]) -> Mask:
+    wanted = set(words)
+    return np.array([thing.name in wanted or not wanted.isdisjoint(thing.tags) for thing in things], bool)

@@ -1,0 +1,1 @@
+"""A plan, its solver-free check, and its tables."""

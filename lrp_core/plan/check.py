@@ -1,0 +1,122 @@
+"""Verify a plan against its farm, with no solver."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import capacities, work_matrix
+from lrp_core.parts.base import Frozen
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.routes import Routes
+from lrp_core.parts.words import amount
+from lrp_core.plan.arrays import misfits, routes_of
+from lrp_core.plan.plan import Plan, Workload
+from lrp_core.plan.workload import workload_of
+
+FAULTS_PER_RULE = 20
+
+
+class Verdict(Frozen):
+    """`workload` is worked out afresh from the plan's rows."""
+
+    valid: bool
+    faults: tuple[str, ...]
+    workload: Workload | None
+
+
+def check(farm: Farm, plan: Plan) -> Verdict:
+    """Test a plan against every rule of a farm, and against its own stated hours."""
+    if plan.status in ("infeasible", "unknown") and not plan.occupancy:
+        fault = f'There is no plan to check: the status is "{plan.status}".'
+        return Verdict(valid=False, faults=(fault,), workload=None)
+    holding = farm.holding()
+    routes = routes_of(holding, plan)
+    workload = workload_of(farm, routes)
+    faults = [*islice(misfits(holding, plan), FAULTS_PER_RULE), *route_faults(farm, routes)]
+    faults += _claim_faults(plan, workload)
+    return Verdict(valid=not faults, faults=tuple(faults), workload=workload)
+
+
+def route_faults(farm: Farm, routes: Routes) -> Iterator[str]:
+    holding = farm.holding()
+    for faults in (
+        _head_faults(holding, routes),
+        _move_faults(holding, routes),
+        _trip_faults(farm, routes),
+        _capacity_faults(farm, routes),
+    ):
+        yield from islice(faults, FAULTS_PER_RULE)
+    for policy in farm.active_policies():
+        for fault in islice(policy.faults(holding, routes), FAULTS_PER_RULE):
+            yield f"{policy.label}: {fault}"
+
+
+def _head_faults(holding: Holding, routes: Routes) -> Iterator[str]:
+    day = holding.calendar.name_step
+    placed, expected = routes.head.sum(axis=2), holding.present * holding.counts[:, None]
+    for group, index in np.argwhere(placed != expected):
+        yield (
+            f"{placed[group, index]} of {holding.herd[group].name} are placed on {day(index)}, "
+            f"but {expected[group, index]} are on the farm."
+        )
+    for group, index in np.argwhere(np.count_nonzero(routes.head, axis=2) > 1):
+        if holding.herd[group].keep_together:
+            places = holding.name_locations(routes.head[group, index] > 0)
+            yield f"{holding.herd[group].name} must keep together but are split over {places} on {day(index)}."
+
+
+def _move_faults(holding: Holding, routes: Routes) -> Iterator[str]:
+    for number, group in enumerate(holding.herd):
+        head = routes.head[number]
+        leaving, entering, before = np.zeros_like(head), np.zeros_like(head), np.zeros_like(head)
+        _, steps, origins, destinations, moved = routes.moves[routes.moves[:, 0] == number].T
+        np.add.at(leaving, (steps, origins), moved)
+        np.add.at(entering, (steps, destinations), moved)
+        before[1:] = head[:-1]
+        followed = holding.present[number].copy()
+        first = int(followed.argmax())
+        if group.start is None:
+            followed[first] = False
+        else:
+            before[first] = 0
+            before[first, holding.starts[number]] = group.count
+        for index in np.flatnonzero(leaving.any(axis=1) & ~followed):
+            yield f"{group.name} move on {holding.calendar.name_step(index)}, but have nowhere to move from."
+        wrong = (leaving > before) | (before - leaving + entering != head)
+        for index, place in np.argwhere(wrong & followed[:, None]):
+            yield (
+                f"The moves of {group.name} on {holding.calendar.name_step(index)} do not add up at "
+                f"{holding.locations[place].name}: {before[index, place]} were there, {leaving[index, place]} "
+                f"leave, {entering[index, place]} come, and {head[index, place]} are listed."
+            )
+
+
+def _trip_faults(farm: Farm, routes: Routes) -> Iterator[str]:
+    hours = work_matrix(farm)
+    for index, origin, destination in routes.trips():
+        if math.isinf(hours[origin, destination]):
+            yield (
+                f"The trip from {farm.locations[origin].name} to {farm.locations[destination].name} "
+                f"on {farm.calendar.name_step(index)} is impossible."
+            )
+
+
+def _capacity_faults(farm: Farm, routes: Routes) -> Iterator[str]:
+    load, capacity = np.einsum("g,gsl->sl", farm.holding().units, routes.head), capacities(farm)
+    for index, place in np.argwhere(load > capacity + 1e-6):
+        yield (
+            f"{farm.locations[place].name} holds {amount(load[index, place])} livestock units on "
+            f"{farm.calendar.name_step(index)}, over its capacity of {amount(capacity[index, place])}."
+        )
+
+
+def _claim_faults(plan: Plan, workload: Workload) -> Iterator[str]:
+    for part, claimed in plan.workload or ():
+        actual = getattr(workload, part)
+        if not math.isclose(claimed, actual, rel_tol=1e-6, abs_tol=1e-4):
+            yield f"The plan gives its {part} hours as {claimed:.10g}, but they come to {actual:.10g}."
+    if plan.bound is not None and plan.bound > workload.total * (1 + 1e-6) + 1e-4:
+        yield f"The plan's lower bound of {plan.bound:.10g} is above its own {workload.total:.10g} hours."

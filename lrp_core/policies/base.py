@@ -1,0 +1,100 @@
+"""What every policy provides."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from datetime import date
+from typing import Annotated, ClassVar
+
+import numpy as np
+from pydantic import Field
+
+from lrp_core.parts.base import Flag, Frozen, Name, Names
+from lrp_core.parts.calendar import Mask, Range
+from lrp_core.parts.errors import Mistake, suggest
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.routes import Routes
+from lrp_core.policies.rules import Rules
+
+Selection = Annotated[Names, Field(min_length=1)]
+"""Names or tags."""
+During = Annotated[tuple[Range, ...], Field(min_length=1)]
+
+
+class Policy(Frozen):
+    """A rule of the farm.
+
+    The keys `groups`, `from_`, `locations` and `during` mean the same in every policy that has them,
+    so checks, forms and renaming handle them without knowing the policy.
+    """
+
+    title: ClassVar[str]
+    """What a farmer would call this kind of rule."""
+
+    type: str
+    name: Name | None = None
+    enabled: Flag = True
+
+    @property
+    def label(self) -> str:
+        return self.name or self.title
+
+    @abstractmethod
+    def sentence(self, holding: Holding) -> str:
+        """The rule in plain words."""
+
+    @abstractmethod
+    def compile(self, holding: Holding, rules: Rules) -> None:
+        """Add the rule to what the solver reads."""
+
+    @abstractmethod
+    def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
+        """How a plan breaks the rule. Written apart from `compile`, so that each tests the other."""
+
+    def steps(self, holding: Holding) -> Mask:
+        """The steps at which the rule holds."""
+        return holding.calendar.steps_touched(getattr(self, "during", None))
+
+    def when(self, holding: Holding) -> str:
+        return holding.calendar.name_steps(self.steps(holding))
+
+    def mistakes(self, holding: Holding) -> Iterator[Mistake]:
+        """What the policy refers to that this farm does not have."""
+        for key, things, noun in (
+            ("groups", holding.herd, "group"),
+            ("from_", holding.herd, "group"),
+            ("locations", holding.locations, "location"),
+        ):
+            words = getattr(self, key, None)
+            known = dict.fromkeys(word for thing in things for word in (thing.name, *thing.tags)) if words else {}
+            for word in words or ():
+                if word not in known:
+                    what = f'No {noun} has the name or tag "{word}".'
+                    yield Mistake(key.rstrip("_"), what, suggest(word, known))
+        for first, last in getattr(self, "during", None) or ():
+            yield from _range_mistakes(holding, first, last)
+
+
+def _range_mistakes(holding: Holding, first: object, last: object) -> Iterator[Mistake]:
+    calendar = holding.calendar
+    if late := [end for end in (first, last) if isinstance(end, int) and end > calendar.steps]:
+        what = f"Step {late[0]} is past the end of the calendar."
+        yield Mistake("during", what, f"Use a step from 1 to {calendar.steps}, or a date.")
+    elif isinstance(first, int | date) and isinstance(last, int | date):
+        first_day, last_day = calendar.fixed_dates(first, last)
+        if first_day > last_day:
+            cure = 'Put the earlier first. Only month-day ranges, such as ["11-01", "03-15"], may wrap.'
+            yield Mistake("during", f"The range {first} to {last} ends before it begins.", cure)
+
+
+def who(holding: Holding, groups: Names | None) -> str:
+    return "All animals" if groups is None else holding.name_groups(holding.select_groups(groups))
+
+
+def trespasses(holding: Holding, routes: Routes, groups: Mask, steps: Mask, locations: Mask) -> Iterator[str]:
+    """Each time that one of these groups stands in one of these locations."""
+    found = (routes.head > 0) & groups[:, None, None] & steps[None, :, None] & locations
+    for group, index, location in np.argwhere(found):
+        yield (
+            f"{routes.head[group, index, location]} of {holding.herd[group].name} stand in "
+            f"{holding.locations[location].name} on {holding.calendar.name_step(index)}."
+        )

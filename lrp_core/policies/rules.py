@@ -1,0 +1,60 @@
+"""The few shapes that every policy compiles to. The model and the search read only these."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lrp_core.parts.calendar import Mask
+
+
+class Window(NamedTuple):
+    """Each of `locations` is occupied on at most `most` of any `length` consecutive steps."""
+
+    locations: Mask
+    length: int
+    most: int
+
+
+class Conflict(NamedTuple):
+    """No group of `one` shares a location with a group of `other`."""
+
+    one: Mask
+    other: Mask
+    steps: Mask
+
+
+class Tie(NamedTuple):
+    """Each animal of `young` goes where one animal of `mothers` goes."""
+
+    mothers: int
+    young: int
+    steps: Mask
+
+
+class Tally(NamedTuple):
+    """A weighted sum of head lies from `low` to `high`."""
+
+    cells: NDArray[np.int64]
+    """One row a term: group, step, location. No cell appears twice."""
+    weights: NDArray[np.float64]
+    low: float
+    high: float
+
+
+@dataclass
+class Rules:
+    allowed: Mask
+    """[group, step, location]"""
+    capacity: NDArray[np.float64]
+    """[step, location], in livestock units"""
+    closed: Mask
+    """[step]: nothing moves as this step begins."""
+    windows: list[Window] = field(default_factory=list)
+    conflicts: list[Conflict] = field(default_factory=list)
+    ties: list[Tie] = field(default_factory=list)
+    tallies: list[Tally] = field(default_factory=list)
+
+    def forbid(self, groups: Mask, steps: Mask, locations: Mask) -> None:
+        self.allowed[np.ix_(groups, steps, locations)] = False

@@ -1,0 +1,41 @@
+"""Land shut for silage or any other reason (the paper's Eq. 7)."""
+
+from collections.abc import Iterator
+from typing import ClassVar, Literal
+
+from lrp_core.parts.calendar import Mask
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.routes import Routes
+from lrp_core.policies.base import During, Policy, Selection, trespasses, who
+from lrp_core.policies.rules import Rules
+
+
+class SetAside(Policy):
+    title: ClassVar[str] = "Land shut"
+
+    type: Literal["set_aside"] = "set_aside"
+    locations: Selection
+    during: During | None = None
+    groups: Selection | None = None
+    purpose: Literal["silage", "closure"] = "closure"
+    """Changes only how the rule is worded and drawn."""
+
+    def sentence(self, holding: Holding) -> str:
+        places = holding.select_locations(self.locations)
+        verb = "is" if places.sum() == 1 else "are"
+        state = "shut for silage" if self.purpose == "silage" else "closed"
+        to_whom = "" if self.groups is None else f" to {who(holding, self.groups)}"
+        return f"{holding.name_locations(places)} {verb} {state}{to_whom}, {self.when(holding)}."
+
+    def compile(self, holding: Holding, rules: Rules) -> None:
+        rules.forbid(*self._shut(holding))
+
+    def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
+        return trespasses(holding, routes, *self._shut(holding))
+
+    def _shut(self, holding: Holding) -> tuple[Mask, Mask, Mask]:
+        return (
+            holding.select_groups(self.groups),
+            self.steps(holding),
+            holding.select_locations(self.locations),
+        )
