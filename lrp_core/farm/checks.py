@@ -20,7 +20,7 @@ MAX_CELLS = 20_000_000
 
 
 def farm_mistakes(
-    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy]
+    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy], has_trip_hours: bool
 ) -> Iterator[Mistake]:
     groups, steps, locations = holding.shape
     if groups * steps * locations > MAX_CELLS:
@@ -34,7 +34,7 @@ def farm_mistakes(
     for position, location in enumerate(holding.locations):
         for mistake in _location_mistakes(location, holding.calendar):
             yield mistake.within(item_place("locations", position, location.name))
-    yield from _work_mistakes(holding, work)
+    yield from _work_mistakes(holding, work, has_trip_hours)
     for position, group in enumerate(holding.herd):
         for mistake in _group_mistakes(group, holding):
             yield mistake.within(item_place("herd", position, group.name))
@@ -44,15 +44,17 @@ def farm_mistakes(
 
 
 def _location_mistakes(location: Location, calendar: Calendar) -> Iterator[Mistake]:
-    if location.capacity is None:
-        yield Mistake("capacity", "This is missing.", "Give the livestock units that it can carry.")
+    if location.capacity is None and location.area_ha is None and location.shape is None:
+        cure = "Give the livestock units that it can carry, or its area so that they can be estimated."
+        yield Mistake("capacity", "This is missing.", cure)
     elif isinstance(location.capacity, tuple) and len(location.capacity) != calendar.steps:
         what = f"There are {len(location.capacity)} values for {calendar.steps} steps."
         yield Mistake("capacity", what, "Give one for each step, or a single number for them all.")
 
 
-def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]]) -> Iterator[Mistake]:
+def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]], has_trip_hours: bool) -> Iterator[Mistake]:
     known = holding.location_index
+    mapped = {location.name for location in holding.locations if location.on_map}
     for name in dict.fromkeys(name for origin, row in work.items() for name in (origin, *row)):
         if name not in known:
             yield Mistake("work", f'No location is called "{name}".', suggest(name, known))
@@ -60,8 +62,9 @@ def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]]) -> I
         row = work.get(origin, {})
         if row.get(origin):
             yield Mistake(f'work from "{origin}" to itself', "Staying put takes no work.", "Use 0 or leave it out.")
-        if missing := [f'"{name}"' for name in known if name != origin and name not in row]:
-            cure = "Give the hours, or null for a trip that is impossible."
+        estimated = known if has_trip_hours else mapped if origin in mapped else ()
+        if missing := [f'"{name}"' for name in known if name != origin and name not in row and name not in estimated]:
+            cure = "Give the hours (null if it is impossible), or put both ends on the map to have it estimated."
             yield Mistake(f'work from "{origin}"', f"There is no entry for the trip to {listed(missing)}.", cure)
 
 
@@ -99,7 +102,9 @@ def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
     rows = {origin: row if isinstance(row, Mapping) else {} for origin, row in work.items()}
     read = [_valid(_POLICY, item) for item in written] if isinstance(written, list | tuple) else []
     policies = {position: policy for position, policy in enumerate(read) if policy is not None}
-    return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies))
+    assumed = data.get("assumptions")
+    trip_hours = assumed.get("trip_hours") if isinstance(assumed, Mapping) else getattr(assumed, "trip_hours", None)
+    return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies, trip_hours is not None))
 
 
 _CALENDAR = TypeAdapter(Calendar)

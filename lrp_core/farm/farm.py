@@ -9,6 +9,7 @@ from frozendict import frozendict
 from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError, model_validator
 
 from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
+from lrp_core.parts.assumptions import Assumptions
 from lrp_core.parts.base import Amount, Format, Frozen, Name, Text
 from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import InputError
@@ -41,6 +42,7 @@ class Farm(Frozen):
     herd: Annotated[tuple[Group, ...], Field(max_length=2000)]
     policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=5000)] = ()
     layout: Layout = Layout()
+    assumptions: Assumptions = Assumptions()
 
     @model_validator(mode="wrap")
     @classmethod
@@ -49,7 +51,8 @@ class Farm(Frozen):
             farm = validate(data)
         except ValidationError as error:
             raise InputError(*schema_mistakes(error, cls, data), *mistakes_beside_schema_errors(data)) from None
-        if mistakes := list(farm_mistakes(farm.holding(), farm.work, dict(enumerate(farm.policies)))):
+        policies, any_trip = dict(enumerate(farm.policies)), farm.assumptions.trip_hours is not None
+        if mistakes := list(farm_mistakes(farm.holding(), farm.work, policies, any_trip)):
             raise InputError(*mistakes)
         return farm
 

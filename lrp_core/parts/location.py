@@ -37,3 +37,7 @@ class Location(Frozen):
     shape: Annotated[tuple[Polygon, ...], Field(min_length=1)] | None = None
     position: Point | None = None
     """Where a location without a shape stands on the map."""
+
+    @property
+    def on_map(self) -> bool:
+        return self.shape is not None or self.position is not None
