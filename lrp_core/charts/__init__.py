@@ -1,0 +1,1 @@
+"""Pure functions from farms and plans to Plotly figures."""

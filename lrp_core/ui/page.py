@@ -1,0 +1,101 @@
+"""The frame round every page."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from lrp_core.parts.errors import InputError
+from lrp_core.ui import state
+from lrp_core.ui.sidebar import show_farm_name, show_navigation
+from lrp_core.ui.text import plain, show_mistakes
+from lrp_core.workspace import DamagedWorkspace, home_folder, set_aside_damaged
+
+_log = logging.getLogger(__name__)
+
+
+@contextmanager
+def page(title: str, intro: str = "") -> Iterator[None]:
+    """Every page is `with page("Herd"): ...`. `intro` is Markdown."""
+    st.set_page_config(f"{title} · Livestock routing planner", "🐄", layout="wide", initial_sidebar_state=240)
+    with st.sidebar:
+        farm_name = st.empty()
+        show_navigation()
+    st.title(title, anchor=False)
+    if intro:
+        st.caption(intro)
+    # Always there, so that a notice does not shift the widgets below it and make them start afresh.
+    notices = st.empty()
+    ready = False
+    with plain_errors():
+        _arrive(title)
+        with farm_name:
+            show_farm_name()
+        with notices:
+            shown = _show_notices()
+        ready = True
+    if not ready:
+        st.stop()
+    with plain_errors():
+        yield
+    # The page may have edited the farm without a rerun.
+    with farm_name:
+        show_farm_name()
+    if state.waiting_notes():
+        with notices:
+            _show_notes([*shown, *_take_notes()])
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """Turn any error into a message. Fragments and dialogs run outside `page`, and need their own."""
+    try:
+        yield
+    except DamagedWorkspace as error:
+        show_mistakes(error)
+        st.button("Keep the damaged file and start a new workspace", on_click=_start_afresh)
+    except InputError as error:
+        show_mistakes(error)
+    except Exception:
+        _log.exception("A page failed")
+        st.error(
+            "Something went wrong in the planner. Your saved farms are safe. Refresh the page to try again; "
+            "the details are in the window where you started the planner.",
+            icon=":material/error:",
+        )
+
+
+def _arrive(title: str) -> None:
+    # On arrival no edit can be on its way, so it is safe to take up what another tab saved.
+    if st.session_state.get("_page") != title:
+        state.catch_up()
+    st.session_state["_page"] = title
+
+
+def _show_notices() -> list[str]:
+    if state.changed_elsewhere():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning("This farm was changed in another tab. An edit here will be saved as a separate copy.")
+            st.button("Load the latest", on_click=state.catch_up)
+        return []
+    if notes := _take_notes():
+        _show_notes(notes)
+    return notes
+
+
+def _take_notes() -> list[str]:
+    waiting = state.waiting_notes()
+    notes = list(dict.fromkeys(waiting))
+    waiting.clear()
+    return notes
+
+
+def _show_notes(notes: list[str]) -> None:
+    st.info("  \n".join(map(plain, notes)), icon=":material/info:")
+
+
+def _start_afresh() -> None:
+    with plain_errors():
+        kept = set_aside_damaged(home_folder())
+        state.tell(f"The damaged file is kept as {kept}.")

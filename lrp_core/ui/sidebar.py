@@ -1,0 +1,60 @@
+"""The sidebar: which farm is open, and the way to every page."""
+
+import streamlit as st
+
+from lrp_core.resources import dashboard_folder
+from lrp_core.ui.state import saved_farm
+from lrp_core.ui.text import plain
+
+# Section, then each page's label, script and icon.
+SECTIONS = {
+    "": (
+        ("Plan", "app.py", "route"),
+        ("My farms", "pages/10_My_farms.py", "folder_open"),
+    ),
+    "Your farm": (
+        ("Map", "pages/1_Map.py", "map"),
+        ("Farm", "pages/2_Farm.py", "grid_view"),
+        ("Herd", "pages/3_Herd.py", "pets"),
+        ("Policies", "pages/4_Policies.py", "rule"),
+        ("Import", "pages/9_Import.py", "upload_file"),
+    ),
+    "What if": (
+        ("Herd size", "pages/5_Herd_size.py", "trending_up"),
+        ("Scenarios", "pages/6_Scenarios.py", "compare_arrows"),
+        ("Schemes", "pages/7_Schemes.py", "account_balance"),
+    ),
+    "Help": (("Learn", "pages/8_Learn.py", "school"),),
+}
+_PAGES = {label: (script, icon) for pages in SECTIONS.values() for label, script, icon in pages}
+
+
+def page_exists(name: str) -> bool:
+    return (dashboard_folder() / _PAGES[name][0]).exists()
+
+
+def link_to(name: str, label: str | None = None) -> None:
+    """A link to the page with this name in the sidebar."""
+    script, icon = _PAGES[name]
+    if page_exists(name):
+        st.page_link(script, label=label or name, icon=f":material/{icon}:")
+
+
+def go_to(name: str) -> None:
+    st.switch_page(_PAGES[name][0])
+
+
+def show_navigation() -> None:
+    for section, pages in SECTIONS.items():
+        if names := [name for name, _, _ in pages if page_exists(name)]:
+            with st.container(gap="xxsmall"):
+                if section:
+                    st.caption(section)
+                for name in names:
+                    link_to(name)
+
+
+def show_farm_name() -> None:
+    saved = saved_farm()
+    note = "A made-up sample" if saved.sample else "All changes saved"
+    st.markdown(f"**{plain(saved.farm.name.strip())}**  \n:small[:gray[{note}]]")

@@ -1,0 +1,44 @@
+import re
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+
+from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, launch_chromium
+
+
+@pytest.fixture(scope="session")
+def browser():
+    expect.set_options(timeout=PATIENCE_SECONDS * 1000)
+    with sync_playwright() as playwright:
+        try:
+            chromium = launch_chromium(playwright)
+        except Error:
+            pytest.skip("No browser was found. Install Chromium, or run `playwright install chromium`.")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def server(browser, tmp_path):
+    running = Server(tmp_path / "home")
+    running.start()
+    yield running
+    running.stop()
+    assert "A page failed" not in running.log.read_text(), running.log.read_text()
+
+
+@pytest.fixture
+def page(browser, server):
+    """A tab on a laptop with no internet: a request to anywhere but the dashboard fails the test."""
+    context = browser.new_context(viewport=LAPTOP)
+    context.set_default_timeout(PATIENCE_SECONDS * 1000)
+    outside = []
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+    yield context.new_page()
+    context.close()
+    assert not outside

@@ -1,0 +1,120 @@
+"""Start the dashboard, and use it as a person would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from lrp_core.workspace import Workspace
+
+PATIENCE_SECONDS = 90
+LAPTOP = {"width": 1366, "height": 900}
+PHONE = {"width": 390, "height": 844}
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, what):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"Gave up waiting until {what}."
+        time.sleep(0.05)
+    return result
+
+
+class Server:
+    """`lrp`, run outside the checkout with a workspace of its own."""
+
+    def __init__(self, home):
+        self.home = Path(home)
+        self.home.mkdir(parents=True, exist_ok=True)
+        self.log = self.home / "server.log"
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.process = None
+
+    def start(self):
+        command = [sys.executable, "-m", "lrp_core", "--port", str(self.port), "--no-browser"]
+        environment = os.environ | {"LRP_HOME": str(self.home)}
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(command, cwd=self.home, env=environment, stdout=log, stderr=log)
+        wait_until(self._listening, "the dashboard listens")
+
+    def stop(self):
+        self.process.terminate()
+        try:
+            self.process.wait(PATIENCE_SECONDS)
+        finally:
+            self.process.kill()
+
+    def restart(self):
+        self.stop()
+        self.start()
+
+    def open_on(self, farm):
+        """Save a farm, and make it the one that the next new tab opens."""
+        workspace = Workspace(self.home)
+        workspace.save_setting("last_farm", workspace.add(farm).id)
+
+    def saved_farm(self):
+        """The farm last opened or edited, as it is on disk."""
+        workspace = Workspace(self.home)
+        return workspace.open(workspace.setting("last_farm") or workspace.sample_id("suckler")).farm
+
+    def _listening(self):
+        assert self.process.poll() is None, self.log.read_text()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
+def launch_chromium(playwright):
+    """The system's Chromium if there is one, else Playwright's own."""
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    return playwright.chromium.launch(executable_path=next(found, None))
+
+
+def settle(page):
+    """Wait until the page's script has run to its end."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator('[data-stale="true"]')).to_have_count(0)
+
+
+def visit(page, server, path=""):
+    """Load a page cold, such as "Herd_size"."""
+    page.goto(f"{server.url}/{path}")
+    expect(page.get_by_role("heading", level=1)).to_be_visible()
+    settle(page)
+
+
+def go_to(page, name):
+    """Follow a link in the sidebar."""
+    link = page.get_by_test_id("stSidebar").get_by_role("link").filter(has=page.get_by_text(name, exact=True))
+    link.click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text(name)
+    settle(page)
+
+
+def click(page, label):
+    page.get_by_role("button").filter(has=page.get_by_text(label, exact=True), visible=True).first.click()
+
+
+def metric(page, label):
+    """The value of the figure with this label."""
+    card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(label, exact=True))
+    return card.get_by_test_id("stMetricValue")
+
+
+def wait_for_plan(page):
+    """Wait on the Plan page for a finished plan of the farm as it is now, and return its hours as shown."""
+    expect(page.locator(".st-key-plan-finished")).to_be_visible()
+    settle(page)
+    return metric(page, "Total work").inner_text()
