@@ -2,10 +2,15 @@
 
 import html
 from itertools import cycle
+from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import NDArray
 
 from lrp_core.farm.farm import Farm
+from lrp_core.parts.calendar import Calendar
+from lrp_core.plan.land_use import Use
 
 # Okabe and Ito's colour-blind-safe set without its yellow, then Paul Tol's.
 palette = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#332288", "#999933", "#882255", "#555555")
@@ -14,6 +19,13 @@ MUTED = "#66706A"
 GRID = "#E6E8E1"
 ACCENT = "#2F6B4F"
 FONT = '"Source Sans", "Source Sans Pro", sans-serif'
+# These differ in lightness as well as hue.
+USE_LOOKS = {
+    Use.EMPTY: ("Empty", "#FFFFFF"),
+    Use.RESTING: ("Resting", "#DDEEDA"),
+    Use.SILAGE: ("Shut for silage", "#F0CB6A"),
+    Use.CLOSED: ("Closed", "#C9C9C9"),
+}
 
 
 def group_colours(farm: Farm) -> dict[str, str]:
@@ -45,3 +57,34 @@ def styled(figure: go.Figure) -> go.Figure:
     for key in ("paper_bgcolor", "plot_bgcolor"):
         figure.layout[key] = figure.layout[key] or layout[key]
     return figure
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
+
+
+def date_axis(calendar: Calendar) -> dict[str, Any]:
+    """An axis that spans the calendar and names its days or months at any zoom."""
+    day = "%-d %b" if calendar.days <= 366 else "%-d %b %Y"
+    return {
+        "type": "date",
+        "range": [calendar.start, calendar.first_day(calendar.steps)],
+        "tickformatstops": [
+            {"dtickrange": [None, 27 * 86_400_000], "value": day},
+            {"dtickrange": [27 * 86_400_000, None], "value": "%b\n%Y"},
+        ],
+        "ticks": "outside",
+        "tickcolor": GRID,
+    }
+
+
+def legend_key(name: str, colour: str, symbol: str = "square") -> dict[str, Any]:
+    """A trace that only adds an entry to the legend."""
+    marker = {"color": colour, "symbol": symbol, "size": 12, "line": {"color": MUTED, "width": 0.5}}
+    return {"type": "scatter", "x": [None], "y": [None], "mode": "markers", "name": plain(name), "marker": marker}
+
+
+def mobs(farm: Farm, head: NDArray[np.int64], most: int = 8) -> list[str]:
+    """Head by group in words, such as ["40 Cows", "38 Calves"]."""
+    words = [f"{head[group]:,} {farm.herd[group].name}" for group in np.flatnonzero(head)]
+    return words if len(words) <= most else [*words[: most - 1], f"and {len(words) - most + 1} more groups"]

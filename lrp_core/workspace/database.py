@@ -20,7 +20,8 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """CREATE TABLE farms (
             id TEXT PRIMARY KEY, name TEXT NOT NULL, revision INTEGER NOT NULL,
             saved_at TEXT NOT NULL, deleted_at TEXT, farm TEXT NOT NULL)""",
-        "CREATE TABLE last_plans (farm_id TEXT PRIMARY KEY, stamp TEXT NOT NULL, farm TEXT NOT NULL, plan TEXT NOT NULL)",
+        """CREATE TABLE last_plans (
+            farm_id TEXT PRIMARY KEY, stamp TEXT NOT NULL, farm TEXT NOT NULL, plan TEXT NOT NULL)""",
         """CREATE TABLE documents (
             farm_id TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, content TEXT NOT NULL,
             PRIMARY KEY (farm_id, kind, name))""",

@@ -1,0 +1,196 @@
+"""The animated movement graph: the farm, where the animals are, and who moves, step by step."""
+
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, Scenes, Trace, joined, xy
+from lrp_core.charts.sketch import Sketch, sketch_of
+from lrp_core.charts.style import (
+    ACCENT,
+    GRID,
+    INK,
+    MUTED,
+    USE_LOOKS,
+    group_colours,
+    legend_key,
+    palette,
+    plain,
+    shortened,
+    styled,
+)
+from lrp_core.farm.farm import Farm
+from lrp_core.parts.calendar import Calendar
+from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.land_use import Use
+from lrp_core.plan.plan import Plan
+
+_GRASS, _HEDGE, _TRACK = "#EEF4E8", "#94A38C", "#CDBFA5"
+_LOOKS = USE_LOOKS | {Use.OCCUPIED: ("In use", "#A9D1A0")}
+_TOP = 34 + 17 * CAPTION_LINES
+_BOTTOM = 70
+_LEGEND_WIDTH = 170
+
+
+def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
+    """A map where the farm has shapes, else a graph. `width` is roughly the pixels that it will get."""
+    narrow = width < 600
+    map_width = width if narrow else width - _LEGEND_WIDTH
+    map_height = 380 if narrow else 440 if len(farm.locations) <= 30 else 640
+    sketch = sketch_of(farm, map_width, map_height)
+    scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width)
+    steps = [scenes.traces(index) for index in range(farm.calendar.steps)]
+
+    still, looks, keys = _still_traces(scenes), _moving_looks(), _legend(scenes)
+    first = [go.Scatter(look, showlegend=False).update(steps[0][role]) for role, look in looks.items()]
+    moving = list(range(len(still), len(still) + len(first)))
+    layout = _map_layout(sketch) | _controls(farm.calendar, narrow) | _legend_layout(narrow, len(keys), map_height)
+    layout["title"] = {
+        "text": scenes.caption(0),
+        "font": {"size": 13},
+        "x": 0,
+        "y": 1,
+        "yanchor": "top",
+        "pad": {"t": 18},
+    }
+    frames = [
+        {
+            "name": str(index + 1),
+            "traces": moving,
+            "data": [{"type": "scatter"} | traces[role] for role in looks],
+            "layout": {"title": {"text": scenes.caption(index)}},
+        }
+        for index, traces in enumerate(steps)
+    ]
+    return styled(go.Figure([*still, *first, *keys], layout, frames))
+
+
+def _still_traces(scenes: Scenes) -> list[go.Scatter]:
+    sketch, locations = scenes.sketch, scenes.farm.locations
+    pairs = np.unique(np.sort(scenes.routes.moves[:, 2:4]), axis=0)
+    links = (sketch.anchors[pair] for pair in pairs if not sketch.mapped[pair].all())
+    marks = {
+        "symbol": ["square" if location.kind == "building" else "circle" for location in locations],
+        "opacity": [0 if place in sketch.outlines else 1 for place in range(len(locations))],
+        "size": 16,
+        "color": _GRASS,
+        "line": {"color": MUTED, "width": 1},
+    }
+    names = [plain(location.name) for location in locations]
+    traces = [
+        joined(ring for rings in sketch.outlines.values() for ring in rings) | _fill(_GRASS),
+        joined(sketch.tracks) | {"mode": "lines", "line": {"color": _TRACK, "width": 2}, "hoverinfo": "skip"},
+        joined(links) | {"mode": "lines", "line": {"color": GRID, "width": 1.5}, "hoverinfo": "skip"},
+        xy(sketch.anchors) | {"mode": "markers", "marker": marks, "hovertext": names, "hoverinfo": "text", "zorder": 1},
+    ]
+    return [go.Scatter(trace, showlegend=False) for trace in traces]
+
+
+def _fill(colour: str) -> Trace:
+    line = {"color": _HEDGE, "width": 1, "simplify": False}
+    return {"mode": "lines", "fill": "toself", "fillcolor": colour, "line": line, "hoverinfo": "skip"}
+
+
+def _moving_looks() -> dict[str, Trace]:
+    """How each trace that `Scenes` moves is drawn, from the back to the front."""
+    outline = {"color": INK, "width": 1.2}
+    arrows = {
+        "mode": "lines+markers",
+        "line": {"color": INK, "width": 2, "shape": "spline", "simplify": False},
+        "marker": {"angleref": "previous", "opacity": 1, "line": outline},
+        "hoverinfo": "text",
+    }
+    marks = {
+        f"{use.name} marks": {"mode": "markers", "marker": {"color": _LOOKS[use][1], "size": 13}, "hoverinfo": "skip"}
+        for use in (Use.SILAGE, Use.CLOSED)
+    }
+    dots = {"size": 12, "standoff": 19, "line": {"color": "white", "width": 1}}
+    over_the_map: dict[str, Trace] = {
+        **marks,
+        "arrows": arrows,
+        "names": {"mode": "markers+text", "marker": {"opacity": 0}, "textfont": {"size": 11}, "hoverinfo": "skip"},
+        "dots": {"mode": "markers", "marker": dots, "hoverinfo": "skip"},
+        "totals": {
+            "mode": "markers+text",
+            "marker": {"size": 28, "color": "white", "line": outline},
+            "textfont": {"size": 12, "weight": 600},
+            "hoverinfo": "text",
+        },
+    }
+    fills = {use.name: _fill(_LOOKS[use][1]) for use in FILLED_USES}
+    return fills | {role: look | {"zorder": 1} for role, look in over_the_map.items()}
+
+
+def _legend(scenes: Scenes) -> list[Trace]:
+    colours = group_colours(scenes.farm)
+    # Past the end of the palette a colour stands for several groups, and only pointing tells them apart.
+    groups = colours.items() if len(colours) <= 2 * len(palette) else ()
+    uses = [
+        use for use in FILLED_USES if (scenes.uses == use).any() and (use != Use.OCCUPIED or scenes.sketch.outlines)
+    ]
+    return [legend_key(shortened(name, 22), colour, "circle") for name, colour in groups] + [
+        legend_key(*_LOOKS[use]) for use in uses
+    ]
+
+
+def _legend_layout(narrow: bool, entries: int, map_height: int) -> dict[str, Any]:
+    beside = {"orientation": "v", "x": 1, "y": 1, "yanchor": "top"}
+    below = {"yref": "container", "y": 0, "yanchor": "bottom", "font": {"size": 11}}
+    bottom = _BOTTOM + (20 + 10 * entries if narrow else 0)
+    return {
+        "height": _TOP + map_height + bottom,
+        "margin": {"t": _TOP, "b": bottom, "l": 0, "r": 0 if narrow else _LEGEND_WIDTH, "autoexpand": False},
+        "showlegend": True,
+        "legend": (below if narrow else beside) | {"itemclick": False, "itemdoubleclick": False},
+    }
+
+
+def _map_layout(sketch: Sketch) -> dict[str, Any]:
+    points = np.vstack([sketch.anchors, *(ring for rings in sketch.outlines.values() for ring in rings)])
+    low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else np.zeros((2, 2))
+    notes = []
+    if sketch.squeezed:
+        notes.append("Outlying land is drawn closer than it is.")
+    if not sketch.mapped.all():
+        notes.append("Places with no shape are on the right." if sketch.mapped.any() else "A diagram, not a map.")
+    note = {"text": " ".join(notes), "showarrow": False, "font": {"size": 11, "color": MUTED}}
+    return {
+        "xaxis": {"visible": False, "range": [low[0] - 40, high[0] + 40]},
+        "yaxis": {"visible": False, "range": [low[1] - 40, high[1] + 30], "scaleanchor": "x"},
+        "annotations": [note | {"xref": "paper", "yref": "paper", "x": 0, "y": 0}] if notes else [],
+        "dragmode": False,
+        "hovermode": "closest",
+    }
+
+
+def _controls(calendar: Calendar, narrow: bool) -> dict[str, Any]:
+    def animate(label: str, frames: Any, milliseconds: int = 0, **more: bool) -> dict[str, Any]:
+        pace = {"mode": "immediate", "frame": {"duration": milliseconds, "redraw": True}, "transition": {"duration": 0}}
+        return {"label": label, "method": "animate", "args": [frames, pace | more]}
+
+    days = [calendar.first_day(index) for index in range(calendar.steps)]
+    label = "%b" if calendar.days <= 366 else "%b %Y"
+    step_milliseconds = int(np.clip(40_000 / calendar.steps, 300, 1200))
+    buttons = {
+        "type": "buttons",
+        "direction": "right",
+        "showactive": False,
+        "buttons": [animate("Play", None, step_milliseconds, fromcurrent=True), animate("Pause", [None])],
+        "font": {"color": ACCENT, "weight": 600},
+        "bordercolor": ACCENT,
+        "pad": {"t": 10},
+    }
+    slider = {
+        "steps": [animate(f"{day.day} {day:{label}}", [str(step)]) for step, day in enumerate(days, start=1)],
+        "currentvalue": {"visible": False},
+        "pad": {"t": 16, "l": 135, "r": 15 if narrow else 0},
+        "font": {"size": 11, "color": MUTED},
+        "bgcolor": GRID,
+        "activebgcolor": ACCENT,
+        "bordercolor": MUTED,
+        "minorticklen": 0,
+        "transition": {"duration": 0},
+    }
+    corner = {"x": 0, "y": 0, "xanchor": "left", "yanchor": "top"}
+    return {"updatemenus": [buttons | corner], "sliders": [slider | corner]}

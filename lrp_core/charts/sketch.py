@@ -1,0 +1,128 @@
+"""Where to draw each location: on the map if it has a place there, else in a graph of the trips' hours.
+
+A sketch is measured in pixels of the figure that it is meant for, so that marks and names can be kept apart.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import work_matrix
+from lrp_core.parts.location import Location
+
+Points = NDArray[np.float64]
+"""One row a point: x and y."""
+
+MARK_SPACING = 46
+_MARGIN = 40
+_WIDEST_GAP = 0.15
+"""Empty land is squeezed to this share of the farm's size."""
+
+
+@dataclass(frozen=True)
+class Sketch:
+    anchors: Points
+    """Where each location's mark goes."""
+    outlines: dict[int, list[Points]]
+    """The rings of each location that is big enough to be drawn as a shape."""
+    tracks: list[Points]
+    mapped: NDArray[np.bool_]
+    squeezed: bool
+    """Whether outlying land is drawn closer than it is."""
+
+
+def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
+    places = {number: place for number, each in enumerate(farm.locations) if (place := _geometry(each)) is not None}
+    mapped = np.isin(np.arange(len(farm.locations)), list(places))
+    room = np.array([width, height], dtype=float) - 2 * _MARGIN
+    map_share = 0.0 if not places else 1.0 if mapped.all() else float(np.clip(mapped.mean(), 0.4, 0.85))
+    anchors = np.zeros((len(mapped), 2))
+    outlines, tracks, squeezed, graph_left = {}, [], False, 0.0
+    if places:
+        to_pixels, squeezed = _projection(shapely.bounds(list(places.values())), room * (map_share, 1))
+        for number, place in places.items():
+            drawn = shapely.transform(place, to_pixels)
+            anchors[number] = _middle(drawn)
+            if drawn.area > 15**2:
+                rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(drawn.simplify(0.7))))
+                outlines[number] = [shapely.get_coordinates(ring) for ring in rings]
+            graph_left = max(graph_left, drawn.bounds[2] + 1.5 * MARK_SPACING)
+        tracks = [to_pixels(np.array(track.points)) for track in farm.layout.tracks]
+    if not mapped.all():
+        hours = work_matrix(farm)[np.ix_(~mapped, ~mapped)]
+        size = np.minimum(room * (1 - map_share, 1), 170 * np.sqrt(len(hours) - 1) * np.array([1.6, 1]))
+        middle = anchors[mapped, 1].mean() if places else 0.0
+        anchors[~mapped] = (_graph_layout(hours) - (0, 0.5)) * size + (graph_left, middle)
+    movable = ~np.isin(np.arange(len(mapped)), list(outlines))
+    return Sketch(_spread(anchors, movable), outlines, tracks, mapped, squeezed)
+
+
+def _geometry(location: Location) -> shapely.Geometry | None:
+    if location.shape is None:
+        return None if location.position is None else shapely.Point(location.position)
+    shape = shapely.MultiPolygon([(outline, holes) for outline, *holes in location.shape])
+    mended = shapely.make_valid(shape, method="structure", keep_collapsed=False)
+    return shapely.Point(location.shape[0][0][0]) if mended.is_empty else mended
+
+
+def _middle(drawn: shapely.Geometry) -> Points:
+    centre = drawn.centroid
+    return shapely.get_coordinates(centre if drawn.contains(centre) else drawn.representative_point())[0]
+
+
+def _projection(bounds: NDArray[np.float64], room: Points) -> tuple[Callable[[Points], Points], bool]:
+    """From metres to pixels, closing up wide strips that hold no location, as between a farm and its out-farm."""
+    spans = [bounds[:, [axis, axis + 2]] for axis in (0, 1)]
+    gaps = [_gaps(span) for span in spans]
+    extents = [np.ptp(span) for span in spans]
+    covered = max(extent - np.diff(gap).sum() for extent, gap in zip(extents, gaps, strict=True))
+    # Among mere points every strip is empty, so there is no farm's size to go by.
+    widest = _WIDEST_GAP * covered if covered > 0.02 * max(extents) or covered > 100 else np.inf
+    wide = [gap[gap[:, 1] - gap[:, 0] > 2 * widest] for gap in gaps]
+
+    def closed_up(points: Points) -> Points:
+        moved = points.astype(float)
+        for axis, strips in enumerate(wide):
+            for low, high in strips:
+                moved[:, axis] -= np.interp(points[:, axis], (low, high), (0, high - low - widest))
+        return moved
+
+    corners = closed_up(bounds.reshape(-1, 2))
+    scale = (room / np.maximum(np.ptp(corners, axis=0), 1)).min()
+    return lambda points: (closed_up(points) - corners.min(axis=0)) * scale, any(map(len, wide))
+
+
+def _gaps(spans: NDArray[np.float64]) -> NDArray[np.float64]:
+    lows, highs = spans[spans[:, 0].argsort()].T
+    between = np.column_stack([np.maximum.accumulate(highs)[:-1], lows[1:]])
+    return between[between[:, 1] > between[:, 0]]
+
+
+def _graph_layout(hours: NDArray[np.float64]) -> Points:
+    """Points in the unit square, with quick trips short."""
+    both_ways = np.minimum(hours, hours.T)
+    longest = both_ways[np.isfinite(both_ways)].max() or 1.0
+    # The root keeps one far-off field from crushing the rest together.
+    lengths = np.sqrt(np.clip(both_ways / longest, 0.05, 1.5))
+    np.fill_diagonal(lengths, 0)
+    distances = {origin: dict(enumerate(row)) for origin, row in enumerate(lengths.tolist())}
+    points = np.array(list(nx.kamada_kawai_layout(nx.empty_graph(len(hours)), distances).values()))
+    return (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-3)
+
+
+def _spread(anchors: Points, movable: NDArray[np.bool_]) -> Points:
+    """Push apart marks that would cover each other, such as the sheds of one yard."""
+    turns = np.flatnonzero(movable)
+    spread = anchors.copy()
+    spread[movable] += 0.1 * np.column_stack([np.cos(turns), np.sin(turns)])  # parts marks that are on one spot
+    for _ in range(40):
+        offsets = spread[movable, None] - spread
+        distances = np.linalg.norm(offsets, axis=2, keepdims=True)
+        pushes = offsets / np.maximum(distances, 1e-9) * np.maximum(MARK_SPACING - distances, 0)
+        spread[movable] += 0.3 * pushes.sum(axis=1)
+    return spread

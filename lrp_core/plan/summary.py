@@ -1,0 +1,33 @@
+"""What a plan's figures mean to the person who does the work."""
+
+import math
+
+from lrp_core.parts.calendar import Calendar
+from lrp_core.plan.plan import Plan
+
+FULL_TIME_HOURS_A_YEAR = 1900
+
+
+def full_time_equivalents(hours: float, calendar: Calendar) -> float:
+    """How many full-time workers these hours would keep busy for the length of the calendar."""
+    return hours / (FULL_TIME_HOURS_A_YEAR * calendar.days / 365)
+
+
+def trip_count(plan: Plan) -> int:
+    return len({(move.step, move.from_, move.to) for move in plan.moves})
+
+
+def how_good(plan: Plan) -> str:
+    """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it."""
+    if plan.workload is None:
+        return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found in the time."
+    if plan.status == "optimal":
+        return "Proven best: no plan that keeps your rules takes less work."
+    if not plan.bound or not plan.workload.total:
+        return "This plan keeps every rule. It is not proven best, and it is not yet known how much less could do."
+    spare = max(plan.workload.total - plan.bound, 0)
+    hours, percent = (max(math.ceil(value * 10 - 1e-9), 1) / 10 for value in (spare, 100 * spare / plan.workload.total))
+    return (
+        "This plan keeps every rule. It is not proven best, "
+        f"but no plan can save more than {hours:,.1f} hours ({percent:g}%)."
+    )
