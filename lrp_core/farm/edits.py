@@ -8,7 +8,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.redating import Redating
+from lrp_core.farm.redating import Redating, years_later
 from lrp_core.farm.references import Succession, follow_policies, name_policies, removal_notes
 from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import InputError, Mistake, suggest
@@ -91,6 +91,23 @@ def change_calendar(farm: Farm, calendar: Calendar) -> Edit:
     removed = [old for old, new in zip(farm.policies, policies, strict=True) if new is None]
     notes = removal_notes(removed, farm.holding(), "its dates are outside the calendar")
     return Edit(changed, (*_calendar_notes(farm, changed), *notes))
+
+
+def move_calendar(farm: Farm, years: int) -> Edit:
+    """The same farm in another year: the calendar and every date in the farm move together."""
+    herd = [
+        dict(group) | {key: years_later(getattr(group, key), years) for key in ("arrives", "leaves")}
+        for group in farm.herd
+    ]
+    policies = [
+        dict(policy) | {"during": [[years_later(end, years) for end in ends] for ends in during]}
+        if (during := getattr(policy, "during", None))
+        else policy
+        for policy in farm.policies
+    ]
+    calendar = dict(farm.calendar) | {"start": years_later(farm.calendar.start, years)}
+    changed = farm.replace(calendar=calendar, herd=herd, policies=policies)
+    return Edit(changed, ("Policies, arrivals, departures and capacities moved with the calendar.",))
 
 
 def _with_locations(farm: Farm, locations: Sequence[Location], replaced: Mapping[str, Sequence[str]]) -> Edit:

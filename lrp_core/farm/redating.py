@@ -1,5 +1,6 @@
 """Carry the parts of a farm from one calendar to another."""
 
+from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -13,6 +14,14 @@ from lrp_core.policies import Policy
 
 _DAYS_A_YEAR = 365.25
 _LONGEST_WINDOW = 100_000
+
+
+def years_later(moment: Any, years: int) -> Any:
+    """Only a date moves: steps and days of the year follow the calendar already."""
+    if not isinstance(moment, date):
+        return moment
+    year = moment.year + years
+    return date(year, moment.month, min(moment.day, monthrange(year, moment.month)[1]))
 
 
 @dataclass(frozen=True)

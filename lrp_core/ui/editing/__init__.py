@@ -1,0 +1,1 @@
+"""The tables and forms that change a farm."""

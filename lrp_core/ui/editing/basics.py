@@ -1,0 +1,109 @@
+"""The farm's name, its calendar and its file."""
+
+import math
+import re
+from datetime import date
+
+import streamlit as st
+
+from lrp_core.farm.edits import Edit, change_calendar, move_calendar
+from lrp_core.farm.file import farm_text, parse_farm
+from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.words import counted, day_name
+from lrp_core.ui import state
+from lrp_core.ui.editing.dates import day_input
+from lrp_core.ui.editing.saving import save_and_redraw, undo_button
+from lrp_core.ui.page import plain_errors
+
+MOST_STEPS = 2000
+_STEP_NAMES = {
+    1: "Every day",
+    2: "Every 2 days",
+    3: "Every 3 days",
+    7: "Every week",
+    14: "Every 2 weeks",
+    28: "Every 4 weeks",
+}
+
+
+def name_panel() -> None:
+    farm = state.current_farm()
+    # The keys follow the saved text, which also changes when a sample becomes a copy.
+    for field, widget in (("name", st.text_input), ("description", st.text_area)):
+        saved = getattr(farm, field)
+        key = state.editor_key(f"farm-{field}-{hash(saved)}")
+        most = 200 if field == "name" else 5000
+        widget(f"Farm {field}", saved, max_chars=most, key=key, on_change=_save_text, args=(field, key))
+
+
+def _save_text(field: str, key: str) -> None:
+    text = st.session_state[key].strip()
+    if field == "name" and not text:
+        state.tell("A farm needs a name, so it keeps the one that it had.")
+        state.reset_editors()
+        return
+    with plain_errors():
+        state.update_farm(state.current_farm().replace(**{field: text}))
+
+
+def calendar_panel() -> None:
+    farm = state.current_farm()
+    calendar, key = farm.calendar, state.editor_key("calendar")
+    lengths = {calendar.step_days: f"Every {counted(calendar.step_days, 'day')}"} | _STEP_NAMES
+    with plain_errors(), st.form(key):
+        with st.container(horizontal=True):
+            first = day_input("First day", calendar.start, f"{key}-first")
+            last = day_input("Last day", calendar.end, f"{key}-last")
+        options = sorted(lengths)
+        step_days = st.selectbox(
+            "Animals can be moved", options, options.index(calendar.step_days), lengths.__getitem__
+        )
+        st.caption("Policies, arrivals and departures stay on their dates. Shorter steps take longer to plan.")
+        if st.form_submit_button("Change the calendar"):
+            changed = calendar_between(first, last, step_days)
+            edit = change_calendar(farm, changed)
+            save_and_redraw(Edit(edit.farm, (_calendar_note(changed), *edit.notes)))
+    with st.container(horizontal=True):
+        undo_button()
+        year = calendar.start.year + 1
+        if st.button(f"Move everything on to {year}", type="tertiary", help="The calendar and every date in the farm."):
+            edit = move_calendar(farm, years=1)
+            save_and_redraw(Edit(edit.farm, (_calendar_note(edit.farm.calendar), *edit.notes)))
+
+
+def calendar_between(first: date | None, last: date | None, step_days: int) -> Calendar:
+    """The shortest calendar that holds both days."""
+    if first is None or last is None or last < first:
+        raise InputError(Mistake("Calendar", "It must end on or after its first day.", "Check both dates."))
+    steps = math.ceil(((last - first).days + 1) / step_days)
+    if steps > MOST_STEPS:
+        what = f"That makes {steps:,} moving days, and the most is {MOST_STEPS:,}."
+        raise InputError(Mistake("Calendar", what, "Shorten it, or move the animals less often."))
+    return Calendar(start=first, step_days=step_days, steps=steps)
+
+
+def _calendar_note(calendar: Calendar) -> str:
+    first, last = (day_name(day, with_year=True) for day in (calendar.start, calendar.end))
+    return f"The calendar now runs for {calendar.name_length(calendar.steps)}, from {first} to {last}."
+
+
+def file_panel() -> None:
+    farm = state.current_farm()
+    st.markdown("The farm file holds the whole farm: its map, herd and policies. Keep it as a backup, or send it on.")
+    stem = re.sub(r"\W+", "_", farm.name).strip("_").lower()[:80] or "farm"
+    st.download_button(
+        "Download the farm file",
+        lambda: farm_text(farm),
+        f"{stem}.json",
+        "application/json",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    upload = st.file_uploader("Open a farm file", type="json", key=state.editor_key("farm-file"))
+    st.caption("It opens as a new farm. The one you have now stays in My farms.")
+    if upload is not None:
+        with plain_errors():
+            opened = parse_farm(upload.getvalue(), upload.name)
+            state.open_new_farm(opened, [f'"{opened.name}" was opened from {upload.name}.'])
+            st.rerun()

@@ -1,0 +1,34 @@
+"""What the tables of locations and of groups share."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from lrp_core.parts.group import Group
+from lrp_core.parts.location import Location
+
+Thing = TypeVar("Thing", Location, Group)
+
+
+def with_cells(thing: Thing, cells: Mapping[str, Any]) -> Thing:
+    """A copy that holds what was typed, to be checked with the farm. A cleared cell returns to its default."""
+    fields, changes = type(thing).model_fields, {}
+    for key, value in cells.items():
+        if key == "name":
+            value = (value or "").strip()
+        elif key == "tags":
+            value = tuple(dict.fromkeys(tag.strip() for tag in value or () if tag.strip()))
+        elif value is None and not fields[key].is_required():
+            value = fields[key].default
+        changes[key] = value
+    return thing.model_copy(update=changes)
+
+
+def tags_column(things: Sequence[Location] | Sequence[Group], example: str) -> Any:
+    return st.column_config.MultiselectColumn(
+        "Tags",
+        options=sorted({tag for thing in things for tag in thing.tags}),
+        accept_new_options=True,
+        help=f'Labels such as "{example}". A policy can name a tag to cover everything that has it.',
+    )

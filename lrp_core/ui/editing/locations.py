@@ -1,0 +1,117 @@
+"""The table of fields and buildings."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+from numpy.typing import NDArray
+
+from lrp_core.farm.edits import Edit, add_locations, delete_locations, set_locations
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import area_of, capacities
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.location import Location
+from lrp_core.parts.words import amount, counted
+from lrp_core.ui.editing.cells import tags_column, with_cells
+from lrp_core.ui.editing.saving import save_and_redraw, undo_button
+from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
+from lrp_core.ui.page import plain_errors
+from lrp_core.ui.sidebar import link_to
+from lrp_core.ui.state import current_farm
+
+KINDS = ("field", "building")
+_CAPACITY_HELP = "The most livestock units that it can hold. Leave it empty to have it estimated from the area."
+
+
+def locations_panel() -> None:
+    farm = current_farm()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Add a location", icon=":material/add:", type="secondary" if farm.locations else "primary"):
+            _add_dialog()
+        undo_button()
+        st.caption(_totals(farm), width="content")
+    if not farm.locations:
+        st.info("This farm has no fields or buildings yet. Add them here, draw them, or bring them in from a file.")
+        link_to("Map", "Draw them on the map")
+        link_to("Import", "Import a file")
+        return
+    rows = {each.name: _row(each, used) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
+    edit_table("locations", rows, _columns(farm), apply_location_cells)
+    st.caption(
+        "Double-click a cell to change it. Capacity is in livestock units (a dairy cow is 1); left empty, it is "
+        f"estimated from the area. Care (for each animal) and visits (however many) are hours {_each_step(farm)}."
+    )
+
+
+def apply_location_cells(farm: Farm, typed: Cells) -> Edit:
+    locations = [_edited(each, typed[each.name]) if each.name in typed else each for each in farm.locations]
+    renamed = {old.name: new.name for old, new in zip(farm.locations, locations, strict=True) if old.name != new.name}
+    return set_locations(farm, locations, renamed)
+
+
+def _edited(location: Location, cells: dict[str, Any]) -> Location:
+    if isinstance(location.capacity, tuple):
+        if cells.get("capacity") is not None:
+            what = "Its capacity changes by date, and one number here would wipe those figures."
+            raise InputError(Mistake(location.name, what, 'Change it in the tab "Capacity by date".'))
+        cells = {key: value for key, value in cells.items() if key != "capacity"}
+    return with_cells(location, cells)
+
+
+def _row(location: Location, used: NDArray[np.float64]) -> dict[str, Any]:
+    hectares = area_of(location)
+    return dict(location) | {
+        "area_ha": None if hectares is None else hectares if location.area_ha else round(hectares, 2),
+        "capacity": None if isinstance(location.capacity, tuple) else location.capacity,
+        "used": capacity_words(location, used),
+        "tags": list(location.tags),
+        "delete": DELETE,
+    }
+
+
+def capacity_words(location: Location, used: NDArray[np.float64]) -> str:
+    low, high = amount(used.min()), amount(used.max())
+    span = low if low == high else f"{low} to {high}"
+    if location.capacity is None:
+        return f"{span}, estimated"
+    return f"{span}, by date" if isinstance(location.capacity, tuple) else span
+
+
+def _columns(farm: Farm) -> dict[str, Any]:
+    column, each_step = st.column_config, _each_step(farm)
+    return {
+        "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
+        "kind": column.SelectboxColumn("Kind", options=KINDS, required=True),
+        "area_ha": column.NumberColumn("Area, ha", min_value=0, help="Clear it to use the area drawn on the map."),
+        "capacity": column.NumberColumn("Capacity", min_value=0, help=_CAPACITY_HELP),
+        "used": column.TextColumn("Capacity in use", disabled=True, help="The livestock units that the plan allows."),
+        "care": column.NumberColumn("Care, h", min_value=0, help=f"Hours for each animal here, {each_step}."),
+        "visit": column.NumberColumn("Visit, h", min_value=0, help=f"Hours {each_step} that any animal is here."),
+        "tags": tags_column(farm.locations, "riverside"),
+        "delete": delete_column("locations", [each.name for each in farm.locations], delete_locations),
+    }
+
+
+def _each_step(farm: Farm) -> str:
+    return f"every {farm.calendar.name_length(1).removeprefix('1 ')}"
+
+
+def _totals(farm: Farm) -> str:
+    fields = [location for location in farm.locations if location.kind == "field"]
+    hectares = sum(area_of(field) or 0 for field in fields)
+    area = f" ({amount(round(hectares, 1))} ha)" if hectares else ""
+    return f"{counted(len(fields), 'field')}{area} and {counted(len(farm.locations) - len(fields), 'building')}"
+
+
+@st.dialog("Add a location")
+def _add_dialog() -> None:
+    with plain_errors(), st.form("add-location", border=False):
+        cells = {
+            "name": st.text_input("Name", max_chars=200),
+            "kind": st.radio("Kind", KINDS, format_func=str.capitalize, horizontal=True),
+            "area_ha": st.number_input("Area, hectares", min_value=0.0, value=None, step=0.5),
+            "capacity": st.number_input("Capacity, livestock units", 0.0, value=None, step=1.0, help=_CAPACITY_HELP),
+        }
+        st.caption("Give the area, the capacity, or both.")
+        if st.form_submit_button("Add", type="primary"):
+            save_and_redraw(add_locations(current_farm(), [with_cells(Location(name="New"), cells)]))
