@@ -91,7 +91,9 @@ def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
     """
     if not isinstance(data, dict):
         return []
-    locations = _salvaged(data.get("locations"), Location, {"capacity": 0})
+    locations = _salvaged(
+        data.get("locations"), Location, {"capacity": 0, "area_ha": 0, "shape": _ANY_SHAPE, "position": (0, 0)}
+    )
     herd = _salvaged(data.get("herd"), Group, {"count": 1})
     work, written = data.get("work", {}), data.get("policies", ())
     if locations is None or herd is None or not isinstance(work, Mapping):
@@ -107,6 +109,7 @@ def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
     return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies, trip_hours is not None))
 
 
+_ANY_SHAPE = [[[(0, 0), (1, 0), (0, 1)]]]
 _CALENDAR = TypeAdapter(Calendar)
 _POLICY: TypeAdapter[Policy] = TypeAdapter(AnyPolicy)
 
@@ -130,5 +133,10 @@ def _salvaged(items: Any, model: type[Location] | type[Group], stand_ins: dict[s
             refused = {detail["loc"][0] if detail["loc"] else "name" for detail in error.errors()}
             if "name" in refused:
                 return None
-            kept.append(model.model_validate(stand_ins | {key: item[key] for key in item.keys() - refused}))
+            # A misspelt key may be the one that an estimate would need.
+            misspelt = any(detail["type"] == "extra_forbidden" for detail in error.errors())
+            needed = {
+                key: value for key, value in stand_ins.items() if key in refused or (misspelt and key == "capacity")
+            }
+            kept.append(model.model_validate(needed | {key: item[key] for key in item.keys() - refused}))
     return tuple(kept)

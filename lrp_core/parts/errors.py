@@ -13,6 +13,11 @@ class Mistake:
     what: str
     cure: str
 
+    def __post_init__(self) -> None:
+        # JSON can hold half of a surrogate pair, which no terminal or page could show.
+        for key in ("place", "what", "cure"):
+            object.__setattr__(self, key, getattr(self, key).encode(errors="backslashreplace").decode())
+
     def __str__(self) -> str:
         return f"{self.place}: {self.what} {self.cure}"
 

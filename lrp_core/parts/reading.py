@@ -21,9 +21,9 @@ _EXPECTED = {
     "string_type": "text in double quotes",
     "bool_type": "true or false, without quotes",
     "tuple_type": "a list in [square brackets]",
-    "dict_type": "keys and values in {curly brackets}",
-    "model_type": "keys and values in {curly brackets}",
-    "model_attributes_type": "keys and values in {curly brackets}",
+    "dict_type": "keys and values in {{curly brackets}}",
+    "model_type": "keys and values in {{curly brackets}}",
+    "model_attributes_type": "keys and values in {{curly brackets}}",
     "greater_than_equal": "{ge:,.10g} or more",
     "greater_than": "more than {gt:,.10g}",
     "less_than_equal": "{le:,.10g} or less",
@@ -59,7 +59,8 @@ def parse_json(content: bytes | str, source: str) -> Any:
     if len(content) > MAX_FILE_BYTES:
         raise refusal(f"It is over {MAX_FILE_BYTES // 10**6} MB.", "Check that this is the right file.")
     try:
-        return json.loads(content, object_pairs_hook=without_repeats)
+        text = content.removeprefix("\ufeff") if isinstance(content, str) else content
+        return json.loads(text, object_pairs_hook=without_repeats)
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
         raise refusal("This is not UTF-8 text.", "Save the JSON file as UTF-8.", f", line {line}") from None
@@ -121,7 +122,7 @@ def _explain(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
     if kind == "union_tag_not_found":
         return 'The key "type" is missing.', 'Add it, as in "type": "rotation".'
     expected = _EXPECTED.get(kind)
-    if expected and context:
+    if expected:
         expected = expected.format(**context)
     return (
         f"{_shown(detail['input'])} cannot be used.",

@@ -1,0 +1,187 @@
+"""Show how trips and capacities are estimated, and let the user change the figures behind them."""
+
+from calendar import month_abbr
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from lrp_core.charts.feed import feed_balance, feed_figure
+from lrp_core.charts.trips import route_figure, work_figure
+from lrp_core.farm.edits import Edit
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.trips import Trip, estimated_trip
+from lrp_core.parts.assumptions import Assumptions, label_of
+from lrp_core.parts.errors import InputError
+from lrp_core.parts.words import amount, counted
+from lrp_core.ui import state
+from lrp_core.ui.chart import show_chart
+from lrp_core.ui.editing.saving import save, save_and_redraw
+from lrp_core.ui.page import plain_errors
+from lrp_core.ui.text import plain
+
+_GROWTH = "growth_by_month"
+# How much each figure's + and - buttons change it.
+TRIP_STEPS = {
+    "people": 1.0,
+    "gather_minutes": 5.0,
+    "walking_kmh": 0.5,
+    "road_minutes": 5.0,
+    "road_walk_km": 0.5,
+    "trailer_minutes": 10.0,
+    "trailer_kmh": 5.0,
+    "trip_hours": 0.25,
+}
+GRASS_STEPS = {
+    "yield_t_ha": 0.5,
+    "utilisation_percent": 5.0,
+    "intake_kg": 0.5,
+    "carried_over_percent": 5.0,
+    "build_up_days": 10.0,
+    "floor_m2": 0.5,
+}
+
+
+def trip_estimates_panel() -> None:
+    farm = state.current_farm()
+    if len(farm.locations) < 2:
+        st.info("Trips are estimated once the farm has two locations.")
+        return
+    with st.expander("Change the figures behind estimated trips", icon=":material/tune:"):
+        _figure_inputs(farm, TRIP_STEPS)
+        _defaults_button(farm, list(TRIP_STEPS))
+    _route(farm)
+    st.subheader("Hours for every trip", anchor=False)
+    show_chart(work_figure(farm), "work-heatmap")
+
+
+def feed_panel() -> None:
+    farm = state.current_farm()
+    if not farm.locations:
+        st.info("Feed is estimated once the farm has a field.")
+        return
+    with st.expander("Change the figures behind estimated capacities", icon=":material/tune:"):
+        if all(location.capacity is not None for location in farm.locations):
+            st.caption("Every capacity on this farm is typed, so these figures change nothing until one is cleared.")
+        _figure_inputs(farm, GRASS_STEPS)
+        _growth_inputs(farm)
+        _defaults_button(farm, [*GRASS_STEPS, _GROWTH])
+    st.subheader("Feed supply and demand", anchor=False)
+    balance = feed_balance(farm)
+    if balance.short.any():
+        st.warning(
+            f"The herd needs more than the farm supplies, {farm.calendar.name_steps(balance.short)}, by up to "
+            f"{counted(round((balance.herd - balance.grazing - balance.buildings).max(), 1), 'livestock unit')}. "
+            "House or sell some stock then, or raise the capacity of a field where they get extra feed."
+        )
+    show_chart(feed_figure(farm, balance), "feed-balance")
+    st.caption(
+        "A field under rotation counts only for the share of the time that it may be grazed. This is a rough guide: "
+        "mobs never fill fields exactly, so a plan needs some room to spare."
+    )
+
+
+def _route(farm: Farm) -> None:
+    names = [location.name for location in farm.locations if location.on_map]
+    if len(names) < 2:
+        st.caption("Draw the farm on the Map page to have its trips estimated from their routes.")
+        return
+    st.subheader("The route of a trip", anchor=False)
+    left, right = st.columns(2)
+    origin = left.selectbox("From", names, key=state.editor_key("route-from"))
+    destination = right.selectbox("To", names, index=len(names) - 1, key=state.editor_key("route-to"))
+    trip = estimated_trip(farm, origin, destination) if origin != destination else None
+    if trip is None:
+        st.caption("Choose two different places.")
+        return
+    st.markdown(trip_sentence(farm, origin, destination, trip))
+    show_chart(route_figure(farm, origin, destination, trip), "trip-route")
+
+
+def trip_sentence(farm: Farm, origin: str, destination: str, trip: Trip) -> str:
+    """In Markdown."""
+    distance = f"{trip.metres / 1000:,.1f} km" if trip.metres >= 995 else f"{round(trip.metres, -1):.0f} m"
+    way = f"about {distance} by trailer" if trip.by_trailer else f"{distance} on foot"
+    if trip.road_crossings:
+        way += f" with {counted(trip.road_crossings, 'road crossing')}"
+    people = farm.assumptions.people
+    crew = "1 person" if people == 1 else f"{amount(people)} people"
+    time = f"{crew} for {counted(round(trip.hours / people * 60), 'minute')}"
+    sentence = f"Estimated at **{counted(trip.hours, 'hour')}** of work: {way}, {time} in all."
+    typed = farm.work.get(origin, {})
+    if destination not in typed:
+        return sentence
+    hours = typed[destination]
+    if hours is None:
+        return f"{sentence} You marked this trip as **impossible**, so no plan makes it."
+    return f"{sentence} Plans use the **{counted(hours, 'hour')}** that you typed."
+
+
+def _figure_inputs(farm: Farm, steps: dict[str, float]) -> None:
+    with st.container(horizontal=True, gap="medium"):
+        for key, step in steps.items():
+            label, limits = label_of(key), Assumptions.model_fields[key].metadata
+            low, high = (
+                next(float(getattr(each, end)) for each in limits if hasattr(each, end)) for end in ("ge", "le")
+            )
+            widget = state.editor_key(f"assume-{key}")
+            optional = Assumptions.model_fields[key].default is None
+            if optional:
+                # Streamlit lets a number be cleared only if it started empty.
+                st.session_state.setdefault(widget, getattr(farm.assumptions, key))
+            with st.container(width=280, gap="xsmall"):
+                st.number_input(
+                    label.title if label.unit == "people" else f"{label.title}, {label.unit}",
+                    low,
+                    high,
+                    None if optional else getattr(farm.assumptions, key),
+                    step,
+                    format="%g",
+                    placeholder="not set",
+                    key=widget,
+                    on_change=lambda key=key, widget=widget: _assume(key, st.session_state[widget]),
+                )
+                st.caption(_note(key))
+
+
+def _growth_inputs(farm: Farm) -> None:
+    label, widgets = label_of(_GROWTH), [state.editor_key(f"assume-growth-{month}") for month in range(12)]
+    st.markdown(f"{label.title}, {label.unit}")
+    with st.container(horizontal=True, gap="xsmall"):
+        for month, widget, growth in zip(month_abbr[1:], widgets, farm.assumptions.growth_by_month, strict=True):
+            st.number_input(
+                month,
+                min_value=0.0,
+                value=growth,
+                step=1.0,
+                format="%g",
+                width=68,
+                key=widget,
+                on_change=lambda: _assume(_GROWTH, [st.session_state[each] for each in widgets]),
+            )
+    st.caption(_note(_GROWTH))
+
+
+def _note(key: str) -> str:
+    label, default = label_of(key), Assumptions.model_fields[key].default
+    usual = f"Default {amount(default)}" if isinstance(default, float) else "Default"
+    return plain(label.meaning if default is None else f"{label.meaning} {usual} ({label.source}).")
+
+
+def _defaults_button(farm: Farm, keys: Sequence[str]) -> None:
+    defaults = {key: value for key, value in Assumptions() if key in keys and value is not None}
+    changed = any(getattr(farm.assumptions, key) != value for key, value in defaults.items())
+    if st.button("Use the defaults", key=f"defaults-{keys[0]}", disabled=not changed):
+        save_and_redraw(Edit(farm.replace(assumptions=dict(farm.assumptions) | defaults)))
+
+
+def _assume(key: str, value: Any) -> None:
+    with plain_errors():
+        farm = state.current_farm()
+        try:
+            save(Edit(farm.replace(assumptions=dict(farm.assumptions) | {key: value})))
+        except InputError as error:
+            first = error.mistakes[0]
+            why = "Some trips are neither typed nor on the map." if value is None else f"{first.what} {first.cure}"
+            state.tell(f'"{label_of(key).title}" stays as it was. {why}')
+            state.reset_editors()
