@@ -20,7 +20,7 @@ class FeedBalance(NamedTuple):
     grazing: NDArray[np.float64]
     buildings: NDArray[np.float64]
     shut: NDArray[np.float64]
-    """Fields that the rules close to the whole herd."""
+    """Fields that the rules close to the whole herd, while others are open."""
     herd: NDArray[np.float64]
 
     @property
@@ -37,7 +37,7 @@ def feed_balance(farm: Farm) -> FeedBalance:
     return FeedBalance(
         grazing=steady.sum(axis=1, where=fields & ~shut),
         buildings=steady.sum(axis=1, where=~fields & ~shut),
-        shut=steady.sum(axis=1, where=fields & shut),
+        shut=steady.sum(axis=1, where=fields & shut) * (fields & ~shut).any(axis=1),
         herd=(holding.units * holding.counts) @ holding.present,
     )
 

@@ -15,7 +15,8 @@ from lrp_core.parts.layout import Layout, Track
 from lrp_core.plan.land_use import Use
 
 _SHADES = ["#F4F8FB", "#A8CDE6", "#3C8DC0", "#0B3C66"]
-_MOST_NAMED_ON_MAP = 30
+_UNDER = {"x": 1, "xanchor": "right", "y": 0, "yanchor": "top", "ypad": 8}
+_MANY_LOCATIONS = 30
 
 
 def work_figure(farm: Farm) -> go.Figure:
@@ -30,14 +31,7 @@ def work_figure(farm: Farm) -> go.Figure:
         y=names,
         z=np.where(possible, hours, np.nan),
         colorscale=_SHADES,
-        colorbar={
-            "title": {"text": "Hours"},
-            "thickness": 12,
-            "len": 200,
-            "lenmode": "pixels",
-            "y": 1,
-            "yanchor": "top",
-        },
+        colorbar={"title": "Hours", "orientation": "h", "thickness": 10, "len": 220, "lenmode": "pixels"} | _UNDER,
         texttemplate="%{z:.3~g}" if len(names) <= 12 else None,
         hovertemplate=hover + "%{z:.2~f} hours<extra></extra>",
         hoverongaps=False,
@@ -58,7 +52,7 @@ def work_figure(farm: Farm) -> go.Figure:
                 y=names[origins],
                 name=label,
                 mode="markers",
-                marker={"symbol": symbol, "color": colour, "size": row_pixels * 0.7, "line": {"width": 2}},
+                marker={"symbol": symbol, "color": colour, "size": min(row_pixels * 0.7, 12), "line": {"width": 2}},
                 customdata=np.where(possible, hours, 0)[cells],
                 hovertemplate=hover + ("%{customdata} hours, typed" if label == "Typed" else label) + "<extra></extra>",
                 showlegend=True,
@@ -72,10 +66,10 @@ def work_figure(farm: Farm) -> go.Figure:
         },
     }
     figure.update_layout(
-        height=190 + row_pixels * len(names),
+        height=250 + row_pixels * len(names),
         xaxis=axis | {"title": "To", "side": "top", "range": [-0.5, len(names) - 0.5], "autotickangles": [0, -90]},
         yaxis=axis | {"title": "From", "range": [len(names) - 0.5, -0.5], "dtick": 1 if len(names) <= 100 else None},
-        legend={"y": 0, "yanchor": "top", "itemsizing": "constant"},
+        legend={"orientation": "v", "xref": "container", "y": 0, "yanchor": "top", "itemsizing": "constant"},
     )
     return styled(figure)
 
@@ -83,7 +77,7 @@ def work_figure(farm: Farm) -> go.Figure:
 def route_figure(farm: Farm, origin: str, destination: str, trip: Trip) -> go.Figure:
     """The way behind an estimate. Both ends must be on the map."""
     mapped = tuple(location for location in farm.locations if location.on_map)
-    height = 400 if len(mapped) <= _MOST_NAMED_ON_MAP else 560
+    height = 400 if len(mapped) <= _MANY_LOCATIONS else 560
     # The route goes in as one more track, so that it is projected with the rest.
     layout = Layout(tracks=(*farm.layout.tracks, Track(points=trip.points)))
     sketch = sketch_of(farm.model_copy(update={"locations": mapped, "layout": layout}), 900, height)

@@ -48,7 +48,7 @@ class Assumptions(Frozen):
             "Grass grown in a year",
             "t DM/ha",
             "Tonnes of dry matter a hectare.",
-            "GrassCheckGB: 4.7 to 7.5 on ordinary farms, 9.2 to 11 on farms that measure their grass",
+            "GrassCheckGB found 4.7 to 7.5 on ordinary farms, 9.2 to 11 on farms that measure their grass",
             ge=0,
             le=50,
         ),

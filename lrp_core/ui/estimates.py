@@ -129,7 +129,7 @@ def _figure_inputs(farm: Farm, steps: dict[str, float]) -> None:
             if optional:
                 # Streamlit lets a number be cleared only if it started empty.
                 st.session_state.setdefault(widget, getattr(farm.assumptions, key))
-            with st.container(width=280, gap="xsmall"):
+            with st.container(width=260, gap="xsmall"):
                 st.number_input(
                     label.title if label.unit == "people" else f"{label.title}, {label.unit}",
                     low,
@@ -155,7 +155,7 @@ def _growth_inputs(farm: Farm) -> None:
                 value=growth,
                 step=1.0,
                 format="%g",
-                width=68,
+                width=62,
                 key=widget,
                 on_change=lambda: _assume(_GROWTH, [st.session_state[each] for each in widgets]),
             )
@@ -164,8 +164,8 @@ def _growth_inputs(farm: Farm) -> None:
 
 def _note(key: str) -> str:
     label, default = label_of(key), Assumptions.model_fields[key].default
-    usual = f"Default {amount(default)}" if isinstance(default, float) else "Default"
-    return plain(label.meaning if default is None else f"{label.meaning} {usual} ({label.source}).")
+    usual = f"Default {amount(default)}" if isinstance(default, float) else "The default"
+    return plain(label.meaning if default is None else f"{label.meaning} {usual}: {label.source}.")
 
 
 def _defaults_button(farm: Farm, keys: Sequence[str]) -> None:

@@ -1,0 +1,59 @@
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from lrp_core.parts.assumptions import Assumptions
+from lrp_core.ui.estimates import GRASS_STEPS, TRIP_STEPS
+from lrp_core.workspace import Workspace
+from tests.farm.sketches import farm_of, square
+
+
+def both_panels():
+    from lrp_core.ui.estimates import feed_panel, trip_estimates_panel
+
+    trip_estimates_panel()
+    feed_panel()
+
+
+@pytest.fixture
+def panels(tmp_path, monkeypatch):
+    monkeypatch.setenv("LRP_HOME", str(tmp_path))
+
+    def open_on(farm):
+        store = Workspace(tmp_path)
+        saved = store.add(farm)
+        store.save_setting("last_farm", saved.id)
+        app = AppTest.from_function(both_panels, default_timeout=90).run()
+        assert not app.exception
+        return app, lambda: store.open(saved.id).farm.assumptions
+
+    return open_on
+
+
+def box(app, label):
+    return next(each for each in app.number_input if each.label.startswith(label))
+
+
+def test_every_assumption_can_be_edited():
+    assert {*TRIP_STEPS, *GRASS_STEPS, "growth_by_month"} == set(Assumptions.model_fields)
+
+
+def test_an_edit_is_saved_and_changes_the_estimate_until_the_defaults_return(panels):
+    app, saved = panels(farm_of(square("A", 0), square("B", 100)))
+    box(app, "Time to gather").set_value(58).run()
+    box(app, "Mar").set_value(20).run()
+    assert (saved().gather_minutes, saved().growth_by_month[2]) == (58, 20)
+    assert "**2 hours** of work: 100 m on foot" in app.markdown[0].value
+    app.button[0].click().run()
+    assert (box(app, "Time to gather").value, saved().gather_minutes, saved().growth_by_month[2]) == (15, 15, 20)
+
+
+def test_trip_hours_cannot_be_cleared_while_a_trip_needs_them(panels):
+    app, saved = panels(farm_of(square("A", 0), {"name": "Away", "capacity": 1}, assumptions={"trip_hours": 2}))
+    box(app, "Trip off the map").set_value(None).run()
+    assert box(app, "Trip off the map").value == saved().trip_hours == 2
+    assert "neither typed nor on the map" in app.session_state["_notes"][0]
+
+
+def test_too_many_animals_are_warned_of(panels):
+    app, _ = panels(farm_of(square("A", 0, capacity=4), herd=[{"name": "Cows", "count": 10}]))
+    assert "at all times, by up to 6 livestock units" in app.warning[0].value
