@@ -1,0 +1,1 @@
+"""The map editor. The browser (web/) draws and sends commands; Python checks, saves and undoes them."""

@@ -1,0 +1,109 @@
+"""Mount the editor in a Streamlit page, and save what it sends."""
+
+import re
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+
+from lrp_core.farm.farm import Farm
+from lrp_core.ui import state
+from lrp_core.ui.map_editor.desk import Desk
+from lrp_core.ui.map_editor.scene import scene_of
+from lrp_core.ui.page import plain_errors
+
+
+@dataclass
+class _Sitting:
+    farm_id: str
+    editors: str
+    desk: Desk = field(default_factory=Desk)
+    # A quick second edit starts a new run of the page while the last is still stopping.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    unsaved: tuple[Farm, Farm] | None = None
+    """The farm before and after edits whose run was stopped before it could save them."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def key(self) -> str:
+        return f"map-{self.desk.id}"
+
+
+def take_notes() -> list[str]:
+    """Notes above the editor would shift it under the pointer as they come and go, so it shows them itself."""
+    waiting = state.waiting_notes()
+    notes = list(waiting)
+    waiting.clear()
+    return notes
+
+
+def map_editor(notes: Sequence[str] = ()) -> None:
+    sitting = _sitting()
+    sitting.notes += notes
+    post = _receive(sitting)
+    sitting.notes += take_notes()
+    with sitting.lock:
+        _save(sitting)
+        desk = sitting.desk
+        data = {
+            "desk": desk.id,
+            "done": desk.done,
+            "answers": list(desk.answers),
+            "can_undo": bool(desk.undoable),
+            "can_redo": bool(desk.redoable),
+            "notes": list(sitting.notes),
+            "scene": scene_of(state.current_farm(), post.get("picture")),
+        }
+    # Registering is cheap, and each Streamlit runtime has a registry of its own.
+    mount = st.components.v2.component("lrp_map_editor", **_sources())
+    mount(key=sitting.key, data=data, on_post_change=lambda: _receive_unless_replaced(sitting))
+
+
+def _sitting() -> _Sitting:
+    farm_id, editors = state.current_farm_id(), state.editor_key("map")
+    sitting = st.session_state.get("_map")
+    # The first edit of a sample gives it a new id; resetting the tables gives a new key. Only both is a new farm.
+    if sitting is None or (sitting.farm_id != farm_id and sitting.editors != editors):
+        sitting = st.session_state["_map"] = _Sitting(farm_id, editors)
+    sitting.farm_id, sitting.editors = farm_id, editors
+    return sitting
+
+
+def _receive_unless_replaced(sitting: _Sitting) -> None:
+    """As a callback this runs first, even when the user has already left for another page."""
+    with plain_errors():
+        if sitting is _sitting():
+            _receive(sitting)
+
+
+def _receive(sitting: _Sitting) -> dict[str, Any]:
+    post = st.session_state.get(sitting.key, {}).get("post") or {}
+    with sitting.lock:
+        _save(sitting)
+        farm = state.current_farm()
+        sitting.unsaved = (farm, sitting.desk.take(farm, post.get("commands", ())))
+        _save(sitting)
+    return post
+
+
+def _save(sitting: _Sitting) -> None:
+    if sitting.unsaved and state.current_farm() is sitting.unsaved[0]:
+        state.update_farm(sitting.unsaved[1])
+        sitting.farm_id = state.current_farm_id()
+    sitting.unsaved = None
+
+
+@cache
+def _sources() -> dict[str, Any]:
+    """Streamlit takes one script, so the modules are joined: their top-level names must not clash."""
+    web = sorted(files(__package__).joinpath("web").iterdir(), key=lambda path: path.name)
+
+    def joined(suffix: str) -> str:
+        return "\n".join(path.read_text(encoding="utf-8") for path in web if path.name.endswith(suffix))
+
+    script = re.sub(r"^import [^;]+;$|^export (?!default)", "", joined(".js"), flags=re.MULTILINE)
+    return {"html": joined(".html"), "css": joined(".css"), "js": script}

@@ -1,0 +1,50 @@
+// Streamlit calls this whenever the data changes. The editor outlives the page, so a visit to another loses nothing.
+import { listenToControls } from "./controls.js";
+import { Editor } from "./editor.js";
+import { listenToKeys, listenToPointers } from "./gestures.js";
+import { painterOf } from "./painting.js";
+import { panelOf } from "./panel.js";
+
+function build(template, data) {
+  const root = template.content.firstElementChild.cloneNode(true);
+  const [map, editor] = [root.querySelector(".map"), new Editor(data)];
+  const [paint, fillPanel] = [painterOf(map, editor), panelOf(root, editor)];
+  let frame = null;
+
+  // The panel is filled at once, so that what is typed next goes to the thing just chosen.
+  function redraw() {
+    queueMicrotask(fillPanel);
+    frame ??= requestAnimationFrame(() => {
+      frame = null;
+      if (editor.view.width) paint();
+    });
+  }
+
+  new ResizeObserver(([{ contentRect: { width, height } }]) => {
+    if (!width || !height) return;
+    const isFirstSight = !editor.view.width;
+    Object.assign(editor.view, { width, height });
+    if (isFirstSight) editor.fit();
+    redraw();
+  }).observe(map.parentElement);
+  listenToPointers(map, editor, redraw);
+  listenToKeys(root, editor, redraw);
+  listenToControls(root, editor, redraw);
+  window.onbeforeunload = () => (editor.outbox.waiting.length ? true : null);
+  return { root, editor, redraw };
+}
+
+export default function ({ parentElement, data, setStateValue }) {
+  const template = parentElement.querySelector("template");
+  if (window.lrpMap?.editor.desk !== data.desk) {
+    window.lrpMap?.root.remove();
+    window.lrpMap = build(template, data);
+  }
+  const { root, editor, redraw } = window.lrpMap;
+  const isArriving = root.parentNode !== template.parentNode;
+  if (isArriving) template.after(root);
+  editor.deliver = (post) => setStateValue("post", post);
+  editor.receive(data);
+  if (isArriving && editor.outbox.waiting.length) editor.post();
+  redraw();
+}

@@ -1,0 +1,15 @@
+import streamlit as st
+
+from lrp_core.ui import state
+from lrp_core.ui.map_editor.component import map_editor, take_notes
+from lrp_core.ui.page import page
+from lrp_core.ui.sidebar import go_to, link_to
+
+notes = take_notes()
+with page("Map", "Draw your fields and buildings. Grass and trips are estimated from them."):
+    map_editor(notes)
+    farm = state.current_farm()
+    if not farm.locations:
+        link_to("Import", "Have a boundary file or a paddock list? Import it")
+    elif st.button("Next: see the plan" if farm.herd else "Next: add your herd", type="primary"):
+        go_to("Plan" if farm.herd else "Herd")
