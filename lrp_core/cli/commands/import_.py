@@ -1,0 +1,88 @@
+"""Read a layout, paddock list, herd list or work matrix."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from lrp_core.cli.common import ExitCode, print_json
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.file import farm_text, load_farm
+from lrp_core.farm.quantities import area_of
+from lrp_core.formats.choices import HECTARES_IN, Choices, Imported, Question
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.reading import read_bytes
+from lrp_core.parts.words import amount, listed
+
+_ANSWERS = {
+    "crs": "--crs EPSG:NUMBER",
+    "area_unit": "--area-unit ha, acres or m2",
+    "encoding": "--encoding, as in --encoding cp1250",
+    "decimal": "--decimal point or --decimal comma",
+    "dates": "--dates day-first or --dates month-first",
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="GeoJSON, KML, KMZ, GML, GeoPackage, zipped shapefile, CSV or .xlsx")
+    add("--crs", help="the coordinate system, such as EPSG:27700")
+    add("--sheet", metavar="NAME", help="the one sheet or layer to read")
+    add("--name-column", metavar="HEADING", help="the column that holds the names")
+    add("--area-unit", choices=list(HECTARES_IN), help="the unit of the area column")
+    add("--encoding", help="the encoding of text that is not Unicode, such as cp1250")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark, where 1,250 could be either")
+    add("--dates", choices=["day-first", "month-first"], help="the order, where 03/04/2027 could be either")
+    add("--leave-out", action="append", default=[], metavar="NAME", help="a location to leave out; may be repeated")
+    add("--grazing-only", action="store_true", help="leave out what looks like a pond, lane or ditch")
+    add("--add-to", metavar="FARM", help="a farm file to add to, in place of a new farm; it is not changed")
+    add("--output", metavar="FILE", help="write the resulting farm to this farm file")
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    from lrp_core.formats.merging import add_to_farm, name_from, start_farm
+    from lrp_core.formats.summary import as_data, headline
+
+    farm = load_farm(options.add_to) if options.add_to else None
+    found = _read(options, farm)
+    notes = list(found.notes)
+    if found.doubtful:
+        notes.append(f"These may not be grazing land: {listed(found.doubtful)}. --grazing-only leaves them out.")
+    if farm or options.output:
+        edit = add_to_farm(farm, found) if farm else start_farm(found, name_from(Path(options.file).name))
+        notes += edit.notes
+        if options.output:
+            _write(edit.farm, Path(options.output))
+    if options.json:
+        print_json(as_data(found, notes))
+    else:
+        print(f"Read {headline(found)}.", *_lines(found), *notes, sep="\n")
+        print(f"Wrote {options.output}." if options.output else "To write a farm file, add --output FILE.")
+    return ExitCode.DONE
+
+
+def _read(options: argparse.Namespace, farm: Farm | None) -> Imported:
+    from lrp_core.formats.upload import read_upload
+
+    choices = Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+    try:
+        found = read_upload(read_bytes(options.file), options.file, choices, farm)
+    except Question as question:
+        asked = question.mistakes[0]
+        raise InputError(Mistake(asked.place, asked.what, f"{asked.cure} Use {_ANSWERS[question.choice]}.")) from None
+    if farm and found.whole_farm:
+        raise InputError(Mistake(options.file, "This is a whole farm, not a part to add.", "Leave out --add-to."))
+    return found.without([*options.leave_out, *(found.doubtful if options.grazing_only else ())])
+
+
+def _lines(found: Imported) -> list[str]:
+    areas = ((location.name, area_of(location)) for location in found.locations)
+    places = [f"  {name}" if area is None else f"  {name}: {amount(area)} ha" for name, area in areas]
+    return places + [f"  {group.name}: {group.count} head" for group in found.herd]
+
+
+def _write(farm: Farm, path: Path) -> None:
+    try:
+        path.write_text(farm_text(farm), encoding="utf-8")
+    except OSError as error:
+        what = f"It cannot be written ({error.strerror})."
+        raise InputError(Mistake(str(path), what, "Choose another name or folder.")) from None

@@ -1,0 +1,87 @@
+"""What the user may say about a file, and what comes of reading it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.errors import InputError, Mistake, suggest
+from lrp_core.parts.group import Group
+from lrp_core.parts.layout import Layout
+from lrp_core.parts.location import Location
+from lrp_core.parts.words import counted, listed
+from lrp_core.policies import Policy
+
+if TYPE_CHECKING:
+    from lrp_core.farm.farm import Farm
+
+HECTARES_IN = {"ha": 1.0, "acres": 0.40468564224, "m2": 1e-4, "km2": 100.0}
+UNIT_NAMES = {"ha": "hectares", "acres": "acres", "m2": "square metres", "km2": "square kilometres"}
+
+
+@dataclass(frozen=True)
+class Choices:
+    """None leaves the matter to the file."""
+
+    crs: str | None = None
+    sheet: str | None = None
+    name_column: str | None = None
+    area_unit: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    """"point" or "comma"."""
+    dates: str | None = None
+    """"day-first" or "month-first"."""
+
+
+class Question(InputError):
+    """The file can be read in more than one way. Setting the field of `Choices` named `choice` settles it."""
+
+    def __init__(self, choice: str, mistake: Mistake) -> None:
+        super().__init__(mistake)
+        self.choice = choice
+
+
+@dataclass
+class Imported:
+    """What a file holds, not yet part of any farm."""
+
+    locations: list[Location] = field(default_factory=list)
+    layout: Layout = field(default_factory=Layout)
+    work: dict[str, dict[str, float | None]] = field(default_factory=dict)
+    herd: list[Group] = field(default_factory=list)
+    policies: list[Policy] = field(default_factory=list)
+    calendar: Calendar | None = None
+    """A calendar that suits the file's dates, for a new farm."""
+    whole_farm: "Farm | None" = None
+    notes: list[str] = field(default_factory=list)
+    doubtful: dict[str, str] = field(default_factory=dict)
+    """Locations that may not be grazing land, and why."""
+    used: dict[str, str] = field(default_factory=dict)
+    """The choices that were made from the file, by the name of their field."""
+    options: dict[str, list[str]] = field(default_factory=dict)
+    """The sheets and name columns that there were to choose from."""
+
+    def without(self, names: Iterable[str]) -> "Imported":
+        gone, known = dict.fromkeys(names), [location.name for location in self.locations]
+        if not gone:
+            return self
+        if self.whole_farm:
+            raise InputError(Mistake("Leave out", "A whole farm opens as it is.", "Delete the locations afterwards."))
+        if unknown := [name for name in gone if name not in known]:
+            raise InputError(
+                *(Mistake(f'"{name}"', "Nothing has this name.", suggest(name, known)) for name in unknown)
+            )
+        if len(gone) == len(known):
+            raise InputError(Mistake("Leave out", "Every location is left out.", "Keep at least one."))
+        return replace(
+            self,
+            locations=[location for location in self.locations if location.name not in gone],
+            work={
+                origin: {end: hours for end, hours in row.items() if end not in gone}
+                for origin, row in self.work.items()
+                if origin not in gone
+            },
+            doubtful={name: why for name, why in self.doubtful.items() if name not in gone},
+            notes=[*self.notes, f"Left out {counted(len(gone), 'location')}: {listed(gone)}."],
+        )

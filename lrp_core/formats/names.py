@@ -1,0 +1,45 @@
+"""Give every row a name of its own, and say what was changed."""
+
+from collections.abc import Iterable, Sequence
+from itertools import count
+
+from lrp_core.formats.text import folded
+from lrp_core.parts.words import counted, listed
+
+LONGEST_NAME = 150
+_NO_NAMES = {"", ".", "-", "?", "null", "<null>", "none", "nan", "n/a", "untitled polygon"}
+
+
+def is_name(text: str) -> bool:
+    return text.casefold() not in _NO_NAMES
+
+
+def own_names(texts: Sequence[str], noun: str, notes: list[str], taken: Iterable[str] = ()) -> list[str]:
+    """Made-up names also keep clear of `taken`, so that they never stand for something the farm already has."""
+    given = [text[:LONGEST_NAME].strip() for text in texts]
+    reserved, seen = {folded(name) for name in (*given, *taken)}, set()
+    names, made_up, renamed = [], [], []
+    numbers = {text: count(2 if is_name(text) else 1) for text in given}
+    for position, text in enumerate(given, start=1):
+        name = text
+        if not is_name(text):
+            name = next(free for n in count(position) if folded(free := f"{noun} {n}") not in reserved)
+            made_up.append(name)
+        elif folded(text) in seen:
+            name = next(free for n in numbers[text] if folded(free := f"{text} ({n})") not in reserved)
+            renamed.append(f'"{name}"')
+        reserved.add(folded(name))
+        seen.add(folded(name))
+        names.append(name)
+    if made_up:
+        notes.append(f"Named {counted(len(made_up), noun.lower())} that had no name: {listed(made_up, most=4)}.")
+    if renamed:
+        notes.append(f"Repeated names were numbered: {listed(renamed)}.")
+    if any(len(text) > LONGEST_NAME for text in texts):
+        notes.append(f"Names were cut to {LONGEST_NAME} characters.")
+    return names
+
+
+def tags_in(text: str) -> tuple[str, ...]:
+    tags = (tag.strip()[:LONGEST_NAME] for tag in text.replace(";", ",").split(","))
+    return tuple(dict.fromkeys(filter(is_name, tags)))

@@ -1,0 +1,48 @@
+"""What was read, in a sentence and as the JSON of `lrp import`."""
+
+from typing import Any
+
+from lrp_core.farm.quantities import area_of
+from lrp_core.formats.choices import Imported
+from lrp_core.parts.location import Location
+from lrp_core.parts.words import amount, counted, listed
+
+
+def headline(found: Imported) -> str:
+    """For example "12 locations (48.5 ha) and 3 groups (90 head)"."""
+    hectares = sum(area_of(location) or 0 for location in found.locations)
+    trips = sum(map(len, found.work.values()))
+    parts = {
+        counted(len(found.locations), "location") + (f" ({hectares:,.1f} ha)" if hectares else ""): found.locations,
+        f"{counted(len(found.herd), 'group')} ({amount(sum(group.count for group in found.herd))} head)": found.herd,
+        counted(len(found.policies), "rule"): found.policies,
+        f"the hours of {counted(trips, 'trip')}": trips,
+    }
+    return listed(part for part, present in parts.items() if present) or "an empty farm"
+
+
+def as_data(found: Imported, notes: list[str]) -> dict[str, Any]:
+    farm = found.whole_farm
+    locations = found.locations or [Location(name=name) for name in found.work]
+    extras = {
+        "work": farm.to_dict().get("work") if farm else found.work,
+        "policies": [
+            {"type": policy.type} | policy.model_dump(mode="json", exclude_defaults=True)
+            for policy in (farm.policies if farm else found.policies)
+        ],
+        "layout": found.layout.model_dump(mode="json", exclude_defaults=True, exclude={"picture"}),
+    }
+    return {
+        "locations": [_location(location) for location in locations],
+        "herd": [
+            {**group.model_dump(mode="json", exclude_defaults=True), "units": group.units} for group in found.herd
+        ],
+        **{key: value for key, value in extras.items() if value},
+        "notes": notes,
+    }
+
+
+def _location(location: Location) -> dict[str, Any]:
+    area = area_of(location)
+    others = location.model_dump(mode="json", exclude_defaults=True, exclude={"area_ha"})
+    return {"name": location.name, "area_ha": area and round(area, 6), "kind": location.kind} | others

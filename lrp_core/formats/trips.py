@@ -1,0 +1,71 @@
+"""The work matrix W, from a square table or from rows of from, to and hours."""
+
+from collections.abc import Iterator
+from datetime import time, timedelta
+
+from lrp_core.formats import limits
+from lrp_core.formats.choices import Choices, Imported
+from lrp_core.formats.headings import in_minutes, is_unit, words
+from lrp_core.formats.numbers import Numbers, unit_after
+from lrp_core.formats.sheets import Row
+from lrp_core.formats.tables import Table, text_of
+from lrp_core.formats.text import folded
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.words import counted
+
+IMPOSSIBLE = "impossible"
+_IMPOSSIBLE = {IMPOSSIBLE, "x", "no", "never", "null", "inf", "infinity", "\u221e"}
+
+
+def read_trips(table: Table, choices: Choices, found: Imported) -> None:
+    """A blank is left to be estimated. A trip that is given one way only takes as long the other way."""
+    trips = list(_square(table) if table.kind == "matrix" else _listed(table))
+    numbers = Numbers(table, list({column for *_, column in trips}), choices.decimal)
+    heading = f"{table.title} {table.headings[0]}" if table.kind == "matrix" else table.headings[trips[0][3]]
+    minutes, spellings = in_minutes(heading), dict[str, str]()
+    work: dict[str, dict[str, float | None]] = {}
+    for origin, end, row, column in trips:
+        if not (origin and end) or max(len(origin), len(end)) > 200:
+            raise InputError(Mistake(table.where(row), "A location's name is missing or too long.", "Type it in."))
+        origin, end = (spellings.setdefault(folded(name), name) for name in (origin, end))
+        limits.SHAPES.check(len(spellings), table.place)
+        work.setdefault(origin, {})
+        work.setdefault(end, {})
+        impossible = text_of(row.at(column)).casefold() in _IMPOSSIBLE
+        hours = None if impossible or origin == end else _hours(numbers, row, column, minutes)
+        if origin != end and (impossible or hours is not None) and work[origin].setdefault(end, hours) != hours:
+            what = f'The trip from "{origin}" to "{end}" is given twice, with different hours.'
+            raise InputError(Mistake(table.where(row), what, "Keep one of them."))
+    if not any(work.values()):
+        raise InputError(Mistake(table.place, "It gives the hours of no trip.", "Fill in at least one."))
+    returns = [(end, origin) for origin, row in work.items() for end in row if origin not in work[end]]
+    for origin, end in returns:
+        work[origin][end] = work[end][origin]
+    if returns:
+        found.notes.append(f"Took the way back to be the same for {counted(len(returns), 'trip')} given one way only.")
+    if minutes or (table.kind == "trips" and words(heading) in ("time", "duration", "work", "w")):
+        found.notes.append(f"The times were read as {'minutes' if minutes else 'hours'}.")
+    found.work = work
+
+
+def _hours(numbers: Numbers, row: Row, column: int, minutes: bool) -> float | None:
+    cell = row.at(column)
+    if isinstance(cell, time):
+        return round(cell.hour + cell.minute / 60, 6)
+    if isinstance(cell, timedelta):
+        return round(abs(cell.total_seconds()) / 3600, 6)
+    value, unit = numbers.read(row, column, is_unit), unit_after(text_of(cell))
+    return round(value / 60, 6) if value and (in_minutes(unit) if unit else minutes) else value
+
+
+def _square(table: Table) -> Iterator[tuple[str, str, Row, int]]:
+    for row, origin in zip(table.rows, table.texts(0), strict=True):
+        for column, end in enumerate(table.headings):
+            if column and (end or text_of(row.at(column))) and end.casefold() != "total":
+                yield origin, end, row, column
+
+
+def _listed(table: Table) -> Iterator[tuple[str, str, Row, int]]:
+    origins, ends = table.texts(table.column("from")), table.texts(table.column("to"))
+    column = table.columns("hours")[0]
+    return ((origin, end, row, column) for origin, end, row in zip(origins, ends, table.rows, strict=True))

@@ -1,0 +1,72 @@
+"""Show what a file holds, before any farm changes."""
+
+import pandas as pd
+import streamlit as st
+
+from lrp_core.farm.quantities import area_of
+from lrp_core.formats.choices import Imported
+from lrp_core.formats.trips import IMPOSSIBLE
+from lrp_core.parts.words import amount, counted
+from lrp_core.ui.chart import show_chart
+from lrp_core.ui.importing.outlines import outlines_figure
+
+_TALLEST = 420
+
+
+def preview(found: Imported, key: str) -> list[str]:
+    """Returns the names of the locations to leave out."""
+    left_out = []
+    if any(location.on_map for location in found.locations):
+        beside, below = st.columns([3, 2])
+        with below:
+            left_out = _choose_locations(found, key)
+        with beside:
+            show_chart(outlines_figure(found.locations, left_out, _TALLEST + 40), "import-map")
+    elif found.locations:
+        left_out = _choose_locations(found, key)
+    if found.herd:
+        groups = [(each.name, each.count, each.units) for each in found.herd]
+        _show(pd.DataFrame(groups, columns=["Group", "Head", "Livestock units each"]))
+    if found.work:
+        trips = [
+            (origin, end, IMPOSSIBLE if hours is None else amount(hours))
+            for origin, row in found.work.items()
+            for end, hours in row.items()
+        ]
+        _show(pd.DataFrame(trips, columns=["From", "To", "Hours"]))
+    return left_out
+
+
+def _choose_locations(found: Imported, key: str) -> list[str]:
+    names = [location.name for location in found.locations]
+    table = pd.DataFrame({"Name": names, "Hectares": [area_of(each) for each in found.locations]})
+    table = table.astype({"Hectares": float}).round(2)
+    if any(each.kind == "building" for each in found.locations):
+        table["Kind"] = [each.kind for each in found.locations]
+    if found.whole_farm:
+        _show(table)
+        return []
+    doubtful = found.doubtful if len(found.doubtful) < len(names) else {}
+    table.insert(0, "Keep", [name not in doubtful for name in names])
+    if doubtful:
+        table["Why not"] = [doubtful.get(name, "") for name in names]
+        table = table.sort_values("Keep", kind="stable")
+        st.caption(f"Unticked: {counted(len(doubtful), 'location')} that may be ponds, lanes or ditches.")
+    else:
+        st.caption("Untick any ponds, lanes or yards to leave them out.")
+    edited = st.data_editor(
+        table.reset_index(drop=True),
+        hide_index=True,
+        disabled=list(table.columns[1:]),
+        height=_height(table),
+        key=f"import-keep-{key}",
+    )
+    return list(edited["Name"][~edited["Keep"]])
+
+
+def _show(table: pd.DataFrame) -> None:
+    st.dataframe(table, hide_index=True, height=_height(table))
+
+
+def _height(table: pd.DataFrame) -> int:
+    return min(35 * (len(table) + 1) + 3, _TALLEST)

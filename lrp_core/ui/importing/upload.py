@@ -1,0 +1,93 @@
+"""From a chosen file to a new or larger farm."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from lrp_core.farm.farm import Farm
+from lrp_core.formats.choices import Choices, Imported, Question
+from lrp_core.formats.merging import add_to_farm, name_from, start_farm
+from lrp_core.formats.summary import headline
+from lrp_core.formats.upload import read_upload
+from lrp_core.parts.errors import InputError
+from lrp_core.ui import state
+from lrp_core.ui.importing.preview import preview
+from lrp_core.ui.importing.questions import Answers
+from lrp_core.ui.page import plain_errors
+from lrp_core.ui.sidebar import go_to
+from lrp_core.ui.text import plain, show_mistakes
+
+_NEW, _ADD = "Start a new farm", "Add to this farm"
+_KINDS = """
+| File | What it needs |
+|---|---|
+| **Field boundaries** | GeoJSON, KML, KMZ, GML, GeoPackage, a zipped shapefile, or a table with a column of WKT |
+| **Paddock list** | CSV or Excel, with columns such as *Name* and *Area (ha)* or *Acres* |
+| **Herd, by group** | Columns such as *Name* and *Count* |
+| **Herd, by animal** | Columns such as *Tag*, *Sex*, *Birth date*, *Mother* and *Due date* |
+| **Trip hours** | Columns *From*, *To* and *Hours*, or a square with the names along the top and side |
+| **A whole farm** | A workbook or farm file from this planner |
+"""
+
+
+def upload_panel() -> None:
+    file = st.file_uploader("Choose a file. Nothing changes until you have seen what is in it.")
+    if file is None:
+        st.session_state.pop("_import_readings", None)
+        st.markdown(_KINDS)
+        return
+    answers = Answers(file.file_id)
+    with plain_errors():
+        try:
+            found = _read(file, answers.choices(), None)
+        except Question as question:
+            asked = question.mistakes[0]
+            st.warning(f"**{plain(asked.place)}**: {plain(asked.what)} {plain(asked.cure)}", icon=":material/help:")
+            answers.ask(question.choice, placeholder="Choose")
+        except InputError as error:
+            show_mistakes(error)
+            answers.offer_to_forget()
+        else:
+            _offer(file, found, answers)
+
+
+def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
+    """Remembers the last reading for a new farm and for this one, so that a tick does not read the file again."""
+    readings = st.session_state.setdefault("_import_readings", {})
+    question, slot = (file.file_id, choices, farm), farm is None
+    if readings.get(slot, (None,))[0] != question:
+        with st.spinner("Reading the file"):
+            readings[slot] = (question, read_upload(file.getvalue(), file.name, choices, farm))
+    return readings[slot][1]
+
+
+def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
+    farm = state.current_farm()
+    heading, decision = st.empty(), st.container(horizontal=True, vertical_alignment="bottom")
+    adding, name = False, name_from(file.name)
+    if not found.whole_farm:
+        belongs_here = not found.locations or not farm.locations
+        way = decision.radio("Where it goes", (_NEW, _ADD), int(belongs_here), key=f"import-way-{file.file_id}")
+        if adding := way == _ADD:
+            found = _read(file, answers.choices(), farm)
+        else:
+            name = decision.text_input("Name of the new farm", name, max_chars=200, width=320).strip() or name
+    answers.offer(found)
+    heading.subheader(f"Found {headline(found)}", anchor=False)
+    kept = found.without(preview(found, f"{file.file_id}-{answers.choices()}-{adding}"))
+    if kept is not found:
+        heading.subheader(f"Keeping {headline(kept)}", anchor=False)
+    edit = add_to_farm(farm, kept) if adding else start_farm(kept, name)
+    _show_notes([*kept.notes, *edit.notes])
+    label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Create the farm"
+    if decision.button(label, type="primary", icon=":material/check:"):
+        save = state.update_farm if adding else state.open_new_farm
+        save(edit.farm, [f"Imported {headline(kept)}.", *edit.notes])
+        state.reset_editors()
+        go_to("Herd" if edit.farm.locations and not edit.farm.herd else "Plan")
+
+
+def _show_notes(notes: Sequence[str]) -> None:
+    if notes:
+        st.markdown("**How the file was read**\n" + "".join(f"\n- {plain(note)}" for note in notes))
