@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, Scenes, Trace, joined, xy
+from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, Scenes, Trace, joined
 from lrp_core.charts.sketch import Sketch, sketch_of
 from lrp_core.charts.style import (
     ACCENT,
@@ -28,8 +28,8 @@ from lrp_core.plan.plan import Plan
 
 _GRASS, _HEDGE, _TRACK = "#EEF4E8", "#94A38C", "#CDBFA5"
 _LOOKS = USE_LOOKS | {Use.OCCUPIED: ("In use", "#A9D1A0")}
-_TOP = 34 + 17 * CAPTION_LINES
-_BOTTOM = 70
+_CAPTION_HEIGHT = 17 * (1 + CAPTION_LINES)
+_TOP = 62 + _CAPTION_HEIGHT
 _LEGEND_WIDTH = 170
 
 
@@ -37,22 +37,27 @@ def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
     """A map where the farm has shapes, else a graph. `width` is roughly the pixels that it will get."""
     narrow = width < 600
     map_width = width if narrow else width - _LEGEND_WIDTH
-    map_height = 380 if narrow else 440 if len(farm.locations) <= 30 else 640
-    sketch = sketch_of(farm, map_width, map_height)
+    sketch = sketch_of(farm, map_width, 400 if len(farm.locations) <= 30 else 640)
     scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width)
     steps = [scenes.traces(index) for index in range(farm.calendar.steps)]
 
+    opening = _turnout(scenes)
+
     still, looks, keys = _still_traces(scenes), _moving_looks(), _legend(scenes)
-    first = [go.Scatter(look, showlegend=False).update(steps[0][role]) for role, look in looks.items()]
+    first = [go.Scatter(look, showlegend=False).update(steps[opening][role]) for role, look in looks.items()]
     moving = list(range(len(still), len(still) + len(first)))
-    layout = _map_layout(sketch) | _controls(farm.calendar, narrow) | _legend_layout(narrow, len(keys), map_height)
+    layout = (
+        _map_layout(sketch, narrow)
+        | _controls(farm.calendar, opening, narrow)
+        | _frame_layout(sketch, narrow, len(keys))
+    )
     layout["title"] = {
-        "text": scenes.caption(0),
+        "text": scenes.caption(opening),
         "font": {"size": 13},
         "x": 0,
         "y": 1,
+        "pad": {"t": 74},
         "yanchor": "top",
-        "pad": {"t": 18},
     }
     frames = [
         {
@@ -66,23 +71,25 @@ def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
     return styled(go.Figure([*still, *first, *keys], layout, frames))
 
 
+def _turnout(scenes: Scenes) -> int:
+    """The step shown before Play is pressed: the first with animals at grass, since a housed winter shows little."""
+    fields = scenes.farm.holding().select_locations(None, "field")
+    return int(scenes.routes.head[:, :, fields].any(axis=(0, 2)).argmax())
+
+
 def _still_traces(scenes: Scenes) -> list[go.Scatter]:
     sketch, locations = scenes.sketch, scenes.farm.locations
     pairs = np.unique(np.sort(scenes.routes.moves[:, 2:4]), axis=0)
     links = (sketch.anchors[pair] for pair in pairs if not sketch.mapped[pair].all())
-    marks = {
-        "symbol": ["square" if location.kind == "building" else "circle" for location in locations],
-        "opacity": [0 if place in sketch.outlines else 1 for place in range(len(locations))],
-        "size": 16,
-        "color": _GRASS,
-        "line": {"color": MUTED, "width": 1},
-    }
+    opacity = [0 if place in sketch.outlines else 1 for place in range(len(locations))]
+    marks = scenes.marks(list(range(len(locations))))
+    marks["marker"] |= {"opacity": opacity, "size": 16, "color": _GRASS, "line": {"color": MUTED, "width": 1}}
     names = [plain(location.name) for location in locations]
     traces = [
         joined(ring for rings in sketch.outlines.values() for ring in rings) | _fill(_GRASS),
         joined(sketch.tracks) | {"mode": "lines", "line": {"color": _TRACK, "width": 2}, "hoverinfo": "skip"},
         joined(links) | {"mode": "lines", "line": {"color": GRID, "width": 1.5}, "hoverinfo": "skip"},
-        xy(sketch.anchors) | {"mode": "markers", "marker": marks, "hovertext": names, "hoverinfo": "text", "zorder": 1},
+        marks | {"mode": "markers", "hovertext": names, "hoverinfo": "text", "zorder": 1},
     ]
     return [go.Scatter(trace, showlegend=False) for trace in traces]
 
@@ -102,7 +109,7 @@ def _moving_looks() -> dict[str, Trace]:
         "hoverinfo": "text",
     }
     marks = {
-        f"{use.name} marks": {"mode": "markers", "marker": {"color": _LOOKS[use][1], "size": 13}, "hoverinfo": "skip"}
+        f"{use.name} marks": {"mode": "markers", "marker": {"color": _LOOKS[use][1], "size": 15}, "hoverinfo": "skip"}
         for use in (Use.SILAGE, Use.CLOSED)
     }
     dots = {"size": 12, "standoff": 19, "line": {"color": "white", "width": 1}}
@@ -134,21 +141,22 @@ def _legend(scenes: Scenes) -> list[Trace]:
     ]
 
 
-def _legend_layout(narrow: bool, entries: int, map_height: int) -> dict[str, Any]:
+def _frame_layout(sketch: Sketch, narrow: bool, entries: int) -> dict[str, Any]:
+    map_height = max(int(np.ptp(sketch.corners()[:, 1])), 200 if narrow else 21 * entries, 200)
     beside = {"orientation": "v", "x": 1, "y": 1, "yanchor": "top"}
     below = {"yref": "container", "y": 0, "yanchor": "bottom", "font": {"size": 11}}
-    bottom = _BOTTOM + (20 + 10 * entries if narrow else 0)
+    bottom = 20 + 10 * entries if narrow else 0
     return {
         "height": _TOP + map_height + bottom,
         "margin": {"t": _TOP, "b": bottom, "l": 0, "r": 0 if narrow else _LEGEND_WIDTH, "autoexpand": False},
+        "modebar": {"orientation": "v" if narrow else "h"},
         "showlegend": True,
         "legend": (below if narrow else beside) | {"itemclick": False, "itemdoubleclick": False},
     }
 
 
-def _map_layout(sketch: Sketch) -> dict[str, Any]:
-    points = np.vstack([sketch.anchors, *(ring for rings in sketch.outlines.values() for ring in rings)])
-    low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else np.zeros((2, 2))
+def _map_layout(sketch: Sketch, narrow: bool) -> dict[str, Any]:
+    across, up = sketch.corners().T.tolist()
     notes = []
     if sketch.squeezed:
         notes.append("Outlying land is drawn closer than it is.")
@@ -156,15 +164,15 @@ def _map_layout(sketch: Sketch) -> dict[str, Any]:
         notes.append("Places with no shape are on the right." if sketch.mapped.any() else "A diagram, not a map.")
     note = {"text": " ".join(notes), "showarrow": False, "font": {"size": 11, "color": MUTED}}
     return {
-        "xaxis": {"visible": False, "range": [low[0] - 40, high[0] + 40]},
-        "yaxis": {"visible": False, "range": [low[1] - 40, high[1] + 30], "scaleanchor": "x"},
+        "xaxis": {"visible": False, "range": across},
+        "yaxis": {"visible": False, "range": up, "scaleanchor": "x"},
         "annotations": [note | {"xref": "paper", "yref": "paper", "x": 0, "y": 0}] if notes else [],
-        "dragmode": False,
+        "dragmode": False if narrow else "pan",  # a finger on the map must still scroll the page
         "hovermode": "closest",
     }
 
 
-def _controls(calendar: Calendar, narrow: bool) -> dict[str, Any]:
+def _controls(calendar: Calendar, opening: int, narrow: bool) -> dict[str, Any]:
     def animate(label: str, frames: Any, milliseconds: int = 0, **more: bool) -> dict[str, Any]:
         pace = {"mode": "immediate", "frame": {"duration": milliseconds, "redraw": True}, "transition": {"duration": 0}}
         return {"label": label, "method": "animate", "args": [frames, pace | more]}
@@ -179,12 +187,13 @@ def _controls(calendar: Calendar, narrow: bool) -> dict[str, Any]:
         "buttons": [animate("Play", None, step_milliseconds, fromcurrent=True), animate("Pause", [None])],
         "font": {"color": ACCENT, "weight": 600},
         "bordercolor": ACCENT,
-        "pad": {"t": 10},
+        "pad": {"b": _CAPTION_HEIGHT + 24},
     }
     slider = {
         "steps": [animate(f"{day.day} {day:{label}}", [str(step)]) for step, day in enumerate(days, start=1)],
+        "active": opening,
         "currentvalue": {"visible": False},
-        "pad": {"t": 16, "l": 135, "r": 15 if narrow else 0},
+        "pad": {"b": _CAPTION_HEIGHT + 4, "l": 135, "r": 32 if narrow else 0},
         "font": {"size": 11, "color": MUTED},
         "bgcolor": GRID,
         "activebgcolor": ACCENT,
@@ -192,5 +201,5 @@ def _controls(calendar: Calendar, narrow: bool) -> dict[str, Any]:
         "minorticklen": 0,
         "transition": {"duration": 0},
     }
-    corner = {"x": 0, "y": 0, "xanchor": "left", "yanchor": "top"}
+    corner = {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom"}
     return {"updatemenus": [buttons | corner], "sliders": [slider | corner]}

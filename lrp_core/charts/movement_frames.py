@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.charts.sketch import Points, Sketch
-from lrp_core.charts.style import INK, MUTED, group_colours, mobs, plain, shortened
+from lrp_core.charts.style import INK, group_colours, mobs, plain, shortened
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.routes import Routes
 from lrp_core.parts.words import day_name
@@ -20,7 +20,8 @@ FILLED_USES = (Use.OCCUPIED, Use.SILAGE, Use.CLOSED)
 CAPTION_LINES = 3
 DOTS_ROUND_A_MARK = 10
 NAME_LENGTH = 18
-_LETTER_WIDTH = 6.0
+_LETTER_WIDTH = 5.5
+_BETWEEN_TRIPS = "   |   "
 
 
 def xy(points: Points) -> Trace:
@@ -50,38 +51,42 @@ class Scenes:
             places = np.flatnonzero(self.uses[index] == use).tolist()
             traces[use.name] = joined(ring for place in places for ring in self.sketch.outlines.get(place, ()))
             if use != Use.OCCUPIED:
-                traces[f"{use.name} marks"] = xy(
-                    self.sketch.anchors[[p for p in places if p not in self.sketch.outlines]]
+                traces[f"{use.name} marks"] = self.marks(
+                    [place for place in places if place not in self.sketch.outlines]
                 )
         totals = {
             "text": [str(total) for total in head.sum(axis=0)[stocked]],
             "hovertext": [f"<b>{self._name(place)}</b><br>{self._who(head[:, place])}" for place in stocked],
         }
-        named = self._names_that_fit(stocked.tolist())
-        labels = [self._name(place, NAME_LENGTH) for place in named]
-        labels = [f"<b>{label}</b>" if place in stocked else label for place, label in zip(named, labels, strict=True)]
-        # Names hang below a location's mark, and sit in the middle of a field that has none.
-        drops = [30 if place in stocked else 0 if place in self.sketch.outlines else 14 for place in named]
-        positions = ["bottom center" if drop else "middle center" for drop in drops]
         return traces | {
             "arrows": self._arrows(index),
             "dots": self._dots(head, stocked),
             "totals": xy(self.sketch.anchors[stocked]) | totals,
-            "names": xy(self.sketch.anchors[named])
-            | {"text": labels, "textposition": positions, "marker": {"size": drops}},
+            "names": self._names(stocked.tolist()),
         }
+
+    def marks(self, places: list[int]) -> Trace:
+        """For locations that have no outline to draw."""
+        symbols = ["square" if self.farm.locations[place].kind == "building" else "circle" for place in places]
+        return xy(self.sketch.anchors[places]) | {"marker": {"symbol": symbols}}
 
     def caption(self, index: int) -> str:
         """The date, and who moves on it."""
-        letters = int(self.width / _LETTER_WIDTH) - 4
-        lines = []
+        letters = self.width // 6
+        names = [location.name for location in self.farm.locations]
+        lines: list[list[str]] = []
         for (origin, destination), head in self._trips(index).items():
-            route = f"{self.farm.locations[origin].name} → {self.farm.locations[destination].name}"
-            lines.append(plain(shortened(f"{route}: {', '.join(mobs(self.farm, head))}", letters)))
+            trip = shortened(f"{names[origin]} → {names[destination]}: {', '.join(mobs(self.farm, head))}", letters)
+            if lines and len(_BETWEEN_TRIPS.join([*lines[-1], trip])) <= letters:
+                lines[-1].append(trip)
+            else:
+                lines.append([trip])
         if len(lines) > CAPTION_LINES:
-            lines[CAPTION_LINES - 1 :] = [f"and {len(lines) - CAPTION_LINES + 1} more trips: point at an arrow"]
+            hidden = sum(map(len, lines[CAPTION_LINES - 1 :]))
+            lines[CAPTION_LINES - 1 :] = [[f"and {hidden} more trips: point at an arrow"]]
+        moves = "<br>".join(plain(_BETWEEN_TRIPS.join(line)) for line in lines)
         day = day_name(self.farm.calendar.first_day(index), with_year=True)
-        return "<br>".join([f"<b>{day}</b>", *(lines or [f'<span style="color:{MUTED}">No moves</span>'])])
+        return f"<b>{day}</b><br>{moves or 'No moves'}"
 
     @cached_property
     def uses(self) -> NDArray[np.int64]:
@@ -124,21 +129,31 @@ class Scenes:
             colours += [self._colours[group] for group in groups]
         return xy(self.sketch.anchors[places]) | {"marker": {"angle": angles, "color": colours}}
 
-    def _names_that_fit(self, stocked: list[int]) -> list[int]:
-        """The stocked locations, then as many others as can be named with no overlap."""
-        named: list[int] = []
-        hidden = np.zeros(len(self.farm.locations), dtype=bool)
-        for place in dict.fromkeys([*stocked, *range(len(hidden))]):
-            if place in stocked or not hidden[place]:
-                named.append(place)
-                hidden |= self._overlaps[place]
-        return sorted(named)
-
-    @cached_property
-    def _overlaps(self) -> NDArray[np.bool_]:
+    def _names(self, stocked: list[int]) -> Trace:
+        """The stocked locations' names in bold, and as many of the others as fit."""
+        # A name hangs below its location's mark, or sits in the middle of a field that has none.
+        marks = np.array([0 if place in self.sketch.outlines else 14 for place in range(len(self.farm.locations))])
+        marks[stocked] = 26
+        centres = self.sketch.anchors - np.outer(np.where(marks, marks / 2 + 9, 0), (0, 1))
         halves = np.array([min(len(each.name), NAME_LENGTH) for each in self.farm.locations]) * _LETTER_WIDTH / 2
-        apart = np.abs(self.sketch.anchors[:, None] - self.sketch.anchors)
-        return (apart[..., 0] < halves[:, None] + halves) & (apart[..., 1] < 24)
+
+        def near(point: Points, half_width: float, half_height: float) -> NDArray[np.bool_]:
+            apart = np.abs(centres - point)
+            return (apart[:, 0] < halves + half_width) & (apart[:, 1] < 6 + half_height)
+
+        taken = np.zeros(len(marks), dtype=bool)
+        for place in stocked:
+            taken |= near(self.sketch.anchors[place], 10, 14)
+        named = []
+        for place in dict.fromkeys([*stocked, *self.sketch.outlines, *range(len(marks))]):
+            if not taken[place]:
+                named.append(place)
+                taken |= near(centres[place], halves[place], 7)
+        return xy(self.sketch.anchors[named]) | {
+            "text": [("<b>{}</b>" if p in stocked else "{}").format(self._name(p, NAME_LENGTH)) for p in named],
+            "textposition": ["bottom center" if marks[place] else "middle center" for place in named],
+            "marker": {"size": marks[named].tolist()},
+        }
 
     def _name(self, place: int | np.integer[Any], most: int = 60) -> str:
         return plain(shortened(self.farm.locations[place].name, most))

@@ -107,14 +107,20 @@ def _layout(farm: Farm) -> dict[str, Any]:
         "showlegend": True,
         "legend": {"yref": "container", "y": 1, "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
         "xaxis": dates,
-        "xaxis2": dates | {"overlaying": "x", "matches": "x", "side": "top"},
+        "xaxis2": dates | {"overlaying": "x", "matches": "x", "side": "top", "tickmode": "auto"},
         "yaxis": {
             "tickvals": list(range(rows)),
             "ticktext": [plain(shortened(location.name, 22)) for location in farm.locations],
             "tickfont": {"size": min(row_height - 4, 13)},
             "ticklabelstandoff": 4,
+            "ticks": "",
             "range": [rows - 0.5, -0.5],
             "showgrid": False,
-            "minor": {"tickvals": [row - 0.5 for row in range(rows + 1)], "showgrid": True, "gridcolor": GRID},
+            "minor": {
+                "tickvals": [row - 0.5 for row in range(rows + 1)],
+                "ticks": "",
+                "showgrid": True,
+                "gridcolor": GRID,
+            },
         },
     }

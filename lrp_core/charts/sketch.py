@@ -19,7 +19,7 @@ Points = NDArray[np.float64]
 """One row a point: x and y."""
 
 MARK_SPACING = 46
-_MARGIN = 40
+_MARGIN = 25
 _WIDEST_GAP = 0.15
 """Empty land is squeezed to this share of the farm's size."""
 
@@ -35,6 +35,12 @@ class Sketch:
     squeezed: bool
     """Whether outlying land is drawn closer than it is."""
 
+    def corners(self) -> Points:
+        """The bottom left and top right of the drawing, with its margin."""
+        points = np.vstack([self.anchors, *(ring for rings in self.outlines.values() for ring in rings)])
+        points = points if len(points) else np.zeros((1, 2))
+        return np.array([points.min(axis=0) - (_MARGIN, 1.6 * _MARGIN), points.max(axis=0) + _MARGIN])
+
 
 def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
     places = {number: place for number, each in enumerate(farm.locations) if (place := _geometry(each)) is not None}
@@ -48,18 +54,18 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
         for number, place in places.items():
             drawn = shapely.transform(place, to_pixels)
             anchors[number] = _middle(drawn)
-            if drawn.area > 15**2:
+            if drawn.area > (MARK_SPACING if farm.locations[number].kind == "building" else 12) ** 2:
                 rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(drawn.simplify(0.7))))
                 outlines[number] = [shapely.get_coordinates(ring) for ring in rings]
             graph_left = max(graph_left, drawn.bounds[2] + 1.5 * MARK_SPACING)
         tracks = [to_pixels(np.array(track.points)) for track in farm.layout.tracks]
     if not mapped.all():
         hours = work_matrix(farm)[np.ix_(~mapped, ~mapped)]
-        size = np.minimum(room * (1 - map_share, 1), 170 * np.sqrt(len(hours) - 1) * np.array([1.6, 1]))
+        size = np.minimum(room * (1 - map_share, 1), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1]))
         middle = anchors[mapped, 1].mean() if places else 0.0
         anchors[~mapped] = (_graph_layout(hours) - (0, 0.5)) * size + (graph_left, middle)
     movable = ~np.isin(np.arange(len(mapped)), list(outlines))
-    return Sketch(_spread(anchors, movable), outlines, tracks, mapped, squeezed)
+    return Sketch(_spread(anchors, movable, min(MARK_SPACING, width / 15)), outlines, tracks, mapped, squeezed)
 
 
 def _geometry(location: Location) -> shapely.Geometry | None:
@@ -115,7 +121,7 @@ def _graph_layout(hours: NDArray[np.float64]) -> Points:
     return (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-3)
 
 
-def _spread(anchors: Points, movable: NDArray[np.bool_]) -> Points:
+def _spread(anchors: Points, movable: NDArray[np.bool_], spacing: float) -> Points:
     """Push apart marks that would cover each other, such as the sheds of one yard."""
     turns = np.flatnonzero(movable)
     spread = anchors.copy()
@@ -123,6 +129,6 @@ def _spread(anchors: Points, movable: NDArray[np.bool_]) -> Points:
     for _ in range(40):
         offsets = spread[movable, None] - spread
         distances = np.linalg.norm(offsets, axis=2, keepdims=True)
-        pushes = offsets / np.maximum(distances, 1e-9) * np.maximum(MARK_SPACING - distances, 0)
+        pushes = offsets / np.maximum(distances, 1e-9) * np.maximum(spacing - distances, 0)
         spread[movable] += 0.3 * pushes.sum(axis=1)
     return spread

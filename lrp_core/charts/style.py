@@ -24,7 +24,7 @@ USE_LOOKS = {
     Use.EMPTY: ("Empty", "#FFFFFF"),
     Use.RESTING: ("Resting", "#DDEEDA"),
     Use.SILAGE: ("Shut for silage", "#F0CB6A"),
-    Use.CLOSED: ("Closed", "#C9C9C9"),
+    Use.CLOSED: ("Closed", "#D2D2D0"),
 }
 
 

@@ -25,7 +25,13 @@ class Use(IntEnum):
 def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) -> NDArray[np.int64]:
     """The `Use` at [step, location]. With `groups`, closed means closed to those."""
     holding = farm.holding()
-    rules = Rules(np.ones(holding.shape, dtype=bool), capacities(farm).copy(), np.zeros(holding.shape[1], dtype=bool))
+    steps = farm.calendar.steps
+    rules = Rules(
+        allowed=np.ones(holding.shape, dtype=bool),
+        capacity=capacities(farm).copy(),
+        closed=np.zeros(steps, dtype=bool),
+        most_hours=np.full(steps, np.inf),
+    )
     silage = np.zeros(holding.shape[1:], dtype=bool)
     for policy in farm.active_policies():
         policy.compile(holding, rules)
@@ -38,12 +44,19 @@ def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) ->
     closed = ~(rules.allowed[chosen] & present[:, :, None]).any(axis=0) | (rules.capacity <= 0)
 
     occupied = head.sum(axis=0) > 0
+    uses = {Use.OCCUPIED: occupied, Use.SILAGE: silage, Use.CLOSED: closed, Use.RESTING: _resting(rules, occupied)}
+    return np.select(list(uses.values()), list(uses), Use.EMPTY)
+
+
+def _resting(rules: Rules, occupied: Mask) -> Mask:
     indexes = np.arange(len(occupied))[:, None]
-    since_grazed = indexes - np.maximum.accumulate(np.where(occupied, indexes, -np.inf))
+    last_grazed = np.maximum.accumulate(np.where(occupied, indexes, -1))
+    emptied = np.minimum(last_grazed + 1, len(occupied) - 1)
     resting = np.zeros_like(occupied)
     for window in rules.windows:
-        resting |= window.locations & (since_grazed <= window.length - window.most)
-
-    return np.select(
-        [occupied, silage, closed, resting], [Use.OCCUPIED, Use.SILAGE, Use.CLOSED, Use.RESTING], Use.EMPTY
-    )
+        resting |= (
+            window.locations & window.openings[last_grazed] & (indexes - last_grazed <= window.length - window.most)
+        )
+    for rest in rules.rests:
+        resting |= rest.locations & rest.steps[emptied] & (indexes - last_grazed <= rest.length)
+    return resting & (last_grazed >= 0)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import RerunException
 
 from lrp_core.parts.errors import InputError
 from lrp_core.ui import state
@@ -33,16 +34,21 @@ def page(title: str, intro: str = "") -> Iterator[None]:
         with farm_name:
             show_farm_name()
         with notices:
-            shown = _show_notices()
+            shown = st.session_state["_notes_shown"] = _show_notices()
         ready = True
     if not ready:
         st.stop()
-    with plain_errors():
-        yield
+    waiting = state.waiting_notes()
+    try:
+        with plain_errors():
+            yield
+    except RerunException:
+        waiting[:0] = shown  # nobody has had time to read them
+        raise
     # The page may have edited the farm without a rerun.
     with farm_name:
         show_farm_name()
-    if state.waiting_notes():
+    if waiting:
         with notices:
             _show_notes([*shown, *_take_notes()])
 
@@ -64,6 +70,12 @@ def plain_errors() -> Iterator[None]:
             "the details are in the window where you started the planner.",
             icon=":material/error:",
         )
+
+
+def redraw() -> None:
+    """Rerun the whole page from a fragment that nobody clicked, leaving its notes up."""
+    state.tell(*st.session_state.get("_notes_shown", ()))
+    st.rerun()
 
 
 def _arrive(title: str) -> None:

@@ -1,0 +1,84 @@
+"""The Plan page's ways to look at a plan. To add one, write its function and name it in `VIEWS`."""
+
+import re
+from collections.abc import Callable
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from lrp_core.charts.hours import hours_figure
+from lrp_core.charts.movement import movement_figure
+from lrp_core.charts.occupancy import Measure, occupancy_figure
+from lrp_core.plan.tables import trips_table
+from lrp_core.ui.chart import show_chart
+from lrp_core.ui.state import editor_key
+from lrp_core.workspace import Planned
+
+_MEASURES: dict[Measure, str] = {"head": "Head", "share": "Share of capacity"}
+
+
+def show_movement(planned: Planned) -> None:
+    on_phone = "Mobi" in st.context.headers.get("User-Agent", "")
+    show_chart(_movement_figure(planned.stamp, 360 if on_phone else 950, planned), f"movement-{planned.stamp}")
+
+
+@st.cache_resource(max_entries=8, show_spinner="Drawing the farm…")
+def _movement_figure(stamp: str, width: int, _planned: Planned) -> go.Figure:
+    return movement_figure(_planned.farm, _planned.plan, width)
+
+
+def show_occupancy(planned: Planned) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        measure = st.segmented_control(
+            "Colour by", list(_MEASURES), default="head", required=True, format_func=_MEASURES.__getitem__
+        )
+        names = [group.name for group in planned.farm.herd]
+        groups = st.multiselect("Groups", names, placeholder="All groups", key=editor_key("occupancy-groups"))
+    show_chart(occupancy_figure(planned.farm, planned.plan, measure, groups), "occupancy")
+
+
+def show_hours(planned: Planned) -> None:
+    show_chart(hours_figure(planned.farm, planned.plan), "hours")
+
+
+def show_moves(planned: Planned) -> None:
+    trips = trips_table(planned.farm, planned.plan)
+    if trips.empty:
+        st.markdown("No animal needs to be moved.")
+        return
+    columns = {
+        "date": st.column_config.DateColumn("Date", format="ddd D MMM YYYY"),
+        "from": "From",
+        "to": "To",
+        "head": st.column_config.NumberColumn("Head"),
+        "hours": st.column_config.NumberColumn("Hours", format="%.2f"),
+        "who": "Who moves",
+    }
+    st.dataframe(trips[list(columns)], column_config=columns, hide_index=True, height=min(38 + 35 * len(trips), 528))
+
+
+VIEWS: dict[str, Callable[[Planned], None]] = {
+    "Movement": show_movement,
+    "Occupancy": show_occupancy,
+    "Hours by week": show_hours,
+    "List of moves": show_moves,
+}
+
+
+def show_views(planned: Planned) -> None:
+    for tab, show in zip(st.tabs(list(VIEWS), key="plan-view", on_change="rerun"), VIEWS.values(), strict=True):
+        if tab.open:
+            with tab:
+                show(planned)
+
+
+def offer_plan_file(planned: Planned) -> None:
+    name = re.sub(r"\W+", "-", planned.farm.name.lower()).strip("-")[:60] or "farm"
+    st.download_button(
+        "Download the plan file",
+        planned.plan.model_dump_json,
+        f"{name}-plan.json",
+        "application/json",
+        on_click="ignore",
+        icon=":material/download:",
+    )
