@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -22,6 +22,8 @@ from lrp_core.parts.location import Location, Point
 
 ROAD_DETOUR = 1.3
 """A trailer's distance, as a multiple of the straight line."""
+MANY_OPENINGS = 30
+"""A site with more is crossed by way of its middle, which keeps a heap of overlapping shapes quick."""
 
 
 class Trip(NamedTuple):
@@ -135,7 +137,9 @@ def _ways(farm_map: _Map) -> nx.Graph:
 
 
 def _cross_site(ways: nx.Graph, nodes: list[int]) -> None:
-    for (one, here), (other, there) in combinations([(node, ways.nodes[node]) for node in nodes], 2):
+    stops = [(node, ways.nodes[node]) for node in nodes]
+    legs = combinations(stops, 2) if len(stops) <= MANY_OPENINGS else product(stops[:1], stops[1:])
+    for (one, here), (other, there) in legs:
         metres = math.dist(here["at"], there["at"])
         ways.add_edge(one, other, metres=metres, crossings=(here["road"] + there["road"]) / 2)
 

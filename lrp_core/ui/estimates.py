@@ -88,8 +88,8 @@ def _route(farm: Farm) -> None:
         return
     st.subheader("The route of a trip", anchor=False)
     left, right = st.columns(2)
-    origin = left.selectbox("From", names, key=state.editor_key("route-from"))
-    destination = right.selectbox("To", names, index=len(names) - 1, key=state.editor_key("route-to"))
+    origin = left.selectbox("Start", names, key=state.editor_key("route-from"))
+    destination = right.selectbox("End", names, index=len(names) - 1, key=state.editor_key("route-to"))
     trip = estimated_trip(farm, origin, destination) if origin != destination else None
     if trip is None:
         st.caption("Choose two different places.")
