@@ -44,7 +44,7 @@ class Rotation(Policy):
         if self.max_grazed == 0:
             rules.forbid(holding.select_groups(None), self.steps(holding), self.places(holding))
         elif self.max_grazed < length:
-            rules.windows.append(Window(self.places(holding), length, self.max_grazed))
+            rules.windows.append(Window(self.places(holding), length, self.max_grazed, self.steps(holding)))
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         calendar = holding.calendar

@@ -15,6 +15,25 @@ class Window(NamedTuple):
     locations: Mask
     length: int
     most: int
+    openings: Mask
+    """[step]: the windows that begin at these steps are the ones that count."""
+
+
+class Rest(NamedTuple):
+    """Each of `locations`, once it empties as one of `steps` begins, stays empty for `length` steps."""
+
+    locations: Mask
+    length: int
+    steps: Mask
+
+
+class Gap(NamedTuple):
+    """Each of `locations` is empty for `length` consecutive steps of its own, from `first` to `last`."""
+
+    locations: Mask
+    length: int
+    first: int
+    last: int
 
 
 class Conflict(NamedTuple):
@@ -51,10 +70,16 @@ class Rules:
     """[step, location], in livestock units"""
     closed: Mask
     """[step]: nothing moves as this step begins."""
+    most_hours: NDArray[np.float64]
+    """[step]: a ceiling on hours of moving."""
     windows: list[Window] = field(default_factory=list)
+    rests: list[Rest] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
     conflicts: list[Conflict] = field(default_factory=list)
     ties: list[Tie] = field(default_factory=list)
     tallies: list[Tally] = field(default_factory=list)
+    broken: list[str] = field(default_factory=list)
+    """Sentences for what the farm breaks wherever its animals stand."""
 
     def forbid(self, groups: Mask, steps: Mask, locations: Mask) -> None:
         self.allowed[np.ix_(groups, steps, locations)] = False

@@ -1,0 +1,1 @@
+"""Benchmarks: generated farms, timed solves, and the tables that `lrp bench` prints."""

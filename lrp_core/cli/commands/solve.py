@@ -1,0 +1,59 @@
+"""Find the plan with the least work for one farm."""
+
+import argparse
+
+from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.file import load_farm
+from lrp_core.parts.words import amount, counted
+from lrp_core.plan.plan import Plan, load_plan
+
+_EXIT_CODES = {"infeasible": ExitCode.INFEASIBLE, "unknown": ExitCode.UNKNOWN}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("farm", metavar="FARM", help="a farm file")
+    add_time_limit(parser, default=30)
+    parser.add_argument("--start", metavar="PLAN", help="an earlier plan to begin from")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the search's random choices")
+    parser.add_argument(
+        "--effort",
+        type=float,
+        metavar="N",
+        help="a fixed amount of work in place of the time limit, for a repeatable plan",
+    )
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    from lrp_core.solver.job import SolveJob
+
+    farm = load_farm(options.farm)
+    start = load_plan(options.start) if options.start else None
+    job = SolveJob(farm, options.time_limit, seed=options.seed, start=start, effort=options.effort, on_plan=_announce)
+    try:
+        plan = job.wait()
+    except KeyboardInterrupt:
+        plan = job.wait()
+    if options.json:
+        print_json(plan.to_dict())
+    else:
+        print(*_summary(farm, plan), sep="\n")
+    return _EXIT_CODES.get(plan.status, ExitCode.DONE)
+
+
+def _announce(plan: Plan) -> None:
+    if plan.workload:
+        progress(f"Found a plan of {amount(plan.workload.total)} hours.")
+
+
+def _summary(farm: Farm, plan: Plan) -> list[str]:
+    if plan.workload is None:
+        return ["No plan can keep every rule." if plan.status == "infeasible" else "No plan was found.", *plan.reasons]
+    moves = [
+        f"{farm.calendar.first_day(move.step - 1)}  {move.head} {move.group}: {move.from_} to {move.to}"
+        for move in plan.moves
+    ]
+    trips = counted(len({(move.step, move.from_, move.to) for move in plan.moves}), "trip")
+    total, moving, care = (amount(hours) for _, hours in plan.workload)
+    proof = "This is proven best." if plan.status == "optimal" else f"No plan can take under {amount(plan.bound or 0)}."
+    return [*moves, f"{farm.name}: {total} hours ({moving} moving in {trips}, {care} care). {proof}"]

@@ -1,0 +1,165 @@
+"""Solve a farm, in the background or while the caller waits."""
+
+import logging
+import math
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+
+from lrp_core.farm.farm import Farm
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.plan import Plan
+from lrp_core.solver.budget import Budget
+from lrp_core.solver.crew import Crew
+from lrp_core.solver.problem import problem_of
+from lrp_core.solver.reasons import Diagnosis
+from lrp_core.solver.record import Record
+from lrp_core.solver.search.compiled import start_compiling
+from lrp_core.solver.strategy import Strategy
+from lrp_core.solver.workers import POOL
+
+_log = logging.getLogger(__name__)
+
+
+class SolveJob:
+    """A solve that runs in child processes from the moment it is made. See `solve` for the arguments.
+
+    `novelty` is hours added to the price of each trip that `start` does not make, to keep a plan that is
+    in use from changing for little gain. The reported workload leaves it out.
+    """
+
+    def __init__(
+        self,
+        farm: Farm,
+        time_limit: float = 30.0,
+        *,
+        seed: int = 0,
+        start: Plan | None = None,
+        effort: float | None = None,
+        cores: int = 2,
+        on_plan: Callable[[Plan], None] | None = None,
+        novelty: float = 0.0,
+    ) -> None:
+        _refuse_unsolvable(farm, time_limit if effort is None else effort)
+        self.farm, self.time_limit = farm, time_limit
+        self._began, self._ended = time.monotonic(), math.inf
+        budget = Budget.of_seconds(time_limit) if effort is None else Budget(effort, None)
+        guide = routes_of(farm.holding(), start) if start and start.occupancy else None
+        problem = problem_of(farm)
+        if guide and novelty:
+            problem = replace(problem, familiar=guide.trips(), novelty=novelty)
+        self._record = Record(farm, problem, on_plan)
+        self._crew = Crew(self._record, threading.Event())
+        self._strategy = Strategy(self._crew, budget, abs(seed), max(cores, 1), guide)
+        self._answer: Plan | None = None
+        self._finished = threading.Event()
+        threading.Thread(target=self._run, daemon=True).start()
+
+    @property
+    def done(self) -> bool:
+        return self._finished.is_set()
+
+    @property
+    def elapsed(self) -> float:
+        return min(time.monotonic(), self._ended) - self._began
+
+    @property
+    def activity(self) -> str:
+        return self._strategy.activity
+
+    @property
+    def best(self) -> Plan | None:
+        """The latest checked plan, and once the job is done its answer."""
+        return self._answer or self._record.plan
+
+    @property
+    def diagnosis(self) -> Diagnosis | None:
+        """For a farm that is proven impossible, the rules and dates at fault."""
+        return self._record.diagnosis
+
+    @property
+    def errors(self) -> list[str]:
+        return self._record.errors
+
+    def stop(self) -> None:
+        """End the solve soon, keeping the best plan so far."""
+        self._crew.stopped.set()
+
+    def wait(self) -> Plan:
+        try:
+            # In short waits, so that Ctrl-C is heard on every platform.
+            while not self._finished.wait(0.2):
+                pass
+        except BaseException:
+            self.stop()
+            raise
+        assert self._answer
+        return self._answer
+
+    def _run(self) -> None:
+        try:
+            self._strategy.run()
+        except Exception:
+            self.errors.append(traceback.format_exc())
+        for error in self.errors:
+            _log.info("While solving %s: %s", self.farm.name, error)
+        self._answer = self._record.plan or self._no_plan()
+        self._ended = time.monotonic()
+        self._finished.set()
+        POOL.top_up()
+
+    def _no_plan(self) -> Plan:
+        if self.diagnosis:
+            return Plan(status="infeasible", occupancy=(), reasons=self.diagnosis.sentences)
+        if self._crew.stopped.is_set():
+            reason = "Planning was stopped before a plan was found."
+        elif self.errors:
+            reason = "The solver failed before it found a plan. Try again."
+        else:
+            reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
+        return Plan(status="unknown", bound=self._record.workload_bound, occupancy=(), reasons=(reason,))
+
+
+def solve(
+    farm: Farm,
+    time_limit: float = 30.0,
+    *,
+    seed: int = 0,
+    start: Plan | None = None,
+    effort: float | None = None,
+    cores: int = 2,
+    on_plan: Callable[[Plan], None] | None = None,
+) -> Plan:
+    """Find the plan with the least work. Every plan that comes back has passed `check`.
+
+    time_limit: wall-clock seconds.
+    start: an earlier plan to begin from, even one for a slightly different farm.
+    effort: a fixed amount of work (each unit about a second) in place of the time limit. The same farm,
+        seed, start, effort and cores then give the same plan.
+    cores: 1 or 2 worker processes.
+    on_plan: called, from another thread, with each better plan.
+    """
+    return SolveJob(farm, time_limit, seed=seed, start=start, effort=effort, cores=cores, on_plan=on_plan).wait()
+
+
+def warm_up() -> None:
+    """Keep two workers ready from now on, and have the search compiled if it never was. Returns at once."""
+    start_compiling()
+    if not POOL.spares:
+        POOL.spares = 2
+        POOL.top_up()
+
+
+def _refuse_unsolvable(farm: Farm, allowance: float) -> None:
+    mistakes = []
+    if not farm.locations:
+        mistakes.append(Mistake("locations", "The farm has no fields or buildings.", "Add at least one."))
+    if not farm.herd:
+        mistakes.append(Mistake("herd", "The farm has no animals.", "Add at least one group."))
+    if not 0 < allowance < math.inf:
+        mistakes.append(Mistake("The time limit or effort", f"{allowance} cannot be used.", "Use a number above 0."))
+    if mistakes:
+        raise InputError(*mistakes)

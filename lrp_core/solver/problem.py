@@ -1,0 +1,110 @@
+"""A farm reduced to arrays and rule shapes: all that the model and the search know."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import capacities, work_matrix
+from lrp_core.parts.calendar import Mask
+from lrp_core.parts.routes import Routes
+from lrp_core.policies.base import Policy
+from lrp_core.policies.rules import Rules, Window
+
+SLACK = 1e-7
+"""Forgiven in sums of livestock units, where 3 x 0.1 must fit in 0.3. The check forgives more."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Arrays are ordered [group, step, location]."""
+
+    counts: NDArray[np.int64]
+    units: NDArray[np.float64]
+    whole: Mask
+    """Groups of more than one that are never split."""
+    starts: NDArray[np.int64]
+    present: Mask
+    care: NDArray[np.float64]
+    visit: NDArray[np.float64]
+    hours: NDArray[np.float64]
+    rules: Rules
+    familiar: NDArray[np.int64] = field(default_factory=lambda: np.empty((0, 3), dtype=np.int64))
+    """Rows of step, origin and destination: the trips of a plan that is already in use."""
+    novelty: float = 0.0
+    """Added to the cost of any other trip. Above 0, cost is no longer workload."""
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        groups, steps, locations = self.rules.allowed.shape
+        return groups, steps, locations
+
+    def trip_costs(self, index: int) -> NDArray[np.float64]:
+        """[origin, destination] as a step begins; infinite where no trip can be made."""
+        costs = self.hours + self.novelty
+        _, origins, destinations = self.familiar[self.familiar[:, 0] == index].T
+        costs[origins, destinations] -= self.novelty
+        costs[self.rules.closed[index] | (self.hours > self.rules.most_hours[index] + SLACK)] = np.inf
+        np.fill_diagonal(costs, 0.0)
+        return costs
+
+    def cost(self, routes: Routes) -> float:
+        head, trips = routes.head.sum(axis=0), routes.trips()
+        cost = (head @ self.care + (head > 0) @ self.visit).sum() + self.hours[trips[:, 1], trips[:, 2]].sum()
+        if self.novelty:
+            cost += self.novelty * len(set(map(tuple, trips.tolist())) - set(map(tuple, self.familiar.tolist())))
+        return float(cost)
+
+    def openings(self, window: Window) -> Iterator[int]:
+        """The first step of each window that counts and fits in the calendar."""
+        return iter(np.flatnonzero(window.openings[: max(self.shape[1] - window.length + 1, 0)]).tolist())
+
+    def patterned(self) -> Mask:
+        """Locations with a rule on when they are occupied."""
+        chosen = np.zeros(self.shape[2], dtype=bool)
+        for rule in (*self.rules.windows, *self.rules.rests, *self.rules.gaps):
+            chosen |= rule.locations  # type: ignore[attr-defined]
+        return chosen
+
+
+def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
+    """Compile a farm under its enabled policies, or under the given ones."""
+    holding = farm.holding()
+    steps = farm.calendar.steps
+    rules = Rules(
+        allowed=np.repeat(holding.present[:, :, None], len(farm.locations), axis=2),
+        capacity=np.array(capacities(farm)),
+        closed=np.zeros(steps, dtype=bool),
+        most_hours=np.full(steps, np.inf),
+    )
+    for policy in farm.active_policies() if policies is None else policies:
+        policy.compile(holding, rules)
+    problem = Problem(
+        counts=holding.counts,
+        units=holding.units,
+        whole=np.array([group.keep_together and group.count > 1 for group in farm.herd], dtype=bool),
+        starts=holding.starts,
+        present=holding.present,
+        care=np.array([location.care for location in farm.locations]),
+        visit=np.array([location.visit for location in farm.locations]),
+        hours=np.array(work_matrix(farm)),
+        rules=rules,
+    )
+    _rule_out_places(problem)
+    return problem
+
+
+def _rule_out_places(problem: Problem) -> None:
+    """Forbid places that are too small, or that a tied partner may not enter."""
+    rules = problem.rules
+    smallest_part = problem.units * np.where(problem.whole, problem.counts, 1)
+    rules.allowed &= smallest_part[:, None, None] <= rules.capacity + SLACK
+    for mothers, young, steps in rules.ties:
+        if problem.whole[mothers] or problem.counts[mothers] == problem.counts[young]:
+            together = smallest_part[mothers] + problem.units[young] * (
+                problem.counts[young] if problem.whole[mothers] else 1
+            )
+            rules.allowed[mothers, steps] &= rules.allowed[young, steps] & (together <= rules.capacity[steps] + SLACK)
+        rules.allowed[young, steps] &= rules.allowed[mothers, steps]

@@ -1,0 +1,93 @@
+"""What a worker can be asked to do. Each task takes a function by which it reports plans and bounds."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lrp_core.farm.farm import Farm
+from lrp_core.parts.routes import Routes
+from lrp_core.solver import refute
+from lrp_core.solver.budget import Budget
+from lrp_core.solver.excerpt import excerpt
+from lrp_core.solver.model.cohort_model import Answer, build_model, solve_model
+from lrp_core.solver.neighbourhoods import scope_around, scope_of
+from lrp_core.solver.problem import Problem
+from lrp_core.solver.reasons import Diagnosis
+
+Report = Callable[[Routes | float], None]
+
+
+class Searched(NamedTuple):
+    best: Routes | None
+    last: Routes
+    """Where the search ended, which may break rules."""
+    suspects: list[int]
+    """The steps at which rules were hardest to keep, worst first."""
+
+
+def solve_whole(report: Report, problem: Problem, start: Routes | None, budget: Budget) -> Answer:
+    model = build_model(problem)
+    return solve_model(model, budget.seconds, start, nodes=budget.nodes)
+
+
+def solve_standing_still(report: Report, problem: Problem, budget: Budget) -> Answer:
+    """The paper's Theorem 1: where every step is like the first, the best first step serves for all."""
+    routes, proven, bound = solve_whole(report, excerpt(problem, 0, 0), None, budget)
+    steps = problem.shape[1]
+    return Answer(routes and Routes(np.repeat(routes.head, steps, axis=1), routes.moves), proven, bound * steps)
+
+
+def search(report: Report, problem: Problem, guide: Routes | None, seed: int, heat: float, budget: Budget) -> Searched:
+    # Imported here, so that small farms never wait for Numba.
+    from lrp_core.solver.search.anneal import anneal
+
+    run = anneal(report, problem, guide, seed, budget, heat)
+    return Searched(run.best(), run.current(), run.suspects())
+
+
+def recombine(report: Report, problem: Problem, plans: Sequence[Routes], budget: Budget) -> Routes | None:
+    """The best plan that uses only the places and trips of the given ones, starting from the first."""
+    model = build_model(problem, scope_of(problem, plans))
+    return solve_model(model, budget.seconds, plans[0], nodes=budget.nodes).routes
+
+
+def polish(report: Report, problem: Problem, routes: Routes, seed: int, budget: Budget) -> Routes:
+    """Have CBC improve one window of steps and cluster of locations after another."""
+    chance, size, rounds = np.random.default_rng(seed), 1000.0, 0
+    while budget.left > (0.1 if budget.timed else rounds / 2):
+        rounds += 1
+        index = chance.choice(routes.moves[:, 1]) if len(routes.moves) else 0
+        part = budget.part(1, most=2.0)
+        model = build_model(problem, scope_around(problem, routes, int(index), size, chance))
+        found, proven, _ = solve_model(model, part.seconds, routes, nodes=part.nodes)
+        size *= 1.15 if proven else 0.6
+        if found and problem.cost(found) < problem.cost(routes) - 1e-7:
+            routes = found
+            report(routes)
+    return routes
+
+
+def repair(report: Report, problem: Problem, searched: Searched, seed: int, budget: Budget) -> Routes | None:
+    """Have CBC mend a plan that the search left broken, setting ever more free round the trouble."""
+    chance, size, rounds = np.random.default_rng(seed), 1000.0, 0
+    scope = scope_of(problem, [searched.last])
+    while budget.left > (0.1 if budget.timed else rounds):
+        for index in searched.suspects[: 3 + rounds]:
+            more = scope_around(problem, searched.last, index, size, chance)
+            scope.places[more.places], scope.trips[more.trips] = True, True
+        part = budget.part(0.5)
+        if found := solve_model(build_model(problem, scope), part.seconds, nodes=part.nodes).routes:
+            return found
+        size, rounds = size * 2, rounds + 1
+    return None
+
+
+def find_impossible_span(
+    report: Report, problem: Problem, suspects: Sequence[int], budget: Budget
+) -> tuple[int, int] | None:
+    return refute.impossible_span(problem, suspects, budget)
+
+
+def diagnose(report: Report, farm: Farm, span: tuple[int, int], budget: Budget) -> Diagnosis:
+    return refute.diagnose(farm, *span, budget)
