@@ -1,6 +1,19 @@
 """The dashboard's first page: the plan for the current farm."""
 
+import streamlit as st
+
 from lrp_core.ui.page import page
+from lrp_core.ui.plan_status import choose_time_limit, describe_farm, show_status
+from lrp_core.ui.plan_views import offer_plan_file, show_views
+from lrp_core.ui.samples import pick_sample
 
 with page("Plan"):
-    pass
+    pick_sample()
+    describe_farm()
+    # A container of its own, so that the charts below keep their place whatever the status holds.
+    with st.container():
+        planned = show_status()
+    if planned:
+        show_views(planned)
+        offer_plan_file(planned)
+    choose_time_limit()

@@ -37,7 +37,7 @@ def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
     """A map where the farm has shapes, else a graph. `width` is roughly the pixels that it will get."""
     narrow = width < 600
     map_width = width if narrow else width - _LEGEND_WIDTH
-    sketch = sketch_of(farm, map_width, 400 if len(farm.locations) <= 30 else 640)
+    sketch = sketch_of(farm, map_width, 520 if len(farm.locations) <= 30 else 640)
     scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width)
     steps = [scenes.traces(index) for index in range(farm.calendar.steps)]
 

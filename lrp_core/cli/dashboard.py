@@ -28,9 +28,13 @@ def run(options: argparse.Namespace) -> int:
         "browser.gatherUsageStats": False,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    # The server runs in this process, so that no signal can end `lrp` and leave it behind.
+    # Imported here to keep the other commands quick.
     from streamlit.web.cli import main as streamlit
 
+    from lrp_core.solver.job import warm_up
+
+    warm_up()
+    # The server runs in this process, so that no signal can end `lrp` and leave it behind.
     streamlit(["run", str(dashboard_folder() / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
     return 0
 

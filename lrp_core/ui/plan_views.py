@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -46,7 +47,7 @@ def show_moves(planned: Planned) -> None:
     if trips.empty:
         st.markdown("No animal needs to be moved.")
         return
-    columns = {
+    columns: dict[str, Any] = {
         "date": st.column_config.DateColumn("Date", format="ddd D MMM YYYY"),
         "from": "From",
         "to": "To",

@@ -1,0 +1,164 @@
+"""The top of the Plan page: where planning stands, and the one thing to do next."""
+
+import streamlit as st
+
+from lrp_core.farm.farm import Farm
+from lrp_core.parts.errors import InputError
+from lrp_core.parts.words import counted, day_name, listed
+from lrp_core.plan.plan import Plan
+from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
+from lrp_core.ui import state
+from lrp_core.ui.page import plain_errors, redraw
+from lrp_core.ui.sidebar import link_to
+from lrp_core.ui.solving import Search, current_search, set_time_limit, start_search, time_limit
+from lrp_core.ui.text import plain, show_mistakes
+from lrp_core.workspace import Planned
+
+TIME_LIMITS = {3: "3 seconds", 8: "8 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
+
+
+def describe_farm() -> None:
+    farm = state.current_farm()
+    fields = sum(location.kind == "field" for location in farm.locations)
+    buildings = len(farm.locations) - fields
+    facts = [f"{sum(group.count for group in farm.herd):,} head", counted(fields, "field")]
+    facts += [counted(buildings, "building")] if buildings else []
+    dates = " to ".join(day_name(day, with_year=True) for day in (farm.calendar.start, farm.calendar.end))
+    st.markdown(f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}", help=plain(farm.description) or None)
+
+
+def show_status() -> Planned | None:
+    """Plan the farm if it has no plan to show, say how things stand, and return the plan to draw."""
+    farm = state.current_farm()
+    if not (farm.locations and farm.herd):
+        _show_next_step(farm)
+        return None
+    search, planned = current_search(), state.last_planned()
+    answered = planned is not None and state.plans_alike(planned.farm, farm)
+    drawable = planned if planned and planned.plan.workload else None
+    if not (search or answered or drawable):
+        search = start_search()
+
+    if search and search.error:
+        _show_failure(search.error)
+    elif search and state.plans_alike(search.job.farm, farm):
+        drawable = drawable if answered and drawable else search.first_found()
+        _show_progress(search, drawn=drawable is not None)
+    elif planned and answered:
+        with st.container(key="plan-finished"):
+            _show_answer(planned)
+    else:
+        _show_stale(drawable)
+    return drawable
+
+
+def show_figures(farm: Farm, plan: Plan | None) -> None:
+    labels = {
+        "Total work": "Person-hours of moving and daily care over the whole calendar.",
+        "Moving": "Each trip counts once, however many animals make it.",
+        "Daily care": "Checking, feeding and bedding the animals where they stand.",
+        "Trips": None,
+        "Full-time workers": f"Full-time equivalents, at {FULL_TIME_HOURS_A_YEAR:,} hours a year each. "
+        "This counts the work in the plan alone, not the rest of the farm's.",
+    }
+    values: list[str | None] = [None] * len(labels)
+    if plan and (work := plan.workload):
+        values = [f"{hours:,.1f} h" for hours in (work.total, work.moving, work.care)]
+        values += [f"{trip_count(plan):,}", f"{full_time_equivalents(work.total, farm.calendar):,.2f}"]
+    with st.grid(len(labels), min_column_width=140):
+        for (label, explanation), value in zip(labels.items(), values, strict=True):
+            st.metric(label, value, help=explanation)
+
+
+def choose_time_limit() -> None:
+    with st.expander("Search settings"):
+        seconds = st.select_slider(
+            "Longest time to search",
+            list(TIME_LIMITS),
+            value=time_limit(),
+            format_func=TIME_LIMITS.__getitem__,
+            key="time-limit",
+            on_change=lambda: set_time_limit(st.session_state["time-limit"]),
+            width=420,
+        )
+        st.caption(f"The next search stops after {TIME_LIMITS[seconds]}, or sooner if it proves its plan best.")
+
+
+def _show_next_step(farm: Farm) -> None:
+    if farm.locations:
+        st.info("This farm has no animals yet. Add your herd, and the plan will appear here.")
+        link_to("Herd", "Add your herd")
+    else:
+        st.info("This farm has no fields or buildings yet. Add them in the way that suits you, then add your herd.")
+        link_to("Map", "Draw them on the map")
+        link_to("Import", "Upload a boundary file or a paddock list")
+        link_to("Farm", "Type them into a table")
+
+
+@st.fragment(run_every=0.5)
+def _show_progress(search: Search, drawn: bool) -> None:
+    with plain_errors():
+        job = search.job
+        if search.finished or (not drawn and search.first_found()):
+            redraw()
+        show_figures(job.farm, job.best)
+        doing = plain(job.activity.rstrip("."))
+        text = f"{doing}. The figures are the best so far; the charts catch up at the end." if drawn else f"{doing}…"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.progress(min(job.elapsed / job.time_limit, 1.0), text)
+            st.button("Stop", icon=":material/stop_circle:", on_click=job.stop, help="Keep the best plan so far")
+
+
+def _show_answer(planned: Planned) -> None:
+    plan = planned.plan
+    if plan.workload is None:
+        _show_no_plan(plan)
+        return
+    show_figures(planned.farm, plan)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        icon = ":green[:material/verified:]" if plan.status == "optimal" else ":green[:material/check_circle:]"
+        st.markdown(f"{icon} {how_good(plan)}", width="stretch")
+        if plan.status != "optimal":
+            _search_button("Search longer", _longer(), primary=False)
+
+
+def _show_no_plan(plan: Plan) -> None:
+    message = "\n".join([f"**{how_good(plan)}**\n", *(f"- {plain(reason)}" for reason in plan.reasons)])
+    if plan.status == "infeasible":
+        st.error(message, icon=":material/block:")
+        with st.container(horizontal=True):
+            link_to("Policies", "Ease a rule")
+            link_to("Farm", "Check capacities")
+            link_to("Herd", "Change the herd")
+    else:
+        st.warning(message, icon=":material/hourglass_bottom:")
+        _search_button("Search longer", _longer())
+
+
+def _show_stale(planned: Planned | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning("The farm has changed since this plan was made.", icon=":material/history:")
+        _search_button("Plan again")
+    if planned:
+        show_figures(planned.farm, planned.plan)
+
+
+def _show_failure(error: Exception) -> None:
+    if isinstance(error, InputError):
+        show_mistakes(error)
+    else:
+        st.error(
+            "The search broke off. Your farm is safe; the details are in the window where you started the planner."
+        )
+    _search_button("Plan again")
+
+
+def _longer() -> int:
+    return max(30, time_limit())
+
+
+def _search_button(label: str, seconds: int | None = None, primary: bool = True) -> None:
+    explanation = f"Search for up to {TIME_LIMITS[seconds]} more" if seconds else None
+    if st.button(label, type="primary" if primary else "secondary", help=explanation):
+        start_search(seconds)
+        st.rerun()

@@ -1,0 +1,104 @@
+import re
+
+from playwright.sync_api import expect
+
+from lrp_core.plan.check import check
+from lrp_core.plan.plan import load_plan
+from lrp_core.resources import dashboard_folder, sample_farm
+from lrp_core.workspace import Workspace
+from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
+from tests.plan.small_plan import small_farm, small_plan
+
+AWKWARD_NAME = "<b>x</b> **a** $5 $6 :smile: -> [a](b)"
+
+
+def test_the_sample_is_planned_stopped_played_and_kept(page, server):
+    Workspace(server.home).save_setting("time_limit", "600")
+    visit(page, server)
+    expect(metric(page, "Total work")).to_contain_text(" h")
+
+    # The figure plays on while progress is polled.
+    caption = page.locator(".gtitle")
+    page.get_by_text("Play", exact=True).click(force=True)
+    expect(caption).to_contain_text(re.compile("January|February"))
+    expect(caption).to_contain_text("March")
+    page.get_by_text("Pause", exact=True).click(force=True)
+
+    click(page, "Stop")
+    hours = wait_for_plan(page)
+    with page.expect_download() as download:
+        click(page, "Download the plan file")
+    verdict = check(sample_farm("suckler"), load_plan(download.value.path()))
+    assert verdict.valid
+    assert hours == f"{verdict.workload.total:,.1f} h"
+
+    for tab, words in (("Occupancy", "Shut for silage"), ("Hours by week", "Person-hours"), ("List of moves", "Who")):
+        page.get_by_role("tab", name=tab).click()
+        expect(page.get_by_role("tabpanel", name=tab)).to_contain_text(words)
+
+    page.get_by_role("radio", name="Silage example").click()
+    expect(page.get_by_text("Proven best")).to_be_visible()
+    page.get_by_role("radio", name="Suckler farm").click()
+    expect(metric(page, "Total work")).to_have_text(hours)
+
+
+def test_a_stale_plan_is_made_again_and_survives_a_restart(page, server):
+    workspace = Workspace(server.home)
+    farm = small_farm()
+    saved = workspace.add(farm.replace(name=AWKWARD_NAME, herd=farm.herd[1:]))
+    workspace.save_last_plan(saved.id, farm, small_plan())
+    visit(page, server)
+    expect(page.get_by_text("The farm has changed")).to_be_visible()
+    expect(metric(page, "Total work")).to_have_text("13.0 h")
+    click(page, "Plan again")
+    assert wait_for_plan(page) == "7.0 h"
+
+    stamp = workspace.last_plan(saved.id).stamp
+    server.restart()
+    visit(page, server)
+    assert wait_for_plan(page) == "7.0 h"
+    assert workspace.last_plan(saved.id).stamp == stamp
+    assert AWKWARD_NAME in page.get_by_test_id("stSidebar").inner_text().replace("\u2060", "")
+
+    server.open_on(farm.with_policies({"type": "set_aside", "locations": ["Shed"], "name": "Shed repairs"}))
+    visit(page, server)
+    expect(page.get_by_role("alert")).to_contain_text("No plan can keep every rule")
+    expect(page.get_by_role("alert").get_by_role("listitem").first).to_be_visible()
+
+
+def test_my_farms_in_two_tabs(page, server):
+    visit(page, server, "My_farms")
+    page.get_by_role("textbox", name="Name of a new farm").fill("Brook")
+    click(page, "Start an empty farm")
+    expect(page.get_by_text("no fields or buildings yet")).to_be_visible()
+
+    other = page.context.new_page()
+    visit(other, server, "My_farms")
+    click(other, "Rename")
+    other.get_by_role("textbox", name="New name").fill("Brookside")
+    click(other, "Save name")
+    expect(other.get_by_test_id("stSidebar")).to_contain_text("Brookside")
+
+    go_to(page, "Plan")
+    expect(page.get_by_text("changed in another tab")).to_be_visible()
+    click(page, "Load the latest")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("Brookside")
+
+    click(other, "Delete")
+    expect(other.get_by_text("You have no farms yet")).to_be_visible()
+    settle(other)
+    click(other, "Undo")
+    click(other, "Duplicate")
+    expect(other.get_by_text("Brookside (copy)")).to_be_visible()
+    assert server.saved_farm().name == "Brookside"
+
+
+def test_every_page_opens_from_a_cold_link_and_is_in_the_sidebar(page, server):
+    server.open_on(small_farm())
+    scripts = sorted((dashboard_folder() / "pages").glob("*.py"))
+    for script in scripts:
+        name = script.stem.split("_", 1)[1]
+        visit(page, server, name)
+        expect(page.get_by_role("heading", level=1)).to_contain_text(name.replace("_", " "))
+        expect(page.get_by_test_id("stSidebar").get_by_role("link")).to_have_count(len(scripts) + 1)
+    expect(page.get_by_text("Deploy")).to_have_count(0)
