@@ -127,7 +127,7 @@ def _with_locations(farm: Farm, locations: Sequence[Location], replaced: Mapping
     work = {origin: row for origin, row in work.items() if row}
     edit = _with_every_trip(farm, locations=_as_data(locations), work=work, herd=herd, policies=policies)
     notes = (*_trip_notes(farm, heirs), *_start_notes(farm.herd, herd), *policy_notes, *edit.notes)
-    return Edit(edit.farm, notes)
+    return Edit(edit.farm, (*notes, *_placeless_notes(farm, edit.farm)))
 
 
 def _with_every_trip(farm: Farm, **changes: Any) -> Edit:
@@ -163,6 +163,17 @@ def _start_notes(before: Sequence[Group], after: Sequence[Group]) -> Iterator[st
             moved.setdefault(new.start, []).append(new.name)
     for start, names in moved.items():
         yield f"{listed(names)} will now start {f'in {start}' if start else 'wherever suits the plan'}."
+
+
+def _placeless_notes(old: Farm, new: Farm) -> Iterator[str]:
+    """A policy on "all buildings" or "all fields" names none, so it outlives the last of them."""
+    before, after = old.holding(), new.holding()
+    if placeless := [
+        policy
+        for policy in new.active_policies()
+        if (places := getattr(policy, "places", None)) and places(before).any() and not places(after).any()
+    ]:
+        yield f"No location is left for {name_policies(placeless)}. Add one, or turn the policy off."
 
 
 def _absences(herd: Sequence[Group], calendar: Calendar) -> Iterator[Mistake]:

@@ -13,7 +13,7 @@ from lrp_core.parts.holding import Holding
 from lrp_core.policies import Policy
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form
-from lrp_core.ui.editing.saving import save, save_and_redraw, undo_button
+from lrp_core.ui.editing.saving import one_edit_at_a_time, save, save_and_redraw, undo_button
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import current_farm, editor_key
@@ -69,7 +69,11 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
     with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"policy-{position}"):
         with st.container(gap="xxsmall"):
             label = f"**{plain(policy.label.strip())}**"
-            st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key))
+            if st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key)) != policy.enabled:
+                # A quick second click cut short the run that was to save this one.
+                with one_edit_at_a_time():
+                    save(_switched(current_farm(), {position}, not policy.enabled))
+                    st.rerun()
             sentence = plain(policy.sentence(holding))
             st.markdown(sentence if policy.enabled else f":gray[Off. {sentence}]")
         if not has_form(type(policy)):
@@ -82,7 +86,7 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
 
 
 def _switch(position: int, key: str) -> None:
-    with plain_errors():
+    with one_edit_at_a_time():
         save(_switched(current_farm(), {position}, st.session_state[key]))
 
 

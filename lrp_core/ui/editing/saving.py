@@ -1,6 +1,9 @@
 """Save an edit so that it can be undone."""
 
 from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import RLock
 
 import streamlit as st
 
@@ -10,6 +13,13 @@ from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 
 UNDO_DEPTH = 30
+
+
+@contextmanager
+def one_edit_at_a_time() -> Iterator[None]:
+    """Hold this from reading the farm to saving it: a quick second edit starts while the first is still running."""
+    with st.session_state.setdefault("_edit_lock", RLock()), plain_errors():
+        yield
 
 
 def save(edit: Edit) -> None:
@@ -44,7 +54,7 @@ def _can_undo() -> bool:
 
 
 def _undo() -> None:
-    with plain_errors():
+    with one_edit_at_a_time():
         if _can_undo():
             farm, before = state.current_farm(), _history().pop()[1]
             state.update_farm(before.replace(name=farm.name, description=farm.description))

@@ -13,8 +13,7 @@ from lrp_core.farm.edits import Edit
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.errors import InputError
 from lrp_core.ui import state
-from lrp_core.ui.editing.saving import save
-from lrp_core.ui.page import plain_errors
+from lrp_core.ui.editing.saving import one_edit_at_a_time, save
 from lrp_core.ui.text import show_mistakes
 
 Cells = dict[str, dict[str, Any]]
@@ -33,19 +32,11 @@ def edit_table(
 ) -> None:
     """`rows` holds the cells by row name; `columns` is Streamlit's column_config; `blank` shows in empty cells."""
     refused = _refused(name)
-    for row in refused.keys() - rows.keys():
-        del refused[row]
-    message = st.empty()
-    if refused:
-        # A change on another page may have removed the obstacle.
-        error = _save_what_fits(refused, apply)
-        if error is None:
-            st.rerun()
-        with message.container():
-            show_mistakes(error)
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption("That change is not saved yet. Mend it in the table, or discard it.", width="content")
-                st.button("Discard it", key=f"discard-{name}", on_click=_discard, args=(name,))
+    with st.empty(), one_edit_at_a_time():
+        for row in refused.keys() - rows.keys():
+            del refused[row]
+        if refused:
+            _retry(name, apply)
     key = state.editor_key(name)
     with st.container(key=f"table-{name.partition(':')[0]}"):
         st.data_editor(
@@ -65,7 +56,7 @@ def delete_column(name: str, rows: Sequence[str], delete: Callable[[Farm, list[s
     key = state.editor_key(f"delete-{name}")
 
     def clicked() -> None:
-        with plain_errors():
+        with one_edit_at_a_time():
             row = rows[st.session_state[key].row]
             edit = delete(state.current_farm(), [row])
             save(Edit(edit.farm, (f"{row} was deleted.", *edit.notes)))
@@ -87,19 +78,37 @@ def _refused(name: str) -> Cells:
     return st.session_state.setdefault("_refused", {}).setdefault((state.current_farm_id(), name), {})
 
 
+def _retry(name: str, apply: Apply) -> None:
+    """A change on another page may have removed the obstacle; if not, say what it is."""
+    before = state.current_farm()
+    error = _save_what_fits(_refused(name), apply)
+    if error is None or state.current_farm() != before:
+        st.rerun()
+    with st.container():
+        show_mistakes(error)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption("That change is not saved yet. Mend it in the table, or discard it.", width="content")
+            st.button("Discard it", key=f"discard-{name}", on_click=_discard, args=(name,))
+
+
 def _discard(name: str) -> None:
     _refused(name).clear()
     state.reset_editors()
 
 
 def _take_edits(name: str, key: str, rows: Sequence[str], apply: Apply) -> None:
-    with plain_errors():
-        typed = _refused(name)
+    with one_edit_at_a_time():
+        typed, before = _refused(name), state.current_farm()
         for position, cells in st.session_state[key]["edited_rows"].items():
             typed.setdefault(rows[int(position)], {}).update(cells)
         _save_what_fits(typed, apply)
         # The first edit of a sample makes a farm of its own.
         _refused(name).update(typed)
+        # Once an edit shows in its data, the table reports again. That run must not clear the edit's notes.
+        if state.current_farm() != before:
+            st.session_state["_table_notes"] = (state.current_farm(), list(state.waiting_notes()))
+        elif (told := st.session_state.get("_table_notes")) and told[0] == before:
+            state.tell(*told[1])
 
 
 def _save_what_fits(typed: Cells, apply: Apply) -> InputError | None:
