@@ -89,7 +89,8 @@ def _wkt_feature(table: Table, row: Row, column: int, crs_columns: Iterable[int]
     match = WKT.match(text)
     # Deeply nested collections overflow the stack of the library that parses them.
     readable = match and text.upper().count("COLLECTION") < 10
-    shape = shapely.from_wkt(text[match.start(2) :], on_invalid="fix") if match and readable else None
+    with np.errstate(all="ignore"):
+        shape = shapely.from_wkt(text[match.start(2) :], on_invalid="fix") if match and readable else None
     if match is None or shape is None:
         cure = "Export it again. Excel cuts off a cell at 32,767 characters, so keep long boundaries in a CSV file."
         raise InputError(Mistake(table.where(row, column), "This is not a whole WKT shape.", cure))

@@ -33,7 +33,7 @@ _ROLES = {
     "to": (f"(to|destination)( ({_PLACE}))?",),
     "hours": (f"((person|work|labou?r|time|trip|duration) )?(in )?({_TIME_UNIT})", "work|w|time|duration"),
     "group": ("(management )?(group|mob|herd)( name)?",),
-    "class": ("((animal|stock|livestock) )?(type|class|category)", "stock|livestock"),
+    "class": ("((animal|stock|livestock) )?(type|class|category)", "stock|livestock|animal"),
     "count": (
         "count|head|heads|head count|qty|quantity|(no|number) (of )?(head|animals|cattle|stock)",
         "number|animals|no|(herd|mob|group) size",
@@ -43,7 +43,11 @@ _ROLES = {
     "arrives": ("arrives?|arrival( date)?|date on",),
     "leaves": ("leaves?|(leaving|departure|sale)( date)?|date off",),
     "keep_together": ("(keep )?together",),
-    "tag": (f"((ear|animal|official|visual) )?tag( ({_NUMBER}))?|eid|vid|animal( ({_NUMBER}))?", "id|name"),
+    "tag": (
+        f"((ear|animal|official|visual) )?tag( ({_NUMBER}))?|eid|vid|animal ({_NUMBER})",
+        "id|animal|number|no",
+        "name",
+    ),
     "sex": ("sex|gender",),
     "born": ("(date|year) of birth|birth( (date|year|day))?|d o b|y o b|(date |year )?born",),
     "mother": (f"(mother|dam)( s)?( (ear )?tag)?( ({_NUMBER}))?",),
@@ -76,7 +80,7 @@ def area_unit_in(text: str) -> str | None:
 
 
 def is_unit(text: str) -> bool:
-    return bool(re.fullmatch(f"{_ANY_UNIT}|{_TIME_UNIT}|head|lu|lsu", words(text)))
+    return bool(re.fullmatch(f"{_ANY_UNIT}|{_TIME_UNIT}|head|lu|lsu|(livestock )?units?", words(text)))
 
 
 def in_minutes(text: str) -> bool:

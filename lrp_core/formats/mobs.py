@@ -12,6 +12,7 @@ from lrp_core.formats.choices import Imported
 from lrp_core.formats.groups import usual_units
 from lrp_core.formats.headings import words
 from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.group import Group
 from lrp_core.parts.words import counted, day_name
 from lrp_core.policies.confine import Confine
@@ -38,6 +39,8 @@ def sort_into_groups(animals: Sequence[Animal], calendar: Calendar, place: str, 
     if unborn := sum(1 for animal in animals if animal.born and animal.born > calendar.end):
         found.notes.append(f"Skipped {counted(unborn, 'animal')} born after the calendar ends.")
     animals = [animal for animal in animals if not (animal.born and animal.born > calendar.end)]
+    if not animals:
+        raise InputError(Mistake(place, "Every animal is born after the calendar ends.", "Check the dates of birth."))
     dams = {animal.mother for animal in animals if animal.mother}
     position_of = {animal.tag: n for n, animal in enumerate(animals) if animal.tag}
     young = [n for n, animal in enumerate(animals) if animal.mother and _is_unweaned(animal, dams, calendar.start)]

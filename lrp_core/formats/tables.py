@@ -13,6 +13,7 @@ from lrp_core.parts.words import counted, listed
 
 WKT = re.compile(r"\s*(?:SRID=(\d+);\s*)?((?:(?:MULTI)?(?:POLYGON|POINT|LINESTRING)|GEOMETRYCOLLECTION)[ ZM]*\()", re.I)
 _TITLE_ROWS = 60
+_MARGIN_COLUMNS = 6
 _TOTAL = re.compile(r"((grand|sub|farm)[ -]?)?(totals?|sum)( (area|head|acres|hectares|ha))?:?", re.IGNORECASE)
 
 
@@ -58,9 +59,10 @@ def find_table(sheet: Sheet) -> Table | None:
     """The table under the row that looks most like headings."""
     best, most = None, 0
     for position, row in enumerate(sheet.rows[:_TITLE_ROWS]):
-        headings = [text_of(cell) for cell in row.cells]
-        below = sheet.rows[position + 1 : position + 2 + len(headings)]
-        kind, score = _kind(headings, row, below)
+        headings, below = [text_of(cell) for cell in row.cells], sheet.rows[position + 1 : position + _TITLE_ROWS]
+        # Under real headings, rows of numbered paddocks can look like a square by chance.
+        is_square = most < 2 and origin_column(headings, below) is not None
+        kind, score = ("matrix", 100) if is_square else _kind(headings, row, below)
         if score > most:
             best, most = (position, kind, headings), score
     if best is None:
@@ -70,30 +72,37 @@ def find_table(sheet: Sheet) -> Table | None:
     return Table(kind, sheet.place, headings, sheet.rows[position + 1 :], sheet.separator, title)
 
 
+def origin_column(headings: list[str], rows: list[Row]) -> int | None:
+    """In a square table, the column that repeats the headings."""
+    names = {folded(heading) for heading in headings if heading}
+    for column in {*range(min(len(headings), _MARGIN_COLUMNS)), len(headings) - 1}:
+        down = {folded(text_of(row.at(column))) for row in rows[:_TITLE_ROWS]} - {""}
+        shared = len((names - {folded(headings[column])}) & down)
+        if shared >= max(2, len(down) / 2):
+            return column
+    return None
+
+
 def _kind(headings: list[str], row: Row, below: list[Row]) -> tuple[str, int]:
-    named = {folded(heading) for heading in headings[1:] if heading}
-    down = {folded(text_of(each.at(0))) for each in below} if len(named) > 1 else set()
-    if len(named & down) >= max(2, len(named) / 2):
-        return "matrix", 100
     if any(isinstance(cell, int | float | date) or WKT.match(str(cell)) for cell in row.cells):
         return "", 0
     known = [roles_of(heading) for heading in headings if heading]
     roles, score = {role for each in known for role in each}, sum(map(bool, known))
+    sure = {role for each in known for role, rank in each.items() if rank == 0}
     if any(isinstance(cell, str) and WKT.match(cell) for each in below[:3] for cell in each.cells):
         return "boundaries", score + len(known)
     if roles >= {"from", "to", "hours"}:
         return "trips", score
-    if roles & {"area", "capacity"} and len(known) > 1:
+    if roles & {"area", "capacity"} and len(known) > 1 and not roles & {"sex", "born"}:
         return "paddocks", score
-    if (
-        "tag" in roles
-        and roles & {"sex", "born", "mother", "due"}
-        and not any(each.get("count") == 0 for each in known)
+    of_one_animal = roles & {"sex", "born", "mother", "due"}
+    if "count" not in sure and (
+        ("tag" in sure and (of_one_animal or roles & {"class", "group"})) or len(of_one_animal) > 1
     ):
         return "animals", score
     if "count" in roles and roles & {"name", "group", "class"}:
         return "groups", score
-    if roles >= {"sex", "born"} or (any(each.get("tag") == 0 for each in known) and roles & {"class", "group"}):
+    if "tag" in roles and of_one_animal:
         return "animals", score
     return ("paddocks", 1) if "place" in roles and len(known) == 1 else ("", 0)
 
@@ -101,14 +110,20 @@ def _kind(headings: list[str], row: Row, below: list[Row]) -> tuple[str, int]:
 def clear_of_asides(table: Table, notes: list[str]) -> None:
     """Drop totals, comments and repeated headings; move a row of units into the headings."""
     first = [text_of(cell) for cell in table.rows[0].cells] if table.rows else []
-    if any(map(is_unit, first)) and not any(re.fullmatch(r"[\d.,]+( .*)?", text) for text in first):
+    in_brackets = any(first) and all(text.startswith(("(", "[")) for text in first if text)
+    if (in_brackets or any(map(is_unit, first))) and not any(re.fullmatch(r"[\d.,]+( .*)?", text) for text in first):
         units = table.rows.pop(0)
-        table.headings = [f"{name} {text_of(units.at(at))}".strip() for at, name in enumerate(table.headings)]
+        stated = [text_of(units.at(at)).strip("()[]") for at in range(len(table.headings))]
+        table.title += f" {' '.join(stated)}"
+        if table.kind != "matrix":
+            table.headings = [
+                f"{name} ({unit})" if unit else name for name, unit in zip(table.headings, stated, strict=True)
+            ]
     kept, skipped = [], []
     for row in table.rows:
         texts = [text_of(cell) for cell in row.cells]
         filled = [text for text in texts if text]
-        if texts == table.headings or all(re.fullmatch(r"[-=_:+ ]{3,}", text) for text in filled):
+        if texts == table.headings or all(re.fullmatch(r"[-=_:+ ]+", text) for text in filled):
             continue
         is_remark = len(texts) == 1 < len(table.headings) and table.separator
         if is_remark or _TOTAL.fullmatch(filled[0]) or filled[0].startswith("# "):

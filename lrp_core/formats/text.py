@@ -30,7 +30,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What other code pages, and UTF-8, look like when they are read as Western European.
-_GARBLED = re.compile(r"[À-ÿ]{4}|[ÂÃ][\x80-¿]|â€|[A-Za-z][¡-¬®-±³µ-¹¼-¿ƒ†‡‰][A-Za-z]|[a-z][ŠŽŒÕ]|[\ufffd]")
+_GARBLED = re.compile(
+    r"[¡-ÿ]{3}|[¹³¼¾][a-z]{2}|[ÂÃ][\x80-¿]|â€|[A-Za-z][¡-¬®-±³µ-¹¼-¿ƒ†‡‰][A-Za-z]|[a-z][ŠŽŒÕ]|[\ufffd]"
+)
 _SAMPLE = 1_000_000
 
 
@@ -48,7 +50,8 @@ def decode(content: bytes, place: str, encoding: str | None, notes: list[str]) -
     if marked:
         raise InputError(Mistake(f"{place}, line {line}", "The text is damaged here.", "Save the file again."))
     text = content.decode("cp1252", errors="replace")
-    if named or _GARBLED.search(text, 0, _SAMPLE):
+    # Editors often save XML in the local code page and leave its claim to be UTF-8.
+    if (named and (encoding or known_encoding(named) != "utf-8")) or _GARBLED.search(text, 0, _SAMPLE):
         what = f"The text here is not {named or 'UTF-8'}, and the file does not say which encoding it is in."
         cure = "Save it as UTF-8 (in Excel: CSV UTF-8), or say which encoding it has."
         raise Question("encoding", Mistake(f"{place}, line {line}", what, cure))

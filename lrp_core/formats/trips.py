@@ -8,7 +8,7 @@ from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.headings import in_minutes, is_unit, words
 from lrp_core.formats.numbers import Numbers, unit_after
 from lrp_core.formats.sheets import Row
-from lrp_core.formats.tables import Table, text_of
+from lrp_core.formats.tables import Table, origin_column, text_of
 from lrp_core.formats.text import folded
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.words import counted
@@ -19,9 +19,9 @@ _IMPOSSIBLE = {IMPOSSIBLE, "x", "no", "never", "null", "inf", "infinity", "\u221
 
 def read_trips(table: Table, choices: Choices, found: Imported) -> None:
     """A blank is left to be estimated. A trip that is given one way only takes as long the other way."""
-    trips = list(_square(table) if table.kind == "matrix" else _listed(table))
+    trips = list(_square(table, found.notes) if table.kind == "matrix" else _listed(table))
     numbers = Numbers(table, list({column for *_, column in trips}), choices.decimal)
-    heading = f"{table.title} {table.headings[0]}" if table.kind == "matrix" else table.headings[trips[0][3]]
+    heading = table.title if table.kind == "matrix" else table.headings[trips[0][3]]
     minutes, spellings = in_minutes(heading), dict[str, str]()
     work: dict[str, dict[str, float | None]] = {}
     for origin, end, row, column in trips:
@@ -58,11 +58,16 @@ def _hours(numbers: Numbers, row: Row, column: int, minutes: bool) -> float | No
     return round(value / 60, 6) if value and (in_minutes(unit) if unit else minutes) else value
 
 
-def _square(table: Table) -> Iterator[tuple[str, str, Row, int]]:
-    for row, origin in zip(table.rows, table.texts(0), strict=True):
-        for column, end in enumerate(table.headings):
-            if column and (end or text_of(row.at(column))) and end.casefold() != "total":
-                yield origin, end, row, column
+def _square(table: Table, notes: list[str]) -> Iterator[tuple[str, str, Row, int]]:
+    side = origin_column(table.headings, table.rows) or 0
+    origins = table.texts(side)
+    table.title += f" {table.headings[side]}"
+    known = {*map(folded, origins)} - {""}
+    for column, end in enumerate(table.headings):
+        if column != side and folded(end) in known:
+            yield from ((origin, end, row, column) for row, origin in zip(table.rows, origins, strict=True))
+        elif column != side and any(table.texts(column)):
+            notes.append(f'Skipped the column "{end}", since no row has that name.')
 
 
 def _listed(table: Table) -> Iterator[tuple[str, str, Row, int]]:

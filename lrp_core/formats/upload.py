@@ -13,6 +13,7 @@ from lrp_core.formats.boundaries import read_boundaries
 from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.features import Feature, boundaries_of, geojson_features, wkt_boundaries
 from lrp_core.formats.groups import read_groups
+from lrp_core.formats.headings import roles_of
 from lrp_core.formats.layers import SHAPEFILE_START, SQLITE_START, geopackage_features, shapefile_features
 from lrp_core.formats.markup import markup_features
 from lrp_core.formats.merging import year_from
@@ -181,3 +182,6 @@ def _read_table(table: Table, choices: Choices, farm: Farm | None, today: date, 
         sort_into_groups(animals, found.calendar, table.place, found)
     else:
         read_trips(table, choices, found)
+    unknown = [heading for heading in table.headings if heading and not roles_of(heading)]
+    if table.kind not in ("matrix", "boundaries") and (unused := [h for h in unknown if h not in found.used.values()]):
+        found.notes.append(f"Columns that were not used: {listed(unused)}.")

@@ -9,6 +9,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.formats.sheets import Row, Sheet
 from lrp_core.formats.spreadsheets import rows_as_excel
 from lrp_core.formats.tables import text_of
+from lrp_core.formats.text import folded
 from lrp_core.formats.trips import IMPOSSIBLE
 from lrp_core.formats.workbook_cells import Cells, keys_of
 from lrp_core.parts.errors import InputError, Mistake
@@ -71,20 +72,18 @@ def _model_of(key: str, item: dict[str, Any]) -> type[BaseModel]:
 
 
 def is_farm_workbook(sheets: Sequence[Sheet]) -> bool:
-    return any(
-        sheet.name == _SETTINGS and sheet.rows and sheet.rows[0].cells[:2] == _SETTINGS_HEADINGS for sheet in sheets
-    )
+    return any("calendar.step_days" in row.cells for sheet in sheets for row in sheet.rows[:30])
 
 
 def farm_from_sheets(sheets: Sequence[Sheet]) -> Farm:
     by_name, cells = {sheet.name: sheet for sheet in sheets if sheet.rows}, Cells()
     for row in by_name[_DETAILS].rows[1:] if _DETAILS in by_name else ():
         cells.details.setdefault(text_of(row.at(0)), []).append(str(row.at(1)))
-    data = _settings(by_name[_SETTINGS], cells)
-    for name in (*(key.capitalize() for key in _LISTS if key in ("locations", "herd", "policies")), _TRIPS):
+    for name in (_SETTINGS, "Locations", "Herd", "Policies", _TRIPS):
         if name not in by_name:
             what = f'The sheet "{name}" is missing, hidden or empty.'
             raise InputError(Mistake("The workbook", what, "Put it back, with at least its row of headings."))
+    data = _settings(by_name[_SETTINGS], cells)
     for key in _LISTS:
         if sheet := by_name.get(key.capitalize()):
             data[key] = [_item(sheet, row, key, cells) for row in sheet.rows[1:]]
@@ -97,6 +96,9 @@ def _is_filled(cell: Any) -> bool:
 
 
 def _settings(sheet: Sheet, cells: Cells) -> dict[str, Any]:
+    if [folded(text_of(cell)) for cell in sheet.rows[0].cells[:2]] != list(map(folded, _SETTINGS_HEADINGS)):
+        cure = 'Put "Farm setting" and "Value" back in its first two cells, with nothing above them.'
+        raise InputError(Mistake(sheet.place, "Its headings have been moved or changed.", cure))
     data: dict[str, Any] = {}
     for row in sheet.rows[1:]:
         if _is_filled(row.at(1)):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from lrp_core.farm.edits import Edit, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Choices, Imported, Question
 from lrp_core.formats.merging import add_to_farm, name_from, start_farm
@@ -65,12 +66,14 @@ def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
 def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     farm = state.current_farm()
     heading, decision = st.empty(), st.container(horizontal=True, vertical_alignment="bottom")
-    adding, name = False, name_from(file.name)
+    adding, name, cleared = False, name_from(file.name), Edit(farm)
     if not found.whole_farm:
         belongs_here = not found.locations or not farm.locations
         way = decision.radio("Where it goes", (_NEW, _ADD), int(belongs_here), key=f"import-way-{file.file_id}")
         if adding := way == _ADD:
             found = _read(file, answers.choices(), farm)
+            if found.herd and farm.herd and decision.checkbox("Replace the herd that it has now"):
+                cleared = set_herd(farm, ())
         else:
             name = decision.text_input("Name of the new farm", name, max_chars=200, width=320).strip() or name
     answers.offer(found)
@@ -78,12 +81,12 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     kept = found.without(preview(found, f"{file.file_id}-{answers.choices()}-{adding}"))
     if kept is not found:
         heading.subheader(f"Keeping {headline(kept)}", anchor=False)
-    edit = add_to_farm(farm, kept) if adding else start_farm(kept, name)
-    _show_notes([*kept.notes, *edit.notes])
+    edit = add_to_farm(cleared.farm, kept) if adding else start_farm(kept, name)
+    _show_notes([*kept.notes, *cleared.notes, *edit.notes])
     label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Create the farm"
     if decision.button(label, type="primary", icon=":material/check:"):
         save = state.update_farm if adding else state.open_new_farm
-        save(edit.farm, [f"Imported {headline(kept)}.", *edit.notes])
+        save(edit.farm, [f"Imported {headline(kept)}.", *cleared.notes, *edit.notes])
         state.reset_editors()
         go_to("Herd" if edit.farm.locations and not edit.farm.herd else "Plan")
 
