@@ -21,6 +21,8 @@ from lrp_core.ui.page import plain_errors
 class _Sitting:
     farm_id: str
     editors: str
+    is_first: bool
+    """Of this session. A browser that already has an editor open has then outlived a restart."""
     desk: Desk = field(default_factory=Desk)
     # A quick second edit starts a new run of the page while the last is still stopping.
     lock: threading.Lock = field(default_factory=threading.Lock)
@@ -51,6 +53,9 @@ def map_editor(notes: Sequence[str] = ()) -> None:
         desk = sitting.desk
         data = {
             "desk": desk.id,
+            "is_first": sitting.is_first,
+            "farm": sitting.farm_id,
+            "revision": state.saved_farm().revision,
             "done": desk.done,
             "answers": list(desk.answers),
             "can_undo": bool(desk.undoable),
@@ -68,7 +73,7 @@ def _sitting() -> _Sitting:
     sitting = st.session_state.get("_map")
     # The first edit of a sample gives it a new id; resetting the tables gives a new key. Only both is a new farm.
     if sitting is None or (sitting.farm_id != farm_id and sitting.editors != editors):
-        sitting = st.session_state["_map"] = _Sitting(farm_id, editors)
+        sitting = st.session_state["_map"] = _Sitting(farm_id, editors, is_first=sitting is None)
     sitting.farm_id, sitting.editors = farm_id, editors
     return sitting
 

@@ -28,6 +28,15 @@ export class Editor {
     this.tool = data.scene.locations.length ? "select" : "field";
   }
 
+  // The server was restarted under this page. What it never saved is sent again.
+  resume(data) {
+    const unanswered = this.outbox.waiting;
+    Object.assign(this, { desk: data.desk, outbox: new Outbox(data.done), notesShown: 0 });
+    if (data.revision === this.saved.revision) {
+      for (const { command, afterwards } of unanswered) this.outbox.add(command, afterwards);
+    } else if (unanswered.length) this.refuse("The planner was restarted. Check that your last changes are on the map.");
+  }
+
   receive(data) {
     const { picture } = data.scene;
     const isNewPicture = picture?.data && picture.stamp !== this.picture?.stamp;

@@ -5,6 +5,8 @@ import { listenToKeys, listenToPointers } from "./gestures.js";
 import { painterOf } from "./painting.js";
 import { panelOf } from "./panel.js";
 
+const RETRY_MS = 5000;
+
 function build(template, data) {
   const root = template.content.firstElementChild.cloneNode(true);
   const [map, editor] = [root.querySelector(".map"), new Editor(data)];
@@ -36,15 +38,23 @@ function build(template, data) {
 
 export default function ({ parentElement, data, setStateValue }) {
   const template = parentElement.querySelector("template");
-  if (window.lrpMap?.editor.desk !== data.desk) {
+  const earlier = window.lrpMap?.editor;
+  const isNewDesk = earlier?.desk !== data.desk;
+  if (isNewDesk && data.is_first && earlier?.saved.farm === data.farm) earlier.resume(data);
+  else if (isNewDesk) {
     window.lrpMap?.root.remove();
     window.lrpMap = build(template, data);
   }
   const { root, editor, redraw } = window.lrpMap;
   const isArriving = root.parentNode !== template.parentNode;
   if (isArriving) template.after(root);
-  editor.deliver = (post) => setStateValue("post", post);
+  editor.deliver = (post) => {
+    setStateValue("post", post);
+    // Streamlit drops what is sent while it is reconnecting.
+    clearTimeout(window.lrpMap.retry);
+    window.lrpMap.retry = setTimeout(() => root.isConnected && editor.outbox.waiting.length && editor.post(), RETRY_MS);
+  };
   editor.receive(data);
-  if (isArriving && editor.outbox.waiting.length) editor.post();
+  if ((isArriving || isNewDesk) && editor.outbox.waiting.length) editor.post();
   redraw();
 }

@@ -78,7 +78,7 @@ function highlight({ chosen: { location, gate, track }, view }) {
 
 function markers({ shown: scene, view }) {
   const at = (point) => `translate(${view.toScreen(point)})`;
-  const size = Math.max(2.5, Math.min(6, 5 * view.scale));
+  const size = Math.max(3, Math.min(6, 6 * view.scale));
   const shrunk = `scale(${Math.max(0.65, Math.min(1, view.scale))})`;
   const square = { x: -size, y: -size, width: 2 * size, height: 2 * size, rx: 2 };
   const gates = scene.gates.map((gate) => drawn("rect", { class: `gate ${gate.passage}`, ...square, transform: at(gate.at) }));
