@@ -104,7 +104,7 @@ def _moving_looks() -> dict[str, Trace]:
     outline = {"color": INK, "width": 1.2}
     arrows = {
         "mode": "lines+markers",
-        "line": {"color": INK, "width": 2, "shape": "spline", "simplify": False},
+        "line": {"color": MUTED, "width": 2, "shape": "spline", "simplify": False},
         "marker": {"angleref": "previous", "opacity": 1, "line": outline},
         "hoverinfo": "text",
     }
@@ -112,11 +112,12 @@ def _moving_looks() -> dict[str, Trace]:
         f"{use.name} marks": {"mode": "markers", "marker": {"color": _LOOKS[use][1], "size": 15}, "hoverinfo": "skip"}
         for use in (Use.SILAGE, Use.CLOSED)
     }
+    name_font = {"size": 11, "shadow": "0 0 2px white, 0 0 2px white"}
     dots = {"size": 12, "standoff": 19, "line": {"color": "white", "width": 1}}
     over_the_map: dict[str, Trace] = {
         **marks,
         "arrows": arrows,
-        "names": {"mode": "markers+text", "marker": {"opacity": 0}, "textfont": {"size": 11}, "hoverinfo": "skip"},
+        "names": {"mode": "markers+text", "marker": {"opacity": 0}, "textfont": name_font, "hoverinfo": "skip"},
         "dots": {"mode": "markers", "marker": dots, "hoverinfo": "skip"},
         "totals": {
             "mode": "markers+text",

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import signal
 import socket
 
 from lrp_core.parts.errors import InputError, Mistake
@@ -28,6 +29,8 @@ def run(options: argparse.Namespace) -> int:
         "browser.gatherUsageStats": False,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
+    # Until the server takes over Ctrl-C, it ends the process quietly.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     # Imported here to keep the other commands quick.
     from streamlit.web.cli import main as streamlit
 

@@ -20,7 +20,7 @@ def trip_count(plan: Plan) -> int:
 def how_good(plan: Plan) -> str:
     """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it."""
     if plan.workload is None:
-        return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found in the time."
+        return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found."
     if plan.status == "optimal":
         return "Proven best: no plan that keeps your rules takes less work."
     if not plan.bound or not plan.workload.total:

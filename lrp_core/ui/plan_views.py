@@ -51,9 +51,9 @@ def show_moves(planned: Planned) -> None:
         "date": st.column_config.DateColumn("Date", format="ddd D MMM YYYY"),
         "from": "From",
         "to": "To",
-        "head": st.column_config.NumberColumn("Head"),
-        "hours": st.column_config.NumberColumn("Hours", format="%.2f"),
-        "who": "Who moves",
+        "head": st.column_config.NumberColumn("Head", width=55),
+        "hours": st.column_config.NumberColumn("Hours", format="%.2f", width=55),
+        "who": st.column_config.TextColumn("Who moves", width="large"),
     }
     st.dataframe(trips[list(columns)], column_config=columns, hide_index=True, height=min(38 + 35 * len(trips), 528))
 

@@ -72,7 +72,10 @@ def start_search(seconds: float | None = None) -> Search:
         start = earlier.job.best if earlier.job.best and earlier.job.best.workload else start
     # One search a tab: the last farm's would slow this one's.
     if (mine := st.session_state.get("_search")) and not mine.finished:
-        mine.job.stop()
+        if mine.first_found():
+            mine.job.stop()
+        else:
+            mine.abandon()  # with nothing saved, that farm is planned afresh when it is next opened
     search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), seconds or time_limit(), start)
     st.session_state["_search"] = _searches[_key()] = search
     return search
