@@ -60,7 +60,8 @@ def _rows(farm: Farm) -> tuple[list[int], list[str]]:
             shared[title] = count
             needed -= count - 1
     row_of: dict[str | int, int] = {}
-    rows, labels = [], []
+    rows: list[int] = []
+    labels: list[str] = []
     for position, policy in enumerate(farm.policies):
         key = policy.title if policy.title in shared else position
         if key not in row_of:

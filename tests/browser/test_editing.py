@@ -4,8 +4,9 @@ from playwright.sync_api import expect
 
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
-from tests.browser.driving import click, go_to, metric, settle, visit, wait_until
-from tests.browser.tables import cell, type_in_cell
+from lrp_core.workspace import Workspace
+from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan, wait_until
+from tests.browser.tables import cell, leave_table_for, type_in_cell
 
 NAME, HEAD, CAPACITY, CAPACITY_IN_USE = 0, 1, 3, 4
 FARM = Farm.model_validate(
@@ -78,7 +79,7 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
     expect(cell(page, "herd", 1, HEAD)).to_have_text("12")
     assert server.saved_farm() == FARM
 
-    go_to(page, "Policies")
+    leave_table_for(page, "Policies")
     page.locator(".st-key-policy-1").get_by_role("button", name="Delete").click()
     expect(page.locator(".st-key-policy-1")).to_have_count(0)
     click(page, "Change")
@@ -108,3 +109,39 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
     click(page, "Add")
     expect(metric(page, "Head")).to_have_text("42")
     assert [group.count for group in server.saved_farm().herd] == [10, 12, 20]
+
+
+def first_plan(page):
+    """Stop the search once it has a plan, and return its hours."""
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    settle(page)
+    expect(metric(page, "Total work")).to_contain_text(" h")
+    click(page, "Stop")
+    return float(wait_for_plan(page).removesuffix(" h").replace(",", ""))
+
+
+def test_the_sample_is_edited_planned_again_and_played(page, server):
+    workspace = Workspace(server.home)
+    workspace.save_setting("time_limit", "600")
+    visit(page, server)
+    hours_before = first_plan(page)
+
+    # Every change eases the farm, and one makes a trip of this plan free, so the work must fall.
+    planned = workspace.last_plan(workspace.sample_id("suckler"))
+    index = planned.farm.holding().location_index
+    move = min(planned.plan.moves, key=lambda move: index[move.from_] + index[move.to])
+    go_to(page, "Farm")
+    type_in_cell(page, "locations", 0, CAPACITY, "90")
+    saved(server, lambda farm: farm.locations[0].capacity == 90)
+    open_tab(page, "Trips")
+    type_in_cell(page, "trips", index[move.from_], index[move.to] + 1, "0")
+    saved(server, lambda farm: farm.work == {move.from_: {move.to: 0}})
+    leave_table_for(page, "Policies")
+    page.get_by_test_id("stCheckbox").get_by_text("Holidays").click()
+    saved(server, lambda farm: [policy.name for policy in farm.policies if not policy.enabled] == ["Holidays"])
+
+    go_to(page, "Plan")
+    click(page, "Plan again")
+    assert first_plan(page) < hours_before
+    page.get_by_text("Play", exact=True).click(force=True)
+    expect(page.locator(".gtitle")).to_contain_text("March")

@@ -47,8 +47,8 @@ def herd_panel() -> None:
         link_to("Import", "Import a herd list")
         return
     rows = {group.name: _row(group, farm.calendar) for group in farm.herd}
-    edit_table("herd", rows, _columns(farm), apply_group_cells)
     st.caption("Double-click a cell to change it. A group with no dates is on the farm for the whole calendar.")
+    edit_table("herd", rows, _columns(farm), apply_group_cells)
     with st.expander("Usual livestock units"):
         st.table({kind: f"{units:.1f}" for kind, units in USUAL_UNITS.items()}, border="horizontal", width="content")
         st.caption(UNITS_SOURCE)

@@ -36,11 +36,11 @@ def locations_panel() -> None:
         link_to("Import", "Import a file")
         return
     rows = {each.name: _row(each, used) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
-    edit_table("locations", rows, _columns(farm), apply_location_cells)
     st.caption(
         "Double-click a cell to change it. Capacity is in livestock units (a dairy cow is 1); left empty, it is "
         f"estimated from the area. Care (for each animal) and visits (however many) are hours {_each_step(farm)}."
     )
+    edit_table("locations", rows, _columns(farm), apply_location_cells)
 
 
 def apply_location_cells(farm: Farm, typed: Cells) -> Edit:
@@ -84,7 +84,7 @@ def _columns(farm: Farm) -> dict[str, Any]:
         "kind": column.SelectboxColumn("Kind", options=KINDS, required=True),
         "area_ha": column.NumberColumn("Area, ha", min_value=0, help="Clear it to use the area drawn on the map."),
         "capacity": column.NumberColumn("Capacity", min_value=0, help=_CAPACITY_HELP),
-        "used": column.TextColumn("Capacity in use", disabled=True, help="The livestock units that the plan allows."),
+        "used": column.TextColumn("Capacity in use", width=170, disabled=True, help="What the plan may put here."),
         "care": column.NumberColumn("Care, h", min_value=0, help=f"Hours for each animal here, {each_step}."),
         "visit": column.NumberColumn("Visit, h", min_value=0, help=f"Hours {each_step} that any animal is here."),
         "tags": tags_column(farm.locations, "riverside"),

@@ -81,8 +81,9 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
         elif st.button("Change", key=f"change-{key}", icon=":material/edit:", type="tertiary"):
             _change_dialog(position, policy, uuid4().hex)
         if st.button("Delete", key=f"delete-{key}", icon=":material/delete:", type="tertiary"):
-            note = f'The policy "{policy.label}" was deleted. Undo brings it back.'
-            save_and_redraw(Edit(_replaced(position), (note,)))
+            # A toast, since the top of a long list is out of sight.
+            st.toast(plain(f'"{policy.label}" was deleted. Undo, at the top of the page, brings it back.'))
+            save_and_redraw(Edit(_replaced(position)))
 
 
 def _switch(position: int, key: str) -> None:

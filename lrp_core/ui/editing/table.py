@@ -20,9 +20,9 @@ Cells = dict[str, dict[str, Any]]
 """What was typed, by row name and column. A date is ISO text, and a cleared cell is None."""
 Apply = Callable[[Farm, Cells], Edit]
 
-MOST_ROWS_UNSCROLLED = 30
-SCROLLING_PIXELS = 545
-"""Ends part-way down a row, which shows that there are more."""
+MOST_ROWS_UNSCROLLED = 14
+SCROLLING_PIXELS = 510
+"""Ends part-way down a row, which shows that there are more, and leaves any message above it in view."""
 DELETE = ":material/delete:"
 _DTYPES = {"number": "float64", "checkbox": "bool", "date": "datetime64[s]", "multiselect": "object"}
 

@@ -63,11 +63,11 @@ def _matrix(farm: Farm, names: list[str]) -> None:
     }
     columns = {"from": st.column_config.TextColumn("From ↓  to →", disabled=True, pinned=True)}
     columns |= {f"to {name}": st.column_config.TextColumn(name, alignment="right") for name in names}
-    edit_table("trips", rows, columns, apply_matrix_cells, blank="estimate")
     st.caption(
         f"Hours of work to move any number of animals from the row to the column. {ESTIMATED} marks an estimate; the "
         f'rest were typed. Type hours, or "{IMPOSSIBLE}" if the trip is impossible. Clear a cell to use the estimate.'
     )
+    edit_table("trips", rows, columns, apply_matrix_cells, blank="estimate")
 
 
 def _cell(farm: Farm, origin: str, end: str, hours: float) -> str:
@@ -131,8 +131,8 @@ def _from_one_place(farm: Farm, names: list[str], origin: str) -> None:
         "impossible": column.CheckboxColumn("Impossible"),
         "back": column.TextColumn("The way back, h", disabled=True, alignment="right"),
     }
-    edit_table(f"trips:{origin}", rows, columns, lambda farm, cells: apply_origin_cells(farm, origin, cells))
     st.caption("Hours of work to move any number of animals. Your hours win over the estimate; clear them to use it.")
+    edit_table(f"trips:{origin}", rows, columns, lambda farm, cells: apply_origin_cells(farm, origin, cells))
 
 
 def apply_origin_cells(farm: Farm, origin: str, typed: Mapping[str, Mapping[str, Any]]) -> Edit:
