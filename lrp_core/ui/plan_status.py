@@ -107,6 +107,8 @@ def _show_progress(search: Search, drawn: bool) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.progress(min(job.elapsed / job.time_limit, 1.0), text)
             st.button("Stop", icon=":material/stop_circle:", on_click=job.stop, help="Keep the best plan so far")
+        if search.warming_up:
+            st.caption("The planner is setting itself up, which it does only once. Later searches are quicker.")
 
 
 def _show_answer(planned: Planned) -> None:

@@ -11,10 +11,12 @@ from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
+from lrp_core.solver.search.compiled import is_compiled
 from lrp_core.ui import state
 from lrp_core.workspace import Planned, Workspace
 
 USUAL_SECONDS = 8
+SECONDS_WHILE_COMPILING = 30
 _log = logging.getLogger(__name__)
 
 
@@ -22,7 +24,9 @@ class Search:
     """A solve whose answer is saved as its farm's last plan, whether or not anyone is watching."""
 
     def __init__(self, workspace: Workspace, farm_id: str, farm: Farm, seconds: float, start: Plan | None) -> None:
-        self.job = SolveJob(farm, seconds, start=start)
+        self.warming_up = not is_compiled()
+        """Just after installing, the search runs slowly until it has been compiled."""
+        self.job = SolveJob(farm, max(seconds, SECONDS_WHILE_COMPILING) if self.warming_up else seconds, start=start)
         self.finished = False
         self.error: Exception | None = None
         self._wanted = True
