@@ -34,12 +34,13 @@ def policy_timeline(farm: Farm) -> go.Figure:
     figure = go.Figure(
         go.Bar(y=y, base=base, x=x, orientation="h", width=0.65, marker=marker, hovertext=hovers, hoverinfo="text")
     )
+    ticks = "%-d %b" if calendar.days < 200 else "%b" if calendar.days <= 371 else "%b %Y"
     span = [calendar.start.isoformat(), calendar.first_day(calendar.steps).isoformat()]
     figure.update_layout(
         barmode="overlay",
         height=_ROW_PIXELS * len(labels) + 60,
         margin={"t": 10, "b": 10},
-        xaxis={"type": "date", "range": span, "side": "top", "fixedrange": True},
+        xaxis={"type": "date", "range": span, "side": "top", "tickformat": ticks, "fixedrange": True},
         yaxis={
             "tickvals": list(range(len(labels))),
             "ticktext": [plain(label) for label in labels],

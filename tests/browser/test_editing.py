@@ -82,6 +82,7 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
     leave_table_for(page, "Policies")
     page.locator(".st-key-policy-1").get_by_role("button", name="Delete").click()
     expect(page.locator(".st-key-policy-1")).to_have_count(0)
+    settle(page)
     click(page, "Change")
     dialog = page.get_by_role("dialog")
     dialog.get_by_text("Silage", exact=True).click()

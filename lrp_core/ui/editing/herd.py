@@ -71,12 +71,12 @@ def _edited(group: Group, cells: dict[str, Any]) -> Group:
 def _show_totals(farm: Farm) -> None:
     holding = farm.holding()
     head, units = holding.counts @ holding.present, (holding.counts * holding.units) @ holding.present
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         st.metric("Groups", len(farm.herd), width="content")
         st.metric("Head", amount(holding.counts.sum()), width="content")
         if head.max() < holding.counts.sum():
             st.metric("Most head at once", amount(head.max()), width="content")
-        label = "Livestock units" if units.min() == units.max() else "Livestock units at the peak"
+        label = "Livestock units" if units.min() == units.max() else "Peak livestock units"
         st.metric(label, amount(round(units.max(), 1)), width="content")
 
 

@@ -59,31 +59,32 @@ def _narrowed(farm: Farm, holding: Holding) -> list[int]:
         for label, enabled in (("Turn these on", True), ("Turn these off", False)):
             if st.button(label, type="tertiary", disabled=not found):
                 save_and_redraw(_switched(farm, set(found), enabled))
-        page = st.pagination(pages, key=f"policy-page-{kind}-{sought}") if pages > 1 else 1
+        page = min(st.pagination(pages, key=f"policy-page-{kind}-{sought}"), pages) if pages > 1 else 1
     return found[(page - 1) * PAGE_LENGTH : page * PAGE_LENGTH]
 
 
 def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
     # The key follows the rule too, so that a click meant for a deleted policy cannot reach the next one.
     key = editor_key(f"policy-{position}-{hash(policy.model_copy(update={'enabled': True}))}")
-    with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"policy-{position}"):
-        with st.container(gap="xxsmall"):
-            label = f"**{plain(policy.label.strip())}**"
-            if st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key)) != policy.enabled:
-                # A quick second click cut short the run that was to save this one.
-                with one_edit_at_a_time():
-                    save(_switched(current_farm(), {position}, not policy.enabled))
-                    st.rerun()
-            sentence = plain(policy.sentence(holding))
-            st.markdown(sentence if policy.enabled else f":gray[Off. {sentence}]")
+    card = st.container(border=True, gap=None, key=f"policy-{position}")
+    top = card.container(horizontal=True, vertical_alignment="center")
+    sentence = plain(policy.sentence(holding))
+    card.markdown(sentence if policy.enabled else f":gray[Off. {sentence}]")
+    with top:
+        label = f"**{plain(policy.label.strip())}**"
+        enabled = st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key), width="stretch")
+        if enabled != policy.enabled:
+            # A quick second click cut short the run that was to save this one.
+            with one_edit_at_a_time():
+                save(_switched(current_farm(), {position}, enabled))
+                st.rerun()
         if not has_form(type(policy)):
             st.caption("Written in Python", width="content")
         elif st.button("Change", key=f"change-{key}", icon=":material/edit:", type="tertiary"):
             _change_dialog(position, policy, uuid4().hex)
         if st.button("Delete", key=f"delete-{key}", icon=":material/delete:", type="tertiary"):
-            # A toast, since the top of a long list is out of sight.
-            st.toast(plain(f'"{policy.label}" was deleted. Undo, at the top of the page, brings it back.'))
-            save_and_redraw(Edit(_replaced(position)))
+            note = f'The policy "{policy.label}" was deleted. Undo brings it back.'
+            save_and_redraw(Edit(_replaced(position), (note,)))
 
 
 def _switch(position: int, key: str) -> None:
