@@ -74,13 +74,13 @@ def _polygons(shape: shapely.Geometry) -> shapely.MultiPolygon:
 
 
 def _count_crossings(shape: shapely.Geometry, so_far: int, place: str) -> int:
-    """Mending a scribble takes minutes, so its crossings are counted first, a few sides at a time."""
+    """Mending a scribble takes minutes, so its crossings are counted first, from both sides of each."""
     corners, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(shape)), return_index=True)
     sides = shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)[ring[:-1] == ring[1:]])
     tree = shapely.STRtree(sides)
-    for first in range(0, len(sides), 10):
-        so_far += tree.query(sides[first : first + 10], predicate="crosses").shape[1] // 2
-        limits.CROSSINGS.check(so_far, place)
+    for side in sides:
+        so_far += len(tree.query(side, predicate="crosses"))
+        limits.CROSSINGS.check(so_far // 2, place)
     return so_far
 
 

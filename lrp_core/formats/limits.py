@@ -20,12 +20,15 @@ class Limit(NamedTuple):
 
 
 FILE_BYTES = Limit(MAX_FILE_BYTES, "bytes")
-UNZIPPED_BYTES = Limit(100_000_000, "bytes when unzipped")
+UNZIPPED_BYTES = Limit(80_000_000, "bytes when unzipped")
 ZIPPED_FILES = Limit(2_000, "files in a zip")
 ZIP_DEPTH = Limit(2, "zips inside each other")
 ROWS = Limit(50_000, "rows")
 COLUMNS = Limit(1_100, "columns")
 CELLS = Limit(1_200_000, "cells")
+EXCEL_CELLS = Limit(250_000, "cells in a workbook")
+CSV_CHARACTERS = Limit(15_000_000, "characters in a CSV file")
+MARKUP_DEPTH = Limit(100, "levels of XML")
 MARKUP_ITEMS = Limit(1_000_000, "XML or JSON items")
 SHAPES = Limit(1_000, "shapes or paddocks")
 GROUPS = Limit(2_000, "groups")

@@ -1,6 +1,7 @@
 """KML and GML. They are read here rather than by GDAL, which would follow their links and fetch their schemas."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 from xml.etree.ElementTree import Element, ParseError
 
 import numpy as np
@@ -34,7 +35,9 @@ def markup_features(text: str, place: str, notes: list[str]) -> list[Feature]:
         if any(node.tag.startswith(("Arc", "Circle")) for node in root.iter()):
             notes.append("Curved boundaries were drawn as straight lines through their points.")
     limits.SHAPES.check(len(items), place)
-    limits.MARKUP_ITEMS.check(sum(1 for item in items for _ in item.iter()), place)
+    # Items inside each other are read more than once.
+    for visited in accumulate(len(list(item.iter())) for item in items):
+        limits.MARKUP_ITEMS.check(visited, place)
     with limits.damage_reported(place, "KML file" if is_kml else "GML file"):
         positions = (node.text or "" for item in items for node in item.iter() if node.tag in _COORDINATES)
         limits.CORNERS.check(sum(sum(map(each.count, ".")) for each in positions) // 3, place)
@@ -53,8 +56,12 @@ def _parse(text: str, place: str) -> Element:
     except ParseError as error:
         where = f"{place}, line {error.position[0]}"
         raise InputError(Mistake(where, "The XML is damaged or cut short here.", "Export the file again.")) from None
-    for node in root.iter():
-        node.tag = node.tag.rpartition("}")[2]
+    level, depth = [root], 1
+    while level:
+        limits.MARKUP_DEPTH.check(depth, place)
+        for node in level:
+            node.tag = node.tag.rpartition("}")[2]
+        level, depth = [child for node in level for child in node], depth + 1
     return root
 
 

@@ -8,6 +8,7 @@ from lrp_core.farm.edits import Edit, set_herd, set_locations, set_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
 from lrp_core.formats.mobs import CALVING_TAG
+from lrp_core.formats.names import in_counting_order
 from lrp_core.formats.text import folded, tidy
 from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import InputError, Mistake, suggest
@@ -38,20 +39,20 @@ def start_farm(found: Imported, name: str, today: date | None = None) -> Edit:
         return Edit(found.whole_farm)
     calendar = found.calendar or year_from(today or date.today())
     farm, notes = add_to_farm(Farm(name=name, calendar=calendar, locations=(), herd=()), found)
-    notes += (f"The calendar is 52 weeks from {day_name(calendar.start, with_year=True)}.",)
-    # With no rule to move them, stock would stay put all year.
-    if sum(location.kind == "field" for location in farm.locations) >= USUAL_ROTATION.window:
-        farm = farm.with_policies(USUAL_ROTATION)
-        notes += ("To begin with, each field is grazed for up to 1 week in 4. Change that on the Policies page.",)
-    return Edit(farm, notes)
+    return Edit(farm, (*notes, f"The calendar is 52 weeks from {day_name(calendar.start, with_year=True)}."))
 
 
 def add_to_farm(farm: Farm, found: Imported) -> Edit:
     """What has the name of a location or group of the farm updates it; the rest is new."""
     notes: list[str] = []
+    was_blank = not (farm.locations or farm.policies) and farm.calendar.step_days == 7
     for add in (_add_locations, _add_layout, _add_trips, _add_herd, _add_policies):
         farm, more = add(farm, found)
         notes += more
+    # With no rule to move them, stock would stay put all year.
+    if was_blank and sum(location.kind == "field" for location in farm.locations) >= USUAL_ROTATION.window:
+        farm = farm.with_policies(USUAL_ROTATION)
+        notes.append("To begin with, each field is grazed for up to 1 week in 4. Change that on the Policies page.")
     return Edit(farm, tuple(notes))
 
 
@@ -78,7 +79,7 @@ def _add_locations(farm: Farm, found: Imported) -> Edit:
     named = found.locations or ([] if farm.locations else [Location(name=name) for name in found.work])
     if not named:
         return Edit(farm)
-    locations, updated = _merged(farm.locations, named)
+    locations, updated = _merged(farm.locations, in_counting_order(named))
     bare = [each.name for each in locations if each.capacity is None and each.area_ha is None and each.shape is None]
     locations = [each.model_copy(update={"area_ha": 0.0}) if each.name in bare else each for each in locations]
     # The trips go in with the locations, or hours would be assumed for them first.

@@ -1,9 +1,11 @@
 """Give every row a name of its own, and say what was changed."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import count
 
 from lrp_core.formats.text import folded
+from lrp_core.parts.location import Location
 from lrp_core.parts.words import counted, listed
 
 LONGEST_NAME = 150
@@ -38,6 +40,13 @@ def own_names(texts: Sequence[str], noun: str, notes: list[str], taken: Iterable
     if any(len(text) > LONGEST_NAME for text in texts):
         notes.append(f"Names were cut to {LONGEST_NAME} characters.")
     return names
+
+
+def in_counting_order(locations: list[Location]) -> list[Location]:
+    """Where a program sorted the names as 1, 10, 2, put them as 1, 2, 10. Any other order is the user's own."""
+    if locations != sorted(locations, key=lambda each: each.name):
+        return locations
+    return sorted(locations, key=lambda each: re.sub(r"\d+", lambda digits: digits[0].zfill(20), each.name))
 
 
 def tags_in(text: str) -> tuple[str, ...]:

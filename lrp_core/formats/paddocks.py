@@ -116,6 +116,8 @@ def _hectares(table: Table, choices: Choices, found: Imported) -> list[float | N
                 raise Question("area_unit", Mistake(table.where(row, column), what, "Say which unit the area is in."))
             units.add(own)
             area = round(area * HECTARES_IN[own], 6)
+            if area > 1e9:
+                raise InputError(Mistake(table.where(row, column), "This area is too large.", "Check its unit."))
         areas.append(area)
     if unit:
         found.used["area_unit"] = unit

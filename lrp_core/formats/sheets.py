@@ -38,6 +38,7 @@ class Sheet:
 
 
 def read_csv(text: str, place: str) -> Sheet:
+    limits.CSV_CHARACTERS.check(len(text), place)
     limits.ROWS.check(max(text.count("\n"), text.count("\r")) // 2, place)
     limits.CELLS.check(max(map(text.count, _SEPARATORS)), place)
     if "\x00" in text:
@@ -100,10 +101,10 @@ def read_excel(content: bytes, members: Mapping[str, bytes], place: str) -> list
 def _check_parts(members: Mapping[str, bytes], place: str) -> None:
     grids = [part for name, part in members.items() if "worksheets/" in name]
     limits.ROWS.check(sum(part.count(b"</row>") for part in grids), place)
-    limits.CELLS.check(sum(part.count(b"<") for part in grids) // 6, place)
-    limits.CELLS.check(sum(part.count(b"<c ") for part in grids), place)
-    others = [part for name, part in members.items() if "worksheets/" not in name and "media/" not in name]
-    limits.MARKUP_ITEMS.check(sum(part.count(b"<") for part in others), place)
+    starts = (b"<c ", b"<c>", b"<c/", b":c ")
+    limits.EXCEL_CELLS.check(sum(part.count(start) for part in grids for start in starts), place)
+    markup = [part for part in members.values() if not part.startswith((b"\x89PNG", b"\xff\xd8"))]
+    limits.MARKUP_ITEMS.check(sum(part.count(b"<") - part.count(b"</") for part in markup), place)
 
 
 def _value(cell: Any) -> Any:

@@ -96,8 +96,8 @@ def kml():
     return f'<kml xmlns="http://www.opengis.net/kml/2.2"><Folder>{"".join(marks)}</Folder></kml>'.encode()
 
 
-def wkt_table(crs, prefix=""):
-    return "geom,Field\n" + "".join(f'"{prefix}{shape.wkt}",{name}\n' for name, shape in squares(crs).items())
+def wkt_table(crs, prefix="", names=NAMES):
+    return "geom,Field\n" + "".join(f'"{prefix}{shape.wkt}",{name}\n' for name, shape in squares(crs, names).items())
 
 
 def workbook(**sheets):

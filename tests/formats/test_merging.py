@@ -31,6 +31,11 @@ def test_a_paddock_list_assumes_hours_for_trips_and_says_so():
     assert "No stock can go in Low" in " ".join(notes)
 
 
+def test_numbered_paddocks_are_put_in_counting_order():
+    farm = new_farm("name,ha\n1,1\n10,1\n2A,1\n").farm
+    assert [location.name for location in farm.locations] == ["1", "2A", "10"]
+
+
 def test_a_second_file_lands_beside_the_first():
     shapes = squares(names="ABCD")
     farm = added(new_farm(geojson({"A": shapes["A"]})).farm, geojson({"D": shapes["D"]})).farm

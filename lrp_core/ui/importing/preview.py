@@ -10,17 +10,17 @@ from lrp_core.parts.words import amount, counted
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.importing.outlines import outlines_figure
 
-_TALLEST = 420
+_TALLEST = 388
 
 
 def preview(found: Imported, key: str) -> list[str]:
     """Returns the names of the locations to leave out."""
     left_out = []
     if any(location.on_map for location in found.locations):
-        beside, below = st.columns([3, 2])
-        with below:
+        left, right = st.columns([3, 2])
+        with right:
             left_out = _choose_locations(found, key)
-        with beside:
+        with left:
             show_chart(outlines_figure(found.locations, left_out, _TALLEST + 40), "import-map")
     elif found.locations:
         left_out = _choose_locations(found, key)

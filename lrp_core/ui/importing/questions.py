@@ -41,7 +41,7 @@ class Answers:
     def choices(self) -> Choices:
         return Choices(**self.given)
 
-    def ask(self, choice: str, found: Imported | None = None, placeholder: str = "As the file has it") -> None:
+    def ask(self, choice: str, found: Imported | None = None, placeholder: str = "Automatic") -> None:
         label, names = _WIDGETS[choice]
         current = self.given.get(choice) or (found.used.get(choice) if found else None)
         options = list(names) or (list(found.options.get(choice, [])) if found else [])
@@ -57,7 +57,7 @@ class Answers:
             help="If yours is not listed, type its EPSG code, such as EPSG:32610." if choice == "crs" else None,
             key=key,
             on_change=lambda: self.given.update({choice: st.session_state[key]}),
-            width=320,
+            width=340 if choice == "crs" else 280,
         )
 
     def offer(self, found: Imported) -> None:

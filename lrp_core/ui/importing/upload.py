@@ -65,7 +65,8 @@ def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
 
 def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     farm = state.current_farm()
-    heading, decision = st.empty(), st.container(horizontal=True, vertical_alignment="bottom")
+    heading, shown = st.empty(), st.container()
+    decision = st.container(border=True, horizontal=True, vertical_alignment="bottom")
     adding, name, cleared = False, name_from(file.name), Edit(farm)
     if not found.whole_farm:
         belongs_here = not found.locations or not farm.locations
@@ -76,13 +77,16 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
                 cleared = set_herd(farm, ())
         else:
             name = decision.text_input("Name of the new farm", name, max_chars=200, width=320).strip() or name
-    answers.offer(found)
     heading.subheader(f"Found {headline(found)}", anchor=False)
-    kept = found.without(preview(found, f"{file.file_id}-{answers.choices()}-{adding}"))
+    with shown:
+        answers.offer(found)
+        names = hash(tuple(location.name for location in found.locations))
+        kept = found.without(preview(found, f"{file.file_id}-{names}"))
     if kept is not found:
         heading.subheader(f"Keeping {headline(kept)}", anchor=False)
     edit = add_to_farm(cleared.farm, kept) if adding else start_farm(kept, name)
-    _show_notes([*kept.notes, *cleared.notes, *edit.notes])
+    with shown:
+        _show_notes([*kept.notes, *cleared.notes, *edit.notes])
     label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Create the farm"
     if decision.button(label, type="primary", icon=":material/check:"):
         save = state.update_farm if adding else state.open_new_farm

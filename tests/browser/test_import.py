@@ -1,0 +1,45 @@
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from lrp_core.resources import sample_farm
+from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
+from tests.formats.files import read, wkt_table
+
+
+def upload(page, name, content):
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, server):
+    visit(page, server, "Import")
+    upload(page, "fields.zip", b"PK\x03\x04 cut short")
+    expect(page.get_by_role("alert")).to_contain_text("damaged")
+    assert server.saved_farm() == sample_farm()
+
+    names = ["007", "Top", "Low", "Bank", "Duck pond"]
+    upload(page, "Brook_farm.csv", wkt_table("EPSG:27700", names=names).encode())
+    expect(page.get_by_role("alert")).to_contain_text("declares no coordinate system")
+    settle(page)
+    page.get_by_role("combobox", name="Coordinate system").click()
+    page.get_by_role("option", name="British National Grid").click()
+    expect(page.get_by_role("heading", name="Keeping 4 locations (16.0 ha)")).to_be_visible()
+    settle(page)
+    assert server.saved_farm() == sample_farm()
+    click(page, "Create the farm")
+
+    click(page, "Add a group")
+    page.get_by_role("dialog").get_by_label("Head", exact=True).fill("5")
+    page.get_by_role("dialog").get_by_role("button", name="Add", exact=True).click()
+    expect(metric(page, "Head")).to_have_text("5")
+    settle(page)
+    go_to(page, "Plan")
+    assert float(wait_for_plan(page).removesuffix(" h")) > 0
+    farm = server.saved_farm()
+    assert (farm.name, [location.name for location in farm.locations]) == ("Brook farm", names[:4])
+
+    go_to(page, "Import")
+    page.get_by_role("tab", name="Export").click()
+    with page.expect_download() as download:
+        click(page, "Excel workbook")
+    assert read(Path(download.value.path()).read_bytes()).whole_farm == farm
