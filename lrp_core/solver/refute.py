@@ -29,7 +29,9 @@ def is_impossible(problem: Problem, budget: Budget) -> bool:
     return outcome.proven and outcome.values is None
 
 
-def impossible_span(problem: Problem, suspects: Sequence[int], budget: Budget) -> tuple[int, int] | None:
+def impossible_span(
+    report: object, problem: Problem, suspects: Sequence[int], budget: Budget
+) -> tuple[int, int] | None:
     """Try ever longer spans round the steps at which the search could not mend its plan."""
     for first, last in dict.fromkeys(_spans(problem, suspects)):
         if is_impossible(excerpt(problem, first, last), budget.part(0.25)):
@@ -49,7 +51,7 @@ def _spans(problem: Problem, suspects: Sequence[int]) -> Iterator[tuple[int, int
     yield 0, steps - 1
 
 
-def diagnose(farm: Farm, first: int, last: int, budget: Budget) -> Diagnosis:
+def diagnose(report: object, farm: Farm, first: int, last: int, budget: Budget) -> Diagnosis:
     """Narrow a proven span to the fewest rules, and then to the fewest steps."""
 
     def still_impossible(problem: Problem, begin: int = first, end: int = last) -> bool:

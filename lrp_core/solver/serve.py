@@ -19,7 +19,7 @@ def main() -> None:
         pickle.dump((kind, content), replies)
         replies.flush()
 
-    import_module("lrp_core.solver.tasks")
+    import_module("lrp_core.solver.strategy")
     if "--preload" in sys.argv:
         import_module("mip.cbc")
         import_module("lrp_core.solver.search.compiled").compiled_rounds()

@@ -4,18 +4,23 @@ import time
 from functools import partial
 
 from lrp_core.parts.routes import Routes
-from lrp_core.solver import tasks
-from lrp_core.solver.bounds import care_floor
+from lrp_core.solver import refute, tasks
+from lrp_core.solver.bounds import care_floor, raise_bound
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.crew import Crew, side_by_side
 from lrp_core.solver.model.cohort_model import Answer, flow_columns
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.reasons import diagnose_by_counting, diagnose_span
+from lrp_core.solver.search.style import Style
 from lrp_core.solver.tasks import Searched
 
 SMALL = 6_000
 """Up to this many flow columns, a farm goes straight to CBC."""
+PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
+"""Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
+SEARCH_SHARE = 0.85
+WARM_HEAT = 0.7
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
@@ -23,7 +28,7 @@ HEAD_START_SECONDS = 0.3
 class Strategy:
     def __init__(self, crew: Crew, budget: Budget, seed: int, cores: int, guide: Routes | None) -> None:
         self.crew, self.record, self.problem = crew, crew.record, crew.record.problem
-        self.budget, self.seed, self.lanes, self.guide = budget, seed, range(min(cores, 2)), guide
+        self.budget, self.seed, self.cores, self.guide = budget, seed * 100, min(cores, 2), guide
         self.activity = "Reading the farm"
 
     def run(self) -> None:
@@ -37,14 +42,14 @@ class Strategy:
             record.offer(self.guide)
         if _stands_still(self.problem):
             self._conclude(self.crew.run(tasks.solve_standing_still, self.problem, budget=self.budget.part(0.9)))
-        elif flow_columns(self.problem) <= SMALL:
+        elif (columns := flow_columns(self.problem)) <= SMALL:
             self._solve_small()
         else:
-            self._solve_large()
+            self._solve_large(columns)
 
     def _solve_small(self) -> None:
         self.activity = "Looking for the best plan"
-        if len(self.lanes) == 1 or not self.budget.timed:
+        if self.cores == 1 or not self.budget.timed:
             self._solve_whole(self.record.routes, self.budget.part(0.2, most=1.0))
             self._search_then_solve()
             return
@@ -59,29 +64,75 @@ class Strategy:
 
     def _search_then_solve(self) -> None:
         if not self.record.settled:
-            self._search(0, self.budget.part(0.25, most=0.7))
+            self._search(Style(self.seed), self.budget.part(0.25, most=0.7))
         if not self.record.settled:
             self._solve_whole(self.record.routes, self.budget.part(1))
 
-    def _solve_large(self) -> None:
+    def _solve_large(self, columns: int) -> None:
+        """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""
         self.activity = "Searching for a plan"
-        found = self._each_lane(lambda lane: self._search(lane, self.budget.part(0.85)))
-        if self.record.routes:
-            self.activity = "Improving the plan"
-            start = self.record.routes
-            self._each_lane(
-                lambda lane: self.record.take(
-                    self.crew.run(tasks.polish, self.problem, start, self.seed + lane, budget=self.budget.part(1))
-                )
-            )
+        provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
+        searching = self.budget.part(0.35 if provable else SEARCH_SHARE)
 
-    def _each_lane(self, work):
-        return side_by_side(*(partial(work, lane) for lane in self.lanes))
+        def bound_then_search() -> list[Routes]:
+            self._bound(self.budget.part(0.15, most=12))
+            return self._anneal(Style(self.seed + 1), searching)
 
-    def _search(self, lane: int, budget: Budget) -> Searched | None:
-        searched = self.crew.run(tasks.search, self.problem, self.guide, self.seed * 100 + lane, 1.0, budget=budget)
-        self.record.take(searched and searched.best)
+        if self.cores == 1:
+            plans = self._find(searching)
+            self._bound(self.budget.part(0.08, most=5))
+        else:
+            plans = [
+                plan for found in side_by_side(partial(self._find, searching), bound_then_search) for plan in found
+            ]
+        if self.record.settled:
+            return
+        self.activity = "Improving the plan"
+        rest = self.budget.part(1 if self.budget.timed else 1 - searching.amount / self.budget.amount)
+        if self.record.routes and len(plans) > 1:
+            joined = self.crew.run(tasks.recombine, self.problem, [self.record.routes, *plans], budget=rest.part(0.4))
+            self.record.take(joined)
+        best = self.record.routes
+        lanes = [partial(self._polish, best, self.seed + lane, rest) for lane in range(self.cores)]
+        if provable:
+            lanes[0] = partial(self._solve_whole, best, rest)
+        side_by_side(*lanes)
+
+    def _find(self, budget: Budget) -> list[Routes]:
+        """Search; if that finds nothing, have CBC prove that there is nothing, or mend what the search left."""
+        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True), budget)
+        if searched and searched.best:
+            return [searched.best]
+        if searched:
+
+            def moot() -> bool:
+                return self.budget.timed and self.record.routes is not None
+
+            part = self.budget.part(0.45)
+            if span := self.crew.run(refute.impossible_span, self.problem, searched.suspects, budget=part, unless=moot):
+                self._explain(*span)
+                return []
+            part = self.budget.part(0.15)
+            self.record.take(self.crew.run(tasks.repair, self.problem, searched, self.seed, budget=part, unless=moot))
+        return self._anneal(Style(self.seed + 2), budget)
+
+    def _anneal(self, style: Style, budget: Budget) -> list[Routes]:
+        searched = self._search(style, budget)
+        return [searched.best] if searched and searched.best else []
+
+    def _search(self, style: Style, budget: Budget) -> Searched | None:
+        searched = self.crew.run(tasks.search, self.problem, self.guide, style, budget=budget)
+        self.record.take(searched.best if searched else None)
         return searched
+
+    def _bound(self, budget: Budget) -> None:
+        self.crew.run(raise_bound, self.problem, budget=budget)
+
+    def _polish(self, routes: Routes | None, seed: int, budget: Budget) -> None:
+        if routes:
+            self.record.take(self.crew.run(tasks.polish, self.problem, routes, seed, budget=budget))
+        else:
+            self._search(Style(seed + 10), budget)
 
     def _solve_whole(self, start: Routes | None, budget: Budget) -> None:
         self._conclude(self.crew.run(tasks.solve_whole, self.problem, start, budget=budget))
@@ -92,17 +143,17 @@ class Strategy:
             self.record.take(answer.routes)
             self.record.take(answer.bound)
         elif answer and answer.proven and not self.record.routes:
-            self._explain((0, self.problem.shape[1] - 1))
+            self._explain(0, self.problem.shape[1] - 1)
 
-    def _explain(self, span: tuple[int, int]) -> None:
+    def _explain(self, first: int, last: int) -> None:
         record = self.record
         if record.diagnosis:
             return
         self.activity = "No plan exists; finding out why"
         enabled = [position for position, policy in enumerate(record.farm.policies) if policy.enabled]
-        record.diagnosis = diagnose_span(record.farm, enabled, *span)
+        record.diagnosis = diagnose_span(record.farm, enabled, first, last)
         narrowed = self.crew.run(
-            tasks.diagnose, record.farm, span, budget=self.budget.part(1, most=8), unless=lambda: False
+            refute.diagnose, record.farm, first, last, budget=self.budget.part(1, most=8), unless=lambda: False
         )
         record.diagnosis = narrowed or record.diagnosis
 

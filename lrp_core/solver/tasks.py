@@ -5,15 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lrp_core.farm.farm import Farm
 from lrp_core.parts.routes import Routes
-from lrp_core.solver import refute
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.model.cohort_model import Answer, build_model, solve_model
 from lrp_core.solver.neighbourhoods import scope_around, scope_of
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.reasons import Diagnosis
+from lrp_core.solver.search.style import Style
 
 Report = Callable[[Routes | float], None]
 
@@ -38,11 +36,11 @@ def solve_standing_still(report: Report, problem: Problem, budget: Budget) -> An
     return Answer(routes and Routes(np.repeat(routes.head, steps, axis=1), routes.moves), proven, bound * steps)
 
 
-def search(report: Report, problem: Problem, guide: Routes | None, seed: int, heat: float, budget: Budget) -> Searched:
+def search(report: Report, problem: Problem, guide: Routes | None, style: Style, budget: Budget) -> Searched:
     # Imported here, so that small farms never wait for Numba.
     from lrp_core.solver.search.anneal import anneal
 
-    run = anneal(report, problem, guide, seed, budget, heat)
+    run = anneal(report, problem, guide, style, budget)
     return Searched(run.best(), run.current(), run.suspects())
 
 
@@ -81,13 +79,3 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
             return found
         size, rounds = size * 2, rounds + 1
     return None
-
-
-def find_impossible_span(
-    report: Report, problem: Problem, suspects: Sequence[int], budget: Budget
-) -> tuple[int, int] | None:
-    return refute.impossible_span(problem, suspects, budget)
-
-
-def diagnose(report: Report, farm: Farm, span: tuple[int, int], budget: Budget) -> Diagnosis:
-    return refute.diagnose(farm, *span, budget)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from lrp_core.solver.model.programme import Terms, negated, weighted
 from lrp_core.solver.model.rule_rows import grazed_columns
 from lrp_core.solver.problem import SLACK, Problem
 
+Key = TypeVar("Key")
 _OUT, _IN = 0, 1
 """Which end of a way a location is at."""
 
@@ -73,6 +75,42 @@ def stays_end(model: Flows) -> None:
                         model.programme.row(f"stay{end}_{column}", [*weighted(terms), (column, -1)], ">", 0)
 
 
+def apart_means_two(model: Flows) -> None:
+    """Groups that are kept apart cannot share a grazed location or a trip, so each pays for its own."""
+    for number, (one, other, steps) in enumerate(model.problem.rules.conflicts):
+        for index in np.flatnonzero(steps).tolist():
+            stands = [
+                [model.stands[each] for each in model.cohorts.at[index] if side[each.groups[0]]]
+                for side in (one, other)
+            ]
+            grazed = {
+                place: model.grazed[index, place]
+                for place in range(model.problem.shape[2])
+                if (index, place) in model.grazed
+            }
+            ways = [
+                [
+                    ways
+                    for stream, ways in model.flows[index].items()
+                    if all(side[each.groups[0]] for each in stream.after)
+                ]
+                for side in (one, other)
+            ]
+            _one_side_each(model, f"graze_apart{number + 1}", grazed, *stands)
+            _one_side_each(model, f"trip_apart{number + 1}", model.trips[index], *ways)
+
+
+def _one_side_each(model: Flows, name: str, shared: dict[Key, int], *sides: list[dict[Key, int]]) -> None:
+    """Each side's share of the most that it could put there adds up to no more than the shared binary."""
+    if not all(sides):
+        return
+    for key, binary in shared.items():
+        columns = [[each[key] for each in side if key in each] for side in sides]
+        if all(columns):
+            shares = [term for side in columns for term in weighted(side, 1 / model.most(weighted(side)))]
+            model.programme.row(f"{name}_{binary}", [*shares, (binary, -1)], "<", 0)
+
+
 def full_farm_flows(model: Flows) -> None:
     """On a nearly full farm few animals need to move, so a fraction of a trip cannot carry them.
 
@@ -110,7 +148,13 @@ def full_farm_flows(model: Flows) -> None:
             programme.row(f"net_s{index + 1}_l{place + 1}", terms, "=", 0)
 
 
-CUTS: tuple[Callable[[Flows], None], ...] = (enough_fields, changes_need_trips, stays_end, full_farm_flows)
+CUTS: tuple[Callable[[Flows], None], ...] = (
+    enough_fields,
+    changes_need_trips,
+    stays_end,
+    apart_means_two,
+    full_farm_flows,
+)
 
 
 def _room_in_head(model: Flows, index: int) -> np.ndarray:

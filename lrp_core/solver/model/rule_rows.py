@@ -117,7 +117,7 @@ def _ties(model: Flows) -> None:
             sense: Sense = "=" if share * leaders.blocks == head else "<"
             pairs: list[tuple[dict[int, int], dict[int, int]] | tuple[dict[Way, int], dict[Way, int]]]
             pairs = [(model.stands[leaders], model.stands[followers])]
-            if index > 0 and steps[index - 1]:
+            if index > 0 and steps[index - 1] and model.flows[index]:
                 ways = {stream.after[0]: ways for stream, ways in model.flows[index].items()}
                 pairs.append((ways[leaders], ways[followers]))
                 if times_tied[mothers] > 1 or times_tied[young] > 1:

@@ -1,0 +1,113 @@
+"""The cohort model against the paper's own, which shares none of its rows."""
+
+import random
+
+import numpy as np
+import pytest
+
+from lrp_core.bench.families import Cell, family_farm
+from lrp_core.plan.check import route_faults
+from lrp_core.plan.workload import workload_of
+from lrp_core.solver.animal_model import solve_animal_model
+from lrp_core.solver.budget import Budget
+from lrp_core.solver.counting import first_shortfall
+from lrp_core.solver.excerpt import excerpt
+from lrp_core.solver.model.cohort_model import build_model, solve_model
+from lrp_core.solver.model.cohorts import Cohorts
+from lrp_core.solver.model.cuts import CUTS, full_farm_flows
+from lrp_core.solver.problem import problem_of
+from tests.made_farms import random_farm, small_farm
+
+
+def reference_total(farm):
+    total, proven = solve_animal_model(None, farm, Budget(1, None))
+    assert proven
+    return total
+
+
+def checked_total(farm, cuts=CUTS):
+    routes, proven, _ = solve_model(build_model(problem_of(farm), cuts=cuts))
+    assert proven
+    if routes is None:
+        return None
+    assert list(route_faults(farm, routes)) == []
+    return workload_of(farm, routes).total
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_models_agree_on_mixed_farms(seed):
+    farm = random_farm(seed)
+    expected = reference_total(farm)
+    assert checked_total(farm) == pytest.approx(expected)
+    if first_shortfall(problem_of(farm)):
+        assert expected is None
+
+
+def tight_farm(seed):
+    """Nearly full, with a calving pen or a rotation: where the cuts bite."""
+    chance = random.Random(seed)
+    names = ["A", "B", "C", "Pen"]
+    work = {a: {b: chance.randint(1, 9) for b in names if b != a} for a in names}
+    calendar = {"start": "2027-01-04", "step_days": 7, "steps": 3}
+    if seed % 2:
+        locations = [{"name": name, "capacity": chance.randint(2, 3), "care": chance.random()} for name in names]
+        herd = [{"name": "Cows", "count": 2}, {"name": "Stores", "count": 2, chance.choice(["arrives", "leaves"]): 2}]
+        policies = [{"type": "rotation", "window": 2 + seed % 4 // 2, "max_grazed": 1 + seed % 4 // 2}]
+    else:
+        locations = [{"name": name, "capacity": 1 if name == "Pen" else 4} for name in ("A", "B", "Pen")]
+        work = {a: {b: hours for b, hours in row.items() if b != "C"} for a, row in work.items() if a != "C"}
+        herd = [{"name": "Cows", "count": 5}, *({"name": f"Cow {step}", "count": 1} for step in (1, 2, 3))]
+        policies = [
+            {"type": "confine", "groups": [f"Cow {step}"], "locations": ["Pen"], "during": [[step, step]]}
+            for step in (1, 2, 3)
+        ]
+    return small_farm(calendar=calendar, locations=locations, work=work, herd=herd, policies=policies)
+
+
+def test_each_cut_adds_rows_and_keeps_the_optimum():
+    used = set()
+    for farm in map(tight_farm, range(12)):
+        expected, problem = reference_total(farm), problem_of(farm)
+        plain_rows = len(build_model(problem, cuts=()).programme.rows)
+        for cut in CUTS:
+            assert checked_total(farm, [cut]) == pytest.approx(expected), (cut.__name__, farm.name)
+            if len(build_model(problem, cuts=[cut]).programme.rows) > plain_rows:
+                used.add(cut)
+    assert used == set(CUTS)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_net_flow_keeps_the_optimum_of_a_full_calving_farm(seed):
+    farm = family_farm(Cell("calving", 5, 40), seed)
+    assert checked_total(farm, [full_farm_flows]) == pytest.approx(checked_total(farm, ()))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_counting_in_blocks_keeps_the_optimum(seed):
+    chance = random.Random(seed)
+    locations = [{"name": name, "capacity": chance.choice([2, 4.5]), "care": chance.random()} for name in "ABCD"]
+    farm = small_farm(
+        locations=locations,
+        herd=[{"name": "Cows", "count": 4, "start": "A"}],
+        work={a: {b: chance.randint(1, 5) for b in "ABCD" if b != a} for a in "ABCD"},
+        policies=[{"type": "rotation", "window": 3, "max_grazed": 2}],
+    )
+    assert Cohorts(problem_of(farm)).at[0][0].size > 1
+    assert checked_total(farm) == pytest.approx(reference_total(farm))
+
+
+def test_cows_are_pooled_before_and_after_calving():
+    cohorts = Cohorts(problem_of(family_farm(Cell("calving", 10, 50), 0)))
+    assert max(map(len, cohorts.at)) == 3
+
+
+@pytest.mark.parametrize("seed", range(200, 230))
+def test_the_halves_of_a_calendar_never_cost_more_than_the_whole(seed):
+    problem = problem_of(random_farm(seed))
+    steps = problem.shape[1]
+    whole = solve_model(build_model(problem))
+    halves = [
+        solve_model(build_model(excerpt(problem, *span))) for span in ((0, steps // 2 - 1), (steps // 2, steps - 1))
+    ]
+    costs = [np.inf if answer.routes is None else answer.bound for answer in (whole, *halves)]
+    assert costs[1] + costs[2] <= costs[0] + 1e-6
