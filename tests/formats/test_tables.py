@@ -53,7 +53,7 @@ def test_a_number_shown_as_007_keeps_its_zeros():
         ("name,area\nTop,10\n", "area_unit", "acres", {"Top": 4.046856}),
         ('name,ha\nTop,"1,250"\n', "decimal", "comma", {"Top": 1.25}),
         ("name;ha\nTop;1.250\n", "decimal", "comma", {"Top": 1250}),
-        ("name,ha\nПоле,2\n".encode("cp1251"), "encoding", "cp1251", {"Поле": 2}),
+        ("name,ha\nФилд,2\n".encode("cp1251"), "encoding", "cp1251", {"Филд": 2}),
         ("name,ha\nŁąka,2\n".encode("cp1250"), "encoding", "cp1250", {"Łąka": 2}),
     ],
 )
