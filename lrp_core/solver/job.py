@@ -68,7 +68,9 @@ class SolveJob:
 
     @property
     def activity(self) -> str:
-        return self._strategy.activity
+        if self.diagnosis:
+            return "No plan exists; finding out why"
+        return "Looking for a better plan" if self.best else "Searching for a plan"
 
     @property
     def best(self) -> Plan | None:

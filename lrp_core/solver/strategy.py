@@ -29,7 +29,6 @@ class Strategy:
     def __init__(self, crew: Crew, budget: Budget, seed: int, cores: int, guide: Routes | None) -> None:
         self.crew, self.record, self.problem = crew, crew.record, crew.record.problem
         self.budget, self.seed, self.cores, self.guide = budget, seed * 100, min(cores, 2), guide
-        self.activity = "Reading the farm"
 
     def run(self) -> None:
         record = self.record
@@ -48,7 +47,6 @@ class Strategy:
             self._solve_large(columns)
 
     def _solve_small(self) -> None:
-        self.activity = "Looking for the best plan"
         if self.cores == 1 or not self.budget.timed:
             self._solve_whole(self.record.routes, self.budget.part(0.2, most=1.0))
             self._search_then_solve()
@@ -70,7 +68,6 @@ class Strategy:
 
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""
-        self.activity = "Searching for a plan"
         provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
         searching = self.budget.part(0.35 if provable else SEARCH_SHARE)
 
@@ -87,7 +84,6 @@ class Strategy:
             ]
         if self.record.settled:
             return
-        self.activity = "Improving the plan"
         rest = self.budget.part(1 if self.budget.timed else 1 - searching.amount / self.budget.amount)
         if self.record.routes and len(plans) > 1:
             joined = self.crew.run(tasks.recombine, self.problem, [self.record.routes, *plans], budget=rest.part(0.4))
@@ -149,7 +145,6 @@ class Strategy:
         record = self.record
         if record.diagnosis:
             return
-        self.activity = "No plan exists; finding out why"
         enabled = [position for position, policy in enumerate(record.farm.policies) if policy.enabled]
         record.diagnosis = diagnose_span(record.farm, enabled, first, last)
         narrowed = self.crew.run(

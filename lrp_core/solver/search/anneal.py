@@ -7,7 +7,7 @@ from collections.abc import Callable
 from lrp_core.parts.routes import Routes
 from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.compiled import compiled_rounds, is_compiled, start_compiling
+from lrp_core.solver.search.compiled import compiled_rounds, start_compiling, wait_until_compiled
 from lrp_core.solver.search.kernel.rounds import run_rounds
 from lrp_core.solver.search.mobs import ROUNDS_PER_REVIEW, MobSearch
 from lrp_core.solver.search.style import Style
@@ -25,9 +25,8 @@ PATIENCE = 8_000
 def anneal(
     report: Callable[[Routes], None], problem: Problem, guide: Routes | None, style: Style, budget: Budget
 ) -> MobSearch:
-    while not budget.timed and not is_compiled():
-        start_compiling()
-        time.sleep(0.2)
+    if not budget.timed:
+        wait_until_compiled()
     start_compiling()
     search = MobSearch(problem, guide, style.seed, compiled_rounds() or run_rounds)
     span, rounds, reported, last_report = budget.left, 0, math.inf, -math.inf

@@ -53,6 +53,13 @@ def start_compiling() -> None:
             threading.Thread(target=process.wait, daemon=True).start()
 
 
+def wait_until_compiled(patience: float = 600.0) -> None:
+    deadline = time.monotonic() + patience
+    while not is_compiled() and time.monotonic() < deadline:
+        start_compiling()
+        time.sleep(0.2)
+
+
 def compiled_rounds() -> Callable[..., None] | None:
     """The kernel's entry point as machine code, if it is ready."""
     return _load(_folder()) if is_compiled() else None
@@ -68,6 +75,8 @@ def _load(folder: Path) -> Callable[..., None]:
     from lrp_core.solver.search.mobs import MobSearch
 
     numba.config.CACHE_DIR = str(folder)
+    # The loops are too short to gain from it, and it nearly doubles the time to compile.
+    numba.config.LOOP_VECTORIZE = False
     compiled: Callable[..., None] = numba.njit(cache=True, nogil=True, _nrt=False, error_model="numpy")(run_rounds)
     # The first call compiles or loads it. Every farm gives arrays of the same types.
     least_farm = {

@@ -1,0 +1,79 @@
+"""Measure the planner on the paper's families and on full-size farms."""
+
+import argparse
+import math
+import os
+import pkgutil
+import platform
+from collections.abc import Iterator
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from lrp_core.bench import suites
+from lrp_core.bench.measure import Measure, Table, markdown, table_of
+from lrp_core.cli.common import ExitCode, print_json, progress
+from lrp_core.farm.file import load_farm
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.reading import parse_json, read_bytes
+
+_USUAL = ("families", "full_size", "response")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    names = [module.name for module in pkgutil.iter_modules(suites.__path__)]
+    parser.add_argument("farms", nargs="*", metavar="FARM", help="farm files to measure in place of the suites")
+    parser.add_argument("--quick", action="store_true", help="fewer instances and shorter limits: about two minutes")
+    parser.add_argument(
+        "--suite", action="append", choices=names, help=f"may be repeated (default: {', '.join(_USUAL)})"
+    )
+    parser.add_argument(
+        "--best-known", metavar="FILE", help='for the excess of each FARM: {"farm.json": {"best_known": H, "floor": H}}'
+    )
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    machine = (
+        f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}, "
+        f"mip {version('mip')}, cbcbox {version('cbcbox')}"
+    )
+    progress(machine)
+    report = {}
+    for name, results in _results(options):
+        measures = [each for each in results if isinstance(each, Measure)]
+        tables = [each for each in results if isinstance(each, Table)]
+        report[name] = {
+            "measures": [
+                each._asdict() | {"value": each.value if math.isfinite(each.value) else None} for each in measures
+            ],
+            "tables": [each._asdict() for each in tables],
+        }
+        if not options.json:
+            print(*map(markdown, [table_of(f"## {name}", measures), *tables]), sep="\n", flush=True)
+    if options.json:
+        print_json({"machine": machine, "suites": report})
+    return ExitCode.DONE
+
+
+def _results(options: argparse.Namespace) -> Iterator[tuple[str, list[Measure | Table]]]:
+    if options.farms:
+        from lrp_core.bench.full_farms import solve_all
+
+        farms = {Path(path).name: load_farm(path) for path in options.farms}
+        yield "farms", solve_all(farms, _best_known(options.best_known) if options.best_known else {}, options.quick)
+    for name in options.suite or (() if options.farms else _USUAL):
+        suite = import_module(f"{suites.__name__}.{name}")
+        progress(f"{name}: {suite.__doc__}")
+        yield name, suite.run(options.quick)
+
+
+def _best_known(path: str) -> dict[str, tuple[float, float]]:
+    try:
+        return {
+            Path(name).name: (float(entry["best_known"]), float(entry["floor"]))
+            for name, entry in parse_json(read_bytes(path), path).items()
+            if "best_known" in entry
+        }
+    except (AttributeError, KeyError, TypeError, ValueError):
+        cure = 'Write {"farm.json": {"best_known": 220.5, "floor": 170}}.'
+        raise InputError(Mistake(path, "This is not a list of best known hours.", cure)) from None
