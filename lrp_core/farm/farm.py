@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
+from functools import partial
 from typing import Annotated, Any, Self
 
 from frozendict import frozendict
@@ -18,7 +19,7 @@ from lrp_core.parts.holding import Holding
 from lrp_core.parts.layout import Layout
 from lrp_core.parts.location import Location
 from lrp_core.parts.reading import schema_mistakes
-from lrp_core.policies import AnyPolicy, Policy
+from lrp_core.policies import AnyPolicy, Pair, Policy
 
 
 def _read_only(mapping: Mapping[str, Any]) -> Mapping[str, Any]:
@@ -57,7 +58,11 @@ class Farm(Frozen):
         return farm
 
     def holding(self) -> Holding:
-        return Holding(self.calendar, self.locations, self.herd)
+        from lrp_core.farm.quantities import area_of, work_matrix  # That module is built on this one.
+
+        # A pair that is turned off still says whose young they are.
+        pairs = tuple((policy.mothers, policy.young) for policy in self.policies if isinstance(policy, Pair))
+        return Holding(self.calendar, self.locations, self.herd, pairs, area_of, partial(work_matrix, self))
 
     def active_policies(self) -> list[Policy]:
         return [policy for policy in self.policies if policy.enabled]

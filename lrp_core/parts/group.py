@@ -7,6 +7,9 @@ from pydantic import Field
 from lrp_core.parts.base import Flag, Frozen, Name, Names, Whole
 from lrp_core.parts.calendar import StepOrDate
 
+NITROGEN_KG_A_UNIT = 85
+"""An assumption: at this rate, the usual limit of 170 kg a hectare is two livestock units a hectare."""
+
 
 class Group(Frozen):
     name: Name
@@ -17,3 +20,9 @@ class Group(Frozen):
     leaves: StepOrDate | None = None
     keep_together: Flag = False
     tags: Names = ()
+    nitrogen: Annotated[float, Field(strict=True, ge=0, le=100_000)] | None = None
+    """Kilograms a head a year, in manure."""
+
+    @property
+    def nitrogen_kg(self) -> float:
+        return self.units * NITROGEN_KG_A_UNIT if self.nitrogen is None else self.nitrogen

@@ -1,6 +1,6 @@
 """A farm's calendar, locations and herd, indexed for arithmetic."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +13,10 @@ from lrp_core.parts.location import Location
 from lrp_core.parts.words import listed
 
 
+def _typed_area(location: Location) -> float | None:
+    return location.area_ha
+
+
 @dataclass(frozen=True)
 class Holding:
     """What a policy can refer to. Arrays are ordered [group, step, location]."""
@@ -20,6 +24,10 @@ class Holding:
     calendar: Calendar
     locations: tuple[Location, ...]
     herd: tuple[Group, ...]
+    mothers_and_young: tuple[tuple[str, str], ...] = ()
+    area_of: Callable[[Location], float | None] = _typed_area
+    work: Callable[[], NDArray[np.float64]] | None = None
+    """Areas and trips may need the map, so they are worked out only if a policy asks."""
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -57,6 +65,30 @@ class Holding:
             if group.leaves is not None:
                 row &= indexes <= self.calendar.index_of(group.leaves)
         return present
+
+    @cached_property
+    def hectares(self) -> NDArray[np.float64]:
+        """0 where a location has no area."""
+        return np.array([self.area_of(location) or 0.0 for location in self.locations], dtype=np.float64)
+
+    @cached_property
+    def trip_hours(self) -> NDArray[np.float64]:
+        """[origin, destination]"""
+        assert self.work, "Only the holding of a whole farm knows its trips."
+        return self.work()
+
+    @cached_property
+    def pairs(self) -> list[tuple[int, int]]:
+        """The indexes of each group of mothers and of their young."""
+        index = self.group_index
+        return [(index[one], index[other]) for one, other in self.mothers_and_young if one in index and other in index]
+
+    def family(self, group: int) -> Mask:
+        """A group, with its mothers, its young and theirs."""
+        members = {group}
+        while more := {each for pair in self.pairs if not members.isdisjoint(pair) for each in pair} - members:
+            members |= more
+        return np.isin(np.arange(len(self.herd)), list(members))
 
     def select_groups(self, words: Sequence[str] | None) -> Mask:
         """The groups with one of these names or tags; None selects all."""

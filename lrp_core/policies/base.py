@@ -54,6 +54,10 @@ class Policy(Frozen):
         """The steps at which the rule holds."""
         return holding.calendar.steps_touched(getattr(self, "during", None))
 
+    def closed_land(self, holding: Holding, occupied: Mask) -> Mask:
+        """[step, location]: land that this plan closes for the rule, beyond what `compile` forbids."""
+        return np.zeros_like(occupied)
+
     def when(self, holding: Holding) -> str:
         return holding.calendar.name_steps(self.steps(holding))
 
@@ -88,6 +92,20 @@ def _range_mistakes(holding: Holding, first: object, last: object) -> Iterator[M
 
 def who(holding: Holding, groups: Names | None) -> str:
     return "All animals" if groups is None else holding.name_groups(holding.select_groups(groups))
+
+
+def each_of(holding: Holding, locations: Names | None) -> str:
+    """The subject of a rule that holds for each location on its own. None is all fields."""
+    if locations is None:
+        return "Each field"
+    places = holding.select_locations(locations)
+    return f"{'Each of ' if places.sum() > 1 else ''}{holding.name_locations(places)}"
+
+
+def area_mistakes(holding: Holding, locations: Mask, place: str, cure: str) -> Iterator[Mistake]:
+    unmeasured = np.array([each.area_ha is None and each.shape is None for each in holding.locations], dtype=bool)
+    if (missing := locations & unmeasured).any():
+        yield Mistake(place, f"No area is given for {holding.name_locations(missing)}.", cure)
 
 
 def trespasses(holding: Holding, routes: Routes, groups: Mask, steps: Mask, locations: Mask) -> Iterator[str]:

@@ -10,7 +10,7 @@ from lrp_core.parts.base import Whole
 from lrp_core.parts.calendar import Mask
 from lrp_core.parts.holding import Holding
 from lrp_core.parts.routes import Routes
-from lrp_core.policies.base import Policy, Selection
+from lrp_core.policies.base import Policy, Selection, each_of
 from lrp_core.policies.rules import Rules, Window
 
 
@@ -29,11 +29,7 @@ class Rotation(Policy):
 
     def sentence(self, holding: Holding) -> str:
         length = holding.calendar.name_length
-        places = self.places(holding)
-        subject = "Each field" if self.locations is None else holding.name_locations(places)
-        if self.locations is not None and places.sum() > 1:
-            subject = f"Each of {subject}"
-        grazed = f"{subject} is grazed for up to {length(self.max_grazed)}"
+        grazed = f"{each_of(holding, self.locations)} is grazed for up to {length(self.max_grazed)}"
         if self.window > holding.calendar.steps:
             return f"{grazed} in the whole calendar."
         rest = max(self.window - self.max_grazed, 0)

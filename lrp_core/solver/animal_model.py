@@ -5,15 +5,32 @@ with the cohort model. It is far too slow for real farms.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
 
 import numpy as np
 
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, work_matrix
+from lrp_core.farm.quantities import area_of, capacities, work_matrix
 from lrp_core.parts.calendar import Mask
-from lrp_core.policies import Confine, Housing, Limit, Linear, NoMoves, Pair, Policy, Rotation, Separate, SetAside
+from lrp_core.policies import (
+    Confine,
+    FloatingClosure,
+    HoursCap,
+    Housing,
+    Isolation,
+    Limit,
+    Linear,
+    Nitrogen,
+    NoMoves,
+    Pair,
+    Policy,
+    RestAndStay,
+    Rotation,
+    Separate,
+    SetAside,
+    StockingCap,
+)
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.model.programme import Programme, Sense, Terms, weighted
 
@@ -102,7 +119,7 @@ class AnimalModel:
         holding = self.holding
         during = np.flatnonzero(policy.steps(holding)).tolist()
         groups = holding.select_groups(getattr(policy, "groups", None))
-        kind = {Rotation: "field", Housing: "building"}.get(type(policy))
+        kind = {Rotation: "field", RestAndStay: "field", StockingCap: "field", Housing: "building"}.get(type(policy))
         places = np.flatnonzero(holding.select_locations(getattr(policy, "locations", None), kind)).tolist()
         match policy:
             case Rotation():  # Eq. 5
@@ -118,9 +135,7 @@ class AnimalModel:
                         self.row(weighted(self.a[step, animal][place] for place in places), "=", int(step in during))
             case Separate():  # Eq. 10
                 one, other = policy.sides(holding)
-                for step, place in product(during, self.places):
-                    for couple in product(self.columns(one, step, [place]), self.columns(other, step, [place])):
-                        self.row(weighted(couple), "<", 1)
+                self._apart(one, other, during)
             case Pair():  # Eq. 12
                 for step in during:
                     sides = (self.animals(holding.group_index[name], step) for name in (policy.mothers, policy.young))
@@ -139,8 +154,55 @@ class AnimalModel:
                     )
                 ]
                 self._between(terms, *policy.bounds)
+            case Isolation():
+                for group, steps in policy.spells(holding).items():
+                    self._apart(group, ~holding.family(group), np.flatnonzero(steps).tolist())
+            case FloatingClosure():
+                self._close_some_time(policy, places)
+            case StockingCap():
+                for step, place in product(during, places):
+                    units = self._per_head(step, [place], holding.units.tolist())
+                    self.row(units, "<", policy.units_per_ha * (area_of(holding.locations[place]) or 0))
+            case RestAndStay():
+                self._rest_and_stay(policy, during, places)
+            case HoursCap():
+                for step in during:
+                    trips = [(z, self.programme.costs[z]) for (at, _, _), z in self.z.items() if at == step]
+                    self.row(trips, "<", policy.max_hours)
+            case Nitrogen():
+                year = min(round(365 / holding.calendar.step_days), len(self.steps))
+                kg = [group.nitrogen_kg / year for group in holding.herd]
+                for first in range(len(self.steps) - year + 1):
+                    terms = [term for step in range(year) for term in self._per_head(first + step, self.places, kg)]
+                    self.row(terms, "<", policy.allowed_kg(holding))
             case _:
                 raise NotImplementedError(f"The animal-by-animal model has no rows for {policy.type}.")
+
+    def _apart(self, one: Mask | int, other: Mask, during: list[int]) -> None:
+        for step, place in product(during, self.places):
+            for couple in product(self.columns(one, step, [place]), self.columns(other, step, [place])):
+                self.row(weighted(couple), "<", 1)
+
+    def _per_head(self, step: int, places: Sequence[int], by_group: list[float]) -> list[tuple[int, float]]:
+        return [(column, each) for group, each in enumerate(by_group) for column in self.columns(group, step, places)]
+
+    def _close_some_time(self, policy: FloatingClosure, places: list[int]) -> None:
+        for season, place in product(policy.seasons(self.holding.calendar), places):
+            self.row(weighted(self.g(step, place) for step in self.steps if season.certain[step]), "=", 0)
+            choices = []
+            for first in range(season.first, season.last - season.length + 2):
+                choices.append(self.programme.column(f"c{len(self.programme.costs)}", 1, integer=True))
+                for step in range(first, first + season.length):
+                    self.row(weighted([choices[-1], self.g(step, place)]), "<", 1)
+            self.row(weighted(choices), ">", 1)
+
+    def _rest_and_stay(self, policy: RestAndStay, during: list[int], places: list[int]) -> None:
+        stay, rest = policy.stay(self.holding.calendar), policy.rest(self.holding.calendar)
+        for step, place in product(during, places):
+            if step + stay in self.steps:
+                self.row(weighted(self.g(each, place) for each in range(step, step + stay + 1)), "<", stay)
+            for later in self.steps[step + 1 : step + rest] if step else ():
+                self.row([(self.g(step - 1, place), 1), (self.g(step, place), -1), (self.g(later, place), 1)], "<", 1)
 
     def _between(self, terms: Terms, low: float, high: float) -> None:
         self.row(terms, ">", low)

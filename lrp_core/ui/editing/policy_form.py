@@ -36,6 +36,9 @@ _EMPTY_MEANS = {
     "groups": "All animals",
     "separate.groups": "All other animals",
     "rotation.locations": "All fields",
+    "rest_and_stay.locations": "All fields",
+    "stocking_cap.locations": "All fields",
+    "isolation.groups": "All that arrive, other than young born here",
     "housing.locations": "All buildings",
 }
 

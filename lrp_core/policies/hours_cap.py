@@ -1,0 +1,38 @@
+"""A ceiling on the hours spent moving stock in any one step."""
+
+from collections.abc import Iterator
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from lrp_core.parts.base import Amount
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.routes import Routes
+from lrp_core.parts.words import counted
+from lrp_core.policies.base import During, Policy
+from lrp_core.policies.rules import Rules
+
+
+class HoursCap(Policy):
+    title: ClassVar[str] = "Cap on moving hours"
+
+    type: Literal["hours_cap"] = "hours_cap"
+    max_hours: Annotated[Amount, Field(title="At most, hours on one moving day")]
+    during: During | None = None
+
+    def sentence(self, holding: Holding) -> str:
+        step = {1: "one day", 7: "one week"}.get(holding.calendar.step_days) or holding.calendar.name_length(1)
+        when = "" if self.during is None else f", {self.when(holding)}"
+        most = counted(self.max_hours, "hour")
+        return f"Moving stock takes at most {most} in any {step}{when}."
+
+    def compile(self, holding: Holding, rules: Rules) -> None:
+        np.minimum(rules.most_hours, self.max_hours, out=rules.most_hours, where=self.steps(holding))
+
+    def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
+        indexes, origins, destinations = routes.trips().T
+        hours = np.bincount(indexes, holding.trip_hours[origins, destinations], holding.calendar.steps)
+        # An impossible trip is a fault of its own.
+        for index in np.flatnonzero(self.steps(holding) & np.isfinite(hours) & (hours > self.max_hours + 1e-6)):
+            yield f"The moves on {holding.calendar.name_step(index)} take {counted(hours[index], 'hour')}."

@@ -1,0 +1,50 @@
+"""A ceiling on livestock units a hectare."""
+
+from collections.abc import Iterator
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from lrp_core.parts.base import Amount
+from lrp_core.parts.calendar import Mask
+from lrp_core.parts.errors import Mistake
+from lrp_core.parts.holding import Holding
+from lrp_core.parts.routes import Routes
+from lrp_core.parts.words import amount, counted
+from lrp_core.policies.base import During, Policy, Selection, area_mistakes, each_of
+from lrp_core.policies.rules import Rules
+
+
+class StockingCap(Policy):
+    title: ClassVar[str] = "Stocking cap"
+
+    type: Literal["stocking_cap"] = "stocking_cap"
+    units_per_ha: Annotated[Amount, Field(title="At most, livestock units a hectare")]
+    locations: Selection | None = None
+    during: During | None = None
+
+    def places(self, holding: Holding) -> Mask:
+        return holding.select_locations(self.locations, "field")
+
+    def sentence(self, holding: Holding) -> str:
+        most = counted(self.units_per_ha, "livestock unit")
+        return f"{each_of(holding, self.locations)} carries at most {most} a hectare, {self.when(holding)}."
+
+    def mistakes(self, holding: Holding) -> Iterator[Mistake]:
+        yield from super().mistakes(holding)
+        cure = "Give the area in hectares, draw the boundary, or leave that land out of this rule."
+        yield from area_mistakes(holding, self.places(holding), "locations", cure)
+
+    def compile(self, holding: Holding, rules: Rules) -> None:
+        capped = self.steps(holding)[:, None] & self.places(holding)
+        np.minimum(rules.capacity, self.units_per_ha * holding.hectares, out=rules.capacity, where=capped)
+
+    def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
+        for place in np.flatnonzero(self.places(holding)):
+            load, most = holding.units @ routes.head[:, :, place], self.units_per_ha * holding.hectares[place]
+            for index in np.flatnonzero(self.steps(holding) & (load > most + 1e-6)):
+                yield (
+                    f"{holding.locations[place].name} carries {amount(load[index])} livestock units on "
+                    f"{holding.calendar.name_step(index)}, and its area allows {amount(most)}."
+                )
