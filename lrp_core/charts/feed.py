@@ -30,7 +30,8 @@ class FeedBalance(NamedTuple):
 
 def feed_balance(farm: Farm) -> FeedBalance:
     holding = farm.holding()
-    steady = capacities(farm) * [grazed / window for window, grazed in rest_cycles(farm)]
+    windows, grazed = rest_cycles(farm)
+    steady = capacities(farm) * grazed / windows
     uses = land_use(farm, np.zeros(holding.shape, dtype=np.int64))
     shut = np.isin(uses, (Use.CLOSED, Use.SILAGE)) & bool(farm.herd)
     fields = holding.select_locations(None, "field")

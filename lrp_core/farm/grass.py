@@ -1,32 +1,56 @@
 """Estimate how many livestock units a hectare can feed at each step."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.assumptions import Assumptions
-from lrp_core.parts.calendar import Calendar
+from lrp_core.parts.calendar import Calendar, Mask
+from lrp_core.policies.rest_and_stay import RestAndStay
 from lrp_core.policies.rotation import Rotation
 
 YEAR_DAYS = 365.25
 
 
-def rest_cycles(farm: Farm) -> list[tuple[int, int]]:
-    """For each location, the window and the steps grazed in it, under its strictest rotation rule."""
-    holding, cycles = farm.holding(), [(1, 1)] * len(farm.locations)
+def rest_cycles(farm: Farm) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """[step, location]: the steps in a cycle of grazing and rest, and those grazed, under the strictest rule."""
+    holding, calendar = farm.holding(), farm.calendar
+    windows, grazed = np.ones((2, *holding.shape[1:]), dtype=np.int64)
+    stays, rests = np.full_like(windows, calendar.steps), np.zeros_like(windows)
+
+    def tighten(cells: Mask, window: Any, most: Any) -> None:
+        stricter = cells & (window * grazed > windows * most)
+        np.copyto(windows, window, where=stricter)
+        np.copyto(grazed, most, where=stricter)
+
     for policy in farm.active_policies():
         if isinstance(policy, Rotation) and policy.max_grazed > 0:
-            window = min(policy.window, farm.calendar.steps)
-            for index in np.flatnonzero(policy.places(holding)):
-                if window / policy.max_grazed > cycles[index][0] / cycles[index][1]:
-                    cycles[index] = (window, policy.max_grazed)
-    return cycles
+            tighten(policy.places(holding), min(policy.window, calendar.steps), policy.max_grazed)
+        elif isinstance(policy, RestAndStay):
+            cells = np.outer(policy.steps(holding), policy.places(holding))
+            stays[cells] = np.minimum(stays[cells], policy.stay(calendar))
+            rests[cells] = np.maximum(rests[cells], policy.rest(calendar))
+    # With no longest stay, a field may be grazed without a break.
+    tighten(stays < calendar.steps, np.minimum(stays + rests, calendar.steps), stays)
+    return windows, grazed
+
+
+def grazing_per_hectare(farm: Farm) -> NDArray[np.float64]:
+    """[step, location], in livestock units."""
+    windows, grazed = rest_cycles(farm)
+    units, base = np.empty(windows.shape), farm.calendar.steps + 1
+    cycles = windows * base + grazed
+    for cycle in np.unique(cycles).tolist():
+        by_step = _units_per_hectare(farm.calendar, farm.assumptions, *divmod(cycle, base))
+        np.copyto(units, by_step[:, None], where=cycles == cycle)
+    return units
 
 
 @lru_cache(maxsize=64)
-def units_per_hectare(calendar: Calendar, assumed: Assumptions, window: int, grazed: int) -> NDArray[np.float64]:
+def _units_per_hectare(calendar: Calendar, assumed: Assumptions, window: int, grazed: int) -> NDArray[np.float64]:
     """By step. A field grazed for `grazed` steps of `window` offers the whole window's grass in those steps."""
     grazed_days = grazed * calendar.step_days
     growing_days = min(window * calendar.step_days, grazed_days + round(assumed.build_up_days))

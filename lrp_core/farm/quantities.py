@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.grass import rest_cycles, units_per_hectare
+from lrp_core.farm.grass import grazing_per_hectare
 from lrp_core.parts.location import Location
 
 M2_PER_HECTARE = 10_000
@@ -29,18 +29,18 @@ def area_of(location: Location) -> float | None:
 
 def capacities(farm: Farm) -> NDArray[np.float64]:
     """[step, location], in livestock units."""
-    table = np.empty((farm.calendar.steps, len(farm.locations)))
-    for column, (location, cycle) in enumerate(zip(farm.locations, rest_cycles(farm), strict=True)):
-        table[:, column] = _estimate(farm, location, cycle) if location.capacity is None else location.capacity
+    table = grazing_per_hectare(farm)
+    for location, by_step in zip(farm.locations, table.T, strict=True):
+        by_step[:] = _estimate(farm, location, by_step) if location.capacity is None else location.capacity
     return table
 
 
-def _estimate(farm: Farm, location: Location, cycle: tuple[int, int]) -> NDArray[np.float64]:
+def _estimate(farm: Farm, location: Location, per_hectare: NDArray[np.float64]) -> NDArray[np.float64]:
     hectares = area_of(location) or 0.0
     if location.kind == "building":
         units = np.array(hectares * M2_PER_HECTARE / farm.assumptions.floor_m2)
     else:
-        units = hectares * units_per_hectare(farm.calendar, farm.assumptions, *cycle)
+        units = hectares * per_hectare
     return np.minimum(units.round(1), MOST_UNITS)
 
 

@@ -15,6 +15,10 @@ def rotation(window, max_grazed, **keys):
     return {"type": "rotation", "window": window, "max_grazed": max_grazed, **keys}
 
 
+def rest_and_stay(**keys):
+    return {"type": "rest_and_stay", **keys}
+
+
 def test_area_is_typed_or_else_measured_without_its_holes():
     pond = [[10, 10], [60, 10], [60, 60], [10, 60]]
     holed = {"name": "Holed", "shape": [[square("", 0)["shape"][0][0], pond]]}
@@ -32,10 +36,18 @@ def test_area_is_typed_or_else_measured_without_its_holes():
         ([rotation(2, 5)], 100),
         ([rotation(4, 0)], 100),
         ([rotation(50, 1)], 1385.7),
+        ([rest_and_stay(max_stay_days=7, min_rest_days=21)], 400),
+        ([rest_and_stay(max_stay_days=14), rest_and_stay(min_rest_days=28)], 300),
+        ([rest_and_stay(min_rest_days=28)], 100),
     ],
 )
 def test_rest_builds_up_grass_until_the_longest_useful_rest(policies, units):
     assert (capacities(farm_of(FIELD, assumptions=STEADY, policies=policies)) == units).all()
+
+
+def test_a_seasonal_rest_helps_only_in_its_season():
+    policies = [rest_and_stay(max_stay_days=7, min_rest_days=14, during=[[2, 3]])]
+    assert capacities(farm_of(FIELD, assumptions=STEADY, policies=policies))[:4, 0].tolist() == [100, 300, 300, 100]
 
 
 def test_rest_helps_only_the_fields_under_the_rule():
