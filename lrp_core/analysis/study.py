@@ -1,0 +1,150 @@
+"""Solve variants of one farm so that they can be compared fairly."""
+
+import time
+from collections import deque
+from collections.abc import Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from statistics import median
+from typing import NamedTuple, Protocol
+
+from lrp_core.analysis.differences import Difference
+from lrp_core.analysis.runner import Job, Runner
+from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans
+from lrp_core.farm.farm import Farm
+from lrp_core.plan.check import check
+from lrp_core.plan.plan import Plan
+from lrp_core.solver.search.compiled import is_compiled, start_compiling
+
+_KNOWN = -1
+"""In place of a seed, for a plan that was found before the study."""
+_SECONDS_TO_WAIT_FOR_COMPILING = 90
+
+
+class PlanCache(Protocol):
+    def cached_plan(self, key: str) -> Plan | None: ...
+    def cache_plan(self, key: str, plan: Plan) -> None: ...
+
+
+class _Run(NamedTuple):
+    case: Case
+    seed: int
+    began: float
+    compiled: bool
+
+
+class Study:
+    """Each farm that is not proven gets `runs` searches of `seconds`, whose spread shows how much is luck.
+
+    One thread calls `solve`; any other may read answers meanwhile, or `stop` it.
+    """
+
+    def __init__(self, runner: Runner, seconds: float, runs: int = 2, cache: PlanCache | None = None) -> None:
+        self.runner, self.seconds, self.runs, self._cache = runner, seconds, runs, cache
+        self.activity = "Getting ready"
+        self.progress = 0.0
+        """From 0 to 1, through the present activity."""
+        self._shared = SharedPlans()
+        self._answers: dict[str, Answer] = {}
+        self._waited_for_compiling = False
+
+    @property
+    def stopped(self) -> bool:
+        return self.runner.stopped
+
+    def stop(self) -> None:
+        self.runner.stop()
+
+    def add(self, farm: Farm) -> Case:
+        return self._shared.add(farm)
+
+    def know(self, farm: Farm, plan: Plan) -> None:
+        """Take in a plan that this very farm already has."""
+        if check(farm, plan).valid:
+            self.add(farm).runs[_KNOWN] = plan
+
+    def answer(self, case: Case) -> Answer | None:
+        """None until the case has had a search of its own, or needs none."""
+        answer = self._answers.get(case.key)
+        return answer if answer and (case.runs or answer.settled) else None
+
+    def difference(self, before: Case, after: Case) -> Difference | None:
+        """The hours that `after` takes over `before`, if both have a plan."""
+        old, new = self.answer(before), self.answer(after)
+        if not (old and new and old.found and new.found):
+            return None
+        low, high = new.bound - old.hours, new.hours - old.bound
+        if self._shared.is_no_harder(before, after):
+            low = max(low, 0.0)
+        if self._shared.is_no_harder(after, before):
+            high = min(high, 0.0)
+        # Two searches can agree by chance, so the usual spread among all the cases counts too.
+        spreads = [each.spread for each in self._answers.values() if each.spread is not None and not each.settled]
+        variation = max(median(spreads), old.spread or 0.0, new.spread or 0.0) if spreads else None
+        return Difference(new.hours - old.hours, low, high, variation)
+
+    def solve(self, cases: Sequence[Case], runs: int | None = None) -> None:
+        """Search these cases in order, and return when all are done or the study is stopped."""
+        wanted = [(case, seed) for seed in range(runs or self.runs) for case in dict.fromkeys(cases)]
+        waiting = deque(run for run in wanted if not self._recall(*run))
+        self._answers = self._shared.answers()
+        running: dict[Future[Plan], _Run] = {}
+        while running or (waiting and not self.stopped):
+            while waiting and len(running) < self.runner.workers:
+                case, seed = waiting.popleft()
+                if self._needs(case):
+                    job = Job(case.key, case.farm, self.seconds, seed, self._start_for(case, seed))
+                    running[self.runner.submit(job)] = _Run(case, seed, time.monotonic(), is_compiled())
+            self.progress = 1 - (len(waiting) + len(running)) / len(wanted)
+            # In short waits, so that Ctrl-C is heard on every platform.
+            if done := wait(running, 0.2, FIRST_COMPLETED).done:
+                ended = [(running.pop(future), future) for future in done]
+                again = [
+                    run[:2] for run, future in ended if not future.cancelled() and self._take(run, future.result())
+                ]
+                self._answers = self._shared.answers()
+                if again:
+                    self._wait_for_compiling()
+                    waiting.extendleft(again)
+
+    def _needs(self, case: Case) -> bool:
+        answer = self._answers.get(case.key)
+        return not (answer and answer.settled)
+
+    def _start_for(self, case: Case, seed: int) -> Plan | None:
+        """The plan of the nearest other case; never its own, or its runs would agree for that reason alone."""
+        others = [
+            other
+            for other in self._shared.cases.values()
+            if other is not case and other.runs and self._answers[other.key].found
+        ]
+        nearest = min(others, key=lambda other: (abs(other.head - case.head), other.head < case.head), default=None)
+        return self._answers[nearest.key].plan if nearest else None
+
+    def _take(self, run: _Run, plan: Plan) -> bool:
+        """Keep a run. Returns whether it must be made again, since the search was not yet compiled."""
+        run.case.runs[run.seed] = plan
+        proven = plan.status in ("optimal", "infeasible")
+        if not (proven or run.compiled or self._waited_for_compiling or self.stopped):
+            return True
+        broke_off = self.stopped or (plan.workload is None and time.monotonic() - run.began < self.seconds / 2)
+        if self._cache and (proven or not broke_off):
+            self._cache.cache_plan(self._key(run.case, run.seed), plan)
+        return False
+
+    def _wait_for_compiling(self) -> None:
+        activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
+        deadline = time.monotonic() + _SECONDS_TO_WAIT_FOR_COMPILING
+        while not (is_compiled() or self.stopped) and time.monotonic() < deadline:
+            start_compiling()
+            time.sleep(0.2)
+        self.activity, self._waited_for_compiling = activity, not is_compiled()
+
+    def _recall(self, case: Case, seed: int) -> bool:
+        if seed not in case.runs and self._cache:
+            plan = self._cache.cached_plan(self._key(case, seed))
+            if plan and (plan.workload is None or check(case.farm, plan).valid):
+                case.runs[seed] = plan
+        return seed in case.runs
+
+    def _key(self, case: Case, seed: int) -> str:
+        return f"study {case.key} {self.seconds:g} {seed}"

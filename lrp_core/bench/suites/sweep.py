@@ -1,0 +1,58 @@
+"""A ten-point herd-size sweep of the 150-head sample, as the Herd size page runs it."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from lrp_core.analysis.herd_size import head_of
+from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.study import Study
+from lrp_core.analysis.sweep import SECONDS_A_RUN, Sweep, spread_sizes
+from lrp_core.bench.families import Cell, family_farm
+from lrp_core.bench.measure import Measure
+from lrp_core.farm.farm import Farm
+from lrp_core.resources import sample_farm
+from lrp_core.solver.job import warm_up
+from lrp_core.solver.search.compiled import wait_until_compiled
+
+
+def run(quick: bool) -> list[Measure]:
+    wait_until_compiled()
+    warm_up()
+    farm = sample_farm("suckler")
+    today = head_of(farm)
+    sizes = spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today])
+
+    table_4, _, proving, _ = _timed(family_farm(Cell("rotation", 9, 10), 0), [10])
+    largest = table_4.curves()[0].largest
+    assert largest
+    sweep, first, whole, _ = _timed(farm, sizes)
+    spreads = [point.answer.spread or 0.0 for point in sweep.curves()[0].points]
+    *_, stopping = _timed(farm, sizes, after_first=Study.stop)
+    return [
+        Measure("Sweep of the suckler sample: first point", first, "s", 3),
+        Measure(f"Sweep of the suckler sample: {len(sizes)} points and the largest herd", whole, "s", 30),
+        Measure("Sweep of the suckler sample: time to stop", stopping, "s", 1),
+        Measure("Sweep of the suckler sample: widest variation between runs", max(spreads), "hours"),
+        Measure("Table 4 with 9 fields: largest herd", largest.head or 0, "head"),
+        Measure("Table 4 with 9 fields: largest herd left unproven", not largest.proven, "farms", 0),
+        Measure("Table 4 with 9 fields: time to find it", proving, "s"),
+    ]
+
+
+def _timed(
+    farm: Farm, sizes: list[int], after_first: Callable[[Study], None] | None = None
+) -> tuple[Sweep, float, float, float]:
+    """The sweep, with the seconds to its first point, to its end, and between the two. Nothing is cached."""
+    began = time.monotonic()
+    with ThreadPoolExecutor(1) as thread, Runner(workers=2) as runner:
+        sweep = Sweep(Study(runner, SECONDS_A_RUN), {farm.name: farm}, sizes)
+        running = thread.submit(sweep.run)
+        while not (running.done() or any(point.answer.found for point in sweep.curves()[0].points)):
+            time.sleep(0.02)
+        first = time.monotonic() - began
+        if after_first:
+            after_first(sweep.study)
+        running.result()
+    whole = time.monotonic() - began
+    return sweep, first, whole, whole - first

@@ -1,0 +1,144 @@
+"""Herd size against workload."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from typing import Any, Literal
+
+import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
+
+from lrp_core.analysis.curve import STATUS_WORDS, hours_per_added_head, steps_of
+from lrp_core.analysis.sweep import Curve
+from lrp_core.charts.style import GRID, INK, MUTED, palette, plain, shortened, styled
+
+View = Literal["total", "per head", "added"]
+_TITLES = {"total": "Person-hours", "per head": "Person-hours per head", "added": "Extra hours for each added animal"}
+_HEIGHT = 430
+
+
+def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Sequence[int] = ()) -> go.Figure:
+    """The first curve is the farm's own. `sizes` are those asked for, which keep the axis still as points arrive."""
+    figure = go.Figure()
+    for curve, colour in zip(curves, cycle(palette)):
+        name = plain(shortened(curve.name, 30))
+        if view == "added":
+            _add_slopes(figure, curve, name, colour)
+        else:
+            _add_hours(figure, curve, name if len(curves) > 1 else "", colour, view == "per head")
+    heads = [*sizes, curves[0].today, *(point.head for curve in curves for point in curve.points)]
+    margin = max((max(heads) - min(heads)) * 0.04, 0.5)
+    _mark(figure, curves[0].today, f"Today: {curves[0].today:,}", INK, 1.0)
+    largest = curves[0].largest
+    if largest and largest.head and min(heads) <= largest.head <= max(heads):
+        _mark(figure, largest.head, f"Largest{'' if largest.proven else ' found'}: {largest.head:,}", MUTED, 0.1)
+    figure.update_layout(
+        height=_HEIGHT,
+        showlegend=True,
+        xaxis={"title": "Herd size, head", "range": [min(heads) - margin, max(heads) + margin], "showgrid": False},
+        yaxis={"title": _TITLES[view], "rangemode": "tozero"},
+    )
+    return styled(figure)
+
+
+def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head: bool) -> None:
+    """With no `name`, the curve stands alone and is split into moving and care."""
+    found = [(point, work) for point in curve.points if (work := point.answer.plan.workload)]
+    heads = [point.head for point, _ in found]
+
+    def scaled(hours: list[float]) -> list[float]:
+        return [each / head if per_head else each for each, head in zip(hours, heads, strict=True)]
+
+    totals, bounds = scaled([work.total for _, work in found]), scaled([point.answer.bound for point, _ in found])
+    if totals != bounds:
+        figure.add_scatter(
+            x=heads + heads[::-1],
+            y=totals + bounds[::-1],
+            fill="toself",
+            fillcolor=_faded(colour, 0.09),
+            mode="none",
+            hoverinfo="skip",
+            name="Proven range",
+            legendgroup=name,
+            showlegend=not name,
+            legendrank=2000,
+        )
+    notes = [
+        f"{work.moving:,.1f} moving and {work.care:,.1f} care in all<br>"
+        + (STATUS_WORDS["optimal"] if point.answer.settled else f"No plan takes under {point.answer.bound:,.1f}")
+        for point, work in found
+    ]
+    figure.add_scatter(
+        x=heads,
+        y=totals,
+        name=name or "Total",
+        legendgroup=name or "Total",
+        mode="lines+markers",
+        line={"color": colour, "width": 3},
+        marker={"size": 8},
+        text=notes,
+        hovertemplate="<b>%{x:,} head: %{y:,.2f} hours</b><br>%{text}<extra></extra>",
+    )
+    parts = (("care", "Daily care", "dash"), ("moving", "Moving", "dot"))
+    for part, label, dash in () if name else parts:
+        figure.add_scatter(
+            x=heads,
+            y=scaled([getattr(work, part) for _, work in found]),
+            name=label,
+            mode="lines",
+            line={"color": MUTED, "dash": dash, "width": 2},
+            hovertemplate=f"%{{x:,}} head: %{{y:,.2f}} hours of {label.lower()}<extra></extra>",
+        )
+    steps = [heads.index(point.head) for point in steps_of(curve)]
+    ring = {"symbol": "circle-open", "size": 20, "color": colour, "line": {"width": 2}}
+    _add_marks(figure, "A jump in work", [heads[at] for at in steps], [totals[at] for at in steps], ring)
+    for status, symbol in (("infeasible", "x"), ("unknown", "circle-open")):
+        missing = [point.head for point in curve.points if point.answer.plan.status == status]
+        marker = {"symbol": symbol, "size": 10, "color": colour}
+        _add_marks(figure, STATUS_WORDS[status], missing, [0.0] * len(missing), marker)
+
+
+def _add_marks(figure: go.Figure, name: str, heads: list[int], hours: list[float], marker: dict[str, Any]) -> None:
+    if heads:
+        figure.add_scatter(
+            x=heads,
+            y=hours,
+            name=name,
+            mode="markers",
+            marker=marker,
+            cliponaxis=False,
+            legendgroup=name,
+            legendrank=3000,
+            showlegend=all(trace.name != name for trace in figure.data),
+            hovertemplate=f"%{{x:,}} head: {name.lower()}<extra></extra>",
+        )
+
+
+def _add_slopes(figure: go.Figure, curve: Curve, name: str, colour: str) -> None:
+    """Midway between each two sizes, with whiskers for the variation between runs."""
+    rises = [(point, point.added) for point in curve.points if point.added]
+    doubts = [0.0 if added.exact else (added.variation or 0.0) / point.added_head for point, added in rises]
+    figure.add_scatter(
+        x=[point.head - point.added_head / 2 for point, _ in rises],
+        y=[hours_per_added_head(point) for point, _ in rises],
+        error_y={"array": doubts, "color": _faded(colour, 0.5), "visible": any(doubts)},
+        name=name,
+        mode="lines+markers",
+        line={"color": colour, "width": 2},
+        marker={"size": 9, "symbol": ["circle-open" if added.noise else "circle" for _, added in rises]},
+        text=[
+            f"From {point.head - point.added_head:,} to {point.head:,} head<br>{added.verdict}"
+            for point, added in rises
+        ],
+        hovertemplate="<b>%{y:,.2f} hours for each added animal</b><br>%{text}<extra></extra>",
+    )
+
+
+def _mark(figure: go.Figure, head: int, label: str, colour: str, height: float) -> None:
+    figure.add_shape(type="line", x0=head, x1=head, y0=0, y1=1, yref="paper", line={"color": colour, "width": 1})
+    place = {"x": head, "y": height, "yref": "paper", "yanchor": "top", "showarrow": False}
+    figure.add_annotation(place, text=label, bgcolor="white", bordercolor=GRID, font={"color": colour})
+
+
+def _faded(colour: str, opacity: float) -> str:
+    red, green, blue = hex_to_rgb(colour)
+    return f"rgba({red},{green},{blue},{opacity})"

@@ -1,0 +1,112 @@
+"""Show how the work changes with the size of the herd, and find the largest herd that fits."""
+
+import argparse
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TYPE_CHECKING, Any
+
+from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.farm.file import load_farm
+from lrp_core.parts.errors import InputError, Mistake
+
+if TYPE_CHECKING:
+    from lrp_core.analysis.sweep import Curve, Point, Sweep
+
+MOST_SIZES = 200
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("farm", metavar="FARM", help="a farm file")
+    parser.add_argument("--herd-sizes", type=_sizes, required=True, metavar="N,N", help="total head, such as 100,150")
+    parser.add_argument(
+        "--group",
+        action="append",
+        metavar="NAME",
+        help="change only this group or tag, with its young; may be repeated (default: the whole herd, in proportion)",
+    )
+    add_time_limit(parser, default=5)
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    from lrp_core.analysis.runner import Runner
+    from lrp_core.analysis.study import Study
+    from lrp_core.analysis.sweep import Sweep
+    from lrp_core.workspace import Workspace, WorkspaceError
+
+    farm = load_farm(options.farm)
+    if not farm.locations:
+        raise InputError(Mistake("locations", "The farm has no fields or buildings.", "Add at least one."))
+    try:
+        cache = Workspace()
+    except WorkspaceError as error:
+        progress(f"Answers will not be kept. {error}")
+        cache = None
+    with Runner() as runner:
+        study = Study(runner, options.time_limit, runs=1, cache=cache)
+        sweep = Sweep(study, {farm.name: farm}, options.herd_sizes, options.group)
+        _run_aloud(sweep)
+        interrupted = study.stopped
+    [curve] = sweep.curves()
+    if options.json:
+        print_json(_as_data(curve, options.herd_sizes))
+    else:
+        print(*_summary(curve), sep="\n")
+    return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
+
+
+def _sizes(text: str) -> list[int]:
+    try:
+        sizes = [int(part) for part in text.split(",") if part.strip()]
+    except ValueError:
+        sizes = []
+    if not 0 < len(sizes) <= MOST_SIZES:
+        cure = f"Give up to {MOST_SIZES} whole numbers with commas between, such as 100,150."
+        raise argparse.ArgumentTypeError(f'"{text[:60]}" is not a list of herd sizes. {cure}')
+    return sizes
+
+
+def _run_aloud(sweep: "Sweep") -> None:
+    """Report each size as it finishes. Ctrl-C ends the sweep and keeps what was found."""
+    told: set[int] = set()
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(sweep.run)
+        while not running.done():
+            try:
+                wait([running], 0.3)
+                for point in sweep.curves()[0].points:
+                    if point.head not in told:
+                        told.add(point.head)
+                        progress(_line(point))
+            except KeyboardInterrupt:
+                sweep.study.stop()
+    running.result()
+
+
+def _as_data(curve: "Curve", sizes: list[int]) -> dict[str, Any]:
+    plans = {point.head: point.answer.plan for point in curve.points}
+    unsolved: dict[str, Any] = {"status": "unknown", "workload": None, "bound": None, "reasons": []}
+    points = [
+        {"head": size} | (plans[size].model_dump(mode="json", include=set(unsolved)) if size in plans else unsolved)
+        for size in sizes
+    ]
+    largest = curve.largest
+    return {
+        "points": points,
+        "largest_feasible": largest.head if largest else None,
+        "largest_is_proven": largest.proven if largest else False,
+        "largest_reasons": largest.reasons if largest else [],
+    }
+
+
+def _line(point: "Point") -> str:
+    answer = point.answer
+    if not (work := answer.plan.workload):
+        return f"{point.head:>7,} head: {'proven impossible' if answer.settled else 'no plan found'}"
+    proof = "proven best" if answer.settled else f"no plan takes under {answer.bound:,.1f}"
+    return f"{point.head:>7,} head: {work.total:,.1f} hours ({work.moving:,.1f} moving, {work.care:,.1f} care), {proof}"
+
+
+def _summary(curve: "Curve") -> list[str]:
+    from lrp_core.analysis.curve import shape_sentences
+
+    largest = (curve.largest.sentence, *curve.largest.reasons) if curve.largest else ()
+    return [*map(_line, curve.points), *shape_sentences(curve), *largest]

@@ -1,0 +1,1 @@
+"""The Herd size and Scenarios pages."""

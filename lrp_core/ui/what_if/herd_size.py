@@ -1,0 +1,139 @@
+"""The Herd size page: one question, its answer, and the curve round it."""
+
+import streamlit as st
+
+from lrp_core.analysis.curve import curves_table, shape_sentences, size_sentence
+from lrp_core.analysis.herd_size import MOST_HEAD, head_of, smallest_herd
+from lrp_core.analysis.scenarios import TODAY
+from lrp_core.analysis.sweep import SECONDS_A_RUN, Curve, Point, Sweep, spread_sizes
+from lrp_core.charts.herd_size import View, herd_size_figure
+from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.words import listed
+from lrp_core.ui import state
+from lrp_core.ui.chart import show_chart
+from lrp_core.ui.page import plain_errors
+from lrp_core.ui.text import plain
+from lrp_core.ui.what_if.asking import ask, new_study, show_asked, show_headline, show_lines, show_numbers
+from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
+from lrp_core.ui.what_if.side_by_side import show_side_by_side
+
+_VIEWS: dict[View, str] = {"total": "Total work", "per head": "Per head", "added": "Each added animal"}
+MOST_OVERLAID = 3
+
+
+def herd_size_panel() -> None:
+    with st.container(), plain_errors():
+        _ask()
+    show_asked(Sweep, _show_answer, _show_so_far)
+
+
+def _ask() -> None:
+    farm, scenarios = state.current_farm(), saved_scenarios()
+    today = head_of(farm)
+    with st.form("herd-size", border=False):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            extra = st.number_input(
+                f"You keep {today:,} head. What if you keep this many more?",
+                -MOST_HEAD,
+                MOST_HEAD,
+                max(round(today / 5), 1),
+                help="Use a minus sign for fewer. Young stock count as head.",
+                key=state.editor_key(f"extra-head-{today}"),
+                width=380,
+            )
+            wanted = st.form_submit_button("Work it out", type="primary")
+        with st.expander("Choose the groups, the range, or scenarios to overlay"):
+            groups = st.multiselect(
+                "Groups that change",
+                [group.name for group in farm.herd],
+                placeholder="The whole herd, in proportion",
+                help="Young and their mothers always change together.",
+            )
+            with st.container(horizontal=True):
+                low = st.number_input("Smallest herd, head", 1, MOST_HEAD, None, placeholder="Automatic")
+                high = st.number_input("Largest herd, head", 1, MOST_HEAD, None, placeholder="Automatic")
+                count = st.number_input("Sizes to try", 2, 40, 10)
+            overlaid = st.multiselect(
+                "Scenarios to overlay",
+                list(scenarios),
+                max_selections=MOST_OVERLAID,
+                placeholder="None" if scenarios else "Make some on the Scenarios page",
+                disabled=not scenarios,
+            )
+    if wanted:
+        asked = today + extra
+        if low and high and low > high:
+            raise InputError(Mistake("Smallest herd", f"{low:,} is above the largest, {high:,}.", "Swap them."))
+        low = low or max(min(round(today * 0.6), asked, high or today), smallest_herd(farm, groups))
+        high = high or min(max(round(today * 1.5), asked, low), MOST_HEAD)
+        chosen = [scenarios[name] for name in overlaid]
+        sizes = spread_sizes(low, high, count, [today, asked])
+        ask(Sweep(new_study(SECONDS_A_RUN), {TODAY: farm} | farms_of(chosen), sizes, groups, asked), chosen)
+
+
+def _show_so_far(sweep: Sweep) -> None:
+    curves = sweep.curves()
+    _show_sentence(sweep, curves[0])
+    show_chart(herd_size_figure(curves, sizes=sweep.sizes), "herd-size-so-far")
+
+
+def _show_answer(sweep: Sweep) -> None:
+    curves = sweep.curves()
+    if not curves[0].points:
+        return
+    _show_sentence(sweep, curves[0])
+    view = st.segmented_control(
+        "Chart", _VIEWS, default="total", required=True, format_func=_VIEWS.__getitem__, label_visibility="collapsed"
+    )
+    show_chart(herd_size_figure(curves, view, sweep.sizes), "herd-size")
+    if view == "added":
+        st.caption("Whiskers show the variation between runs of the search. A hollow point is within it.")
+    show_lines(shape_sentences(curves[0]))
+    for curve in curves:
+        _show_largest(curve, named=len(curves) > 1)
+    numbers, plans = st.tabs(["The numbers", "Two sizes side by side"], key="herd-size-detail", on_change="rerun")
+    with numbers:
+        table = curves_table(curves)
+        show_numbers("Herd size", table if len(curves) > 1 else table.drop(columns="Scenario"))
+    if plans.open:
+        with plans:
+            _show_two_sizes(sweep, [point for point in curves[0].points if point.answer.found], curves[0].today)
+
+
+def _show_sentence(sweep: Sweep, curve: Curve) -> None:
+    points = {point.head: point for point in curve.points}
+    if curve.today not in points or sweep.asked not in points:
+        return
+    asked, difference = points[sweep.asked], sweep.difference(curve.today, sweep.asked)
+    show_headline(size_sentence(points[curve.today], asked, difference))
+    if not asked.answer.found:
+        show_lines(asked.answer.plan.reasons)
+    elif difference and asked.head != curve.today:
+        before = {group.name: group.count for group in points[curve.today].answer.farm.herd}
+        changes = [(group.name, group.count - before[group.name]) for group in asked.answer.farm.herd]
+        mix = [f"{change:+,} {name}" for name, change in changes if change]
+        herd = f"That is {listed(mix, most=10)}. " if len(before) > 1 else ""
+        st.caption(plain(herd + difference.caveat()))
+
+
+def _show_largest(curve: Curve, named: bool) -> None:
+    if largest := curve.largest:
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(f"**{plain(f'{curve.name}: ' * named + largest.sentence)}**")
+            if largest.reasons:
+                st.caption("What stops it:")
+                show_lines(largest.reasons)
+
+
+def _show_two_sizes(sweep: Sweep, found: list[Point], today: int) -> None:
+    answers = {point.head: point.answer for point in found}
+    if len(answers) < 2:
+        st.markdown("Fewer than two of these sizes have a plan.")
+        return
+    heads = list(answers)
+    first = today if today in answers else heads[0]
+    second = min((head for head in heads if head != first), key=lambda head: abs(head - sweep.asked))
+    left, right = st.columns(2)
+    one = left.selectbox("This herd", heads, heads.index(first), "{:,} head".format)
+    other = right.selectbox("Against this herd", heads, heads.index(second), "{:,} head".format)
+    show_side_by_side({f"{head:,} head": answers[head] for head in (one, other)}, "two-sizes")

@@ -1,0 +1,37 @@
+"""Plans beside each other: heatmaps on one colour scale, their difference, and maps."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from lrp_core.analysis.shared_plans import Answer
+from lrp_core.charts.comparisons import difference_figure, head_by_place
+from lrp_core.charts.movement import movement_figure
+from lrp_core.charts.occupancy import occupancy_figure
+from lrp_core.ui.chart import show_chart
+from lrp_core.ui.text import plain
+
+_MAP_WIDTH = 440
+
+
+def show_side_by_side(answers: Mapping[str, Answer], key: str) -> None:
+    """Each must have a plan. Differences are from the first."""
+    views = ["Heatmaps", "Difference", "Maps"]
+    view = st.segmented_control("View", views, default=views[0], required=True, key=key, label_visibility="collapsed")
+    (first_name, first), *others = answers.items()
+    if view == "Difference":
+        st.caption("Plans with the same hours can use quite different fields, so read this for the pattern.")
+        for number, (name, answer) in enumerate(others):
+            st.markdown(f"**{plain(name)}** against **{plain(first_name)}**: blue is more head, orange fewer")
+            show_chart(difference_figure(first, answer), f"{key}-difference-{number}")
+        return
+    most = max(int(head_by_place(answer).max()) for answer in answers.values())
+    columns = [column for _ in range(0, len(answers), 2) for column in st.columns(2)]
+    for number, (name, answer) in enumerate(answers.items()):
+        with columns[number]:
+            st.markdown(f"**{plain(name)}**: {answer.hours:,.1f} hours")
+            if view == "Maps":
+                figure = movement_figure(answer.farm, answer.plan, _MAP_WIDTH)
+            else:
+                figure = occupancy_figure(answer.farm, answer.plan, colour_range=(0, most))
+            show_chart(figure, f"{key}-{view}-{number}")
