@@ -36,9 +36,7 @@ class Nitrogen(Policy):
         headroom = self.headroom_kg(holding)
         balance = f"leaves {_kg(headroom)} to spare" if headroom >= -1e-6 else f"is {_kg(-headroom)} too much"
         guessed = any(group.nitrogen is None for group in holding.herd)
-        assumption = (
-            f" Groups with no figure of their own are assumed to give {NITROGEN_KG_A_UNIT} kg a livestock unit."
-        )
+        assumption = f" Groups with no figure are assumed to give {NITROGEN_KG_A_UNIT} kg a livestock unit."
         return (
             f"Manure may hold at most {amount(self.kg_per_ha)} kg of nitrogen a hectare a year, or "
             f"{_kg(self.allowed_kg(holding))} on this farm. The herd gives {_kg(self.produced_kg(holding))}, "

@@ -38,9 +38,8 @@ class RestAndStay(Policy):
     def sentence(self, holding: Holding) -> str:
         calendar, parts = holding.calendar, []
         if self.max_stay_days:
-            parts.append(
-                f"is grazed for up to {name_days(self.max_stay_days, self.stay(calendar), calendar)} at a time"
-            )
+            stay = name_days(self.max_stay_days, self.stay(calendar), calendar)
+            parts.append(f"is grazed for up to {stay} at a time")
         if self.min_rest_days:
             rest = name_days(self.min_rest_days, self.rest(calendar), calendar)
             parts.append(f"rests for at least {rest} after each grazing")

@@ -1,16 +1,22 @@
-"""Say why a farm has no plan, naming only the rules that it takes to prove it."""
+"""Say why a farm has no plan, naming only what it takes to prove it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from lrp_core.farm.farm import Farm
+from lrp_core.parts.calendar import Mask
 from lrp_core.parts.holding import Holding
-from lrp_core.parts.words import amount, listed
 from lrp_core.policies.base import Policy
-from lrp_core.solver.counting import Shortfall, first_shortfall
+from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.problem import Problem, problem_of
+from lrp_core.solver.reason_words import Culprits, name_span, shortfall_sentences, span_sentences
+
+Proof = Callable[[Problem], bool]
+"""True only where a problem is proven to have no plan."""
+MOST_GROUPS_TRIED = 12
 
 
 class Diagnosis(NamedTuple):
@@ -24,14 +30,18 @@ class Diagnosis(NamedTuple):
     """The indexes of the steps between which the trouble lies."""
 
 
-def fewest_policies(farm: Farm, still_impossible: Callable[[Problem], bool]) -> list[int]:
-    """Drop every rule that the proof can do without: by halves, and in the end one at a time."""
-    needed = [position for position, policy in enumerate(farm.policies) if policy.enabled]
+def fewest_policies(farm: Farm, still_impossible: Proof) -> list[int]:
+    enabled = [position for position, policy in enumerate(farm.policies) if policy.enabled]
+    return _fewest(enabled, lambda rest: still_impossible(problem_of(farm, policies_at(farm, rest))))
+
+
+def _fewest(needed: list[int], are_enough: Callable[[list[int]], bool]) -> list[int]:
+    """Drop all that the proof can do without: by halves, and in the end one at a time."""
     size = len(needed)
     while size:
         for chunk in [needed[at : at + size] for at in range(0, len(needed), size)]:
             rest = [position for position in needed if position not in chunk]
-            if still_impossible(problem_of(farm, policies_at(farm, rest))):
+            if are_enough(rest):
                 needed = rest
         size = size // 2 if size < 2 else (size + 1) // 2
     return needed
@@ -46,64 +56,78 @@ def diagnose_by_counting(farm: Farm) -> Diagnosis:
     problem = problem_of(farm, policies_at(farm, needed))
     shortfall = first_shortfall(problem)
     assert shortfall is not None
-    facts = problem.rules.broken or [_count_sentence(farm.holding(), problem, shortfall)]
+    facts = problem.rules.broken or shortfall_sentences(farm.holding(), problem, shortfall)
     return Diagnosis((*facts, *_rule_sentences(farm, needed)), tuple(needed), shortfall.first, shortfall.last)
 
 
-def diagnose_span(farm: Farm, needed: Sequence[int], first: int, last: int) -> Diagnosis:
-    """For a span of steps that the solver proved impossible under the `needed` rules."""
-    holding, problem = farm.holding(), problem_of(farm, policies_at(farm, needed))
-    steps = slice(first, last + 1)
-    groups, places = problem.present[:, steps].any(axis=1), problem.rules.allowed[:, steps].any(axis=(0, 1))
-    units = (problem.counts * problem.units) @ problem.present[:, steps]
-    limits = ["the capacities"]
-    if (problem.whole & groups).any():
-        limits.append(f"keeping each of {holding.name_groups(problem.whole & groups)} in one mob")
-    if first < last or (problem.starts >= 0).any():
-        barred = np.isinf(problem.hours) & places
-        if barred.any():
-            worst = barred.sum(axis=0) + barred.sum(axis=1)
-            limits.append(f"the impossible trips to or from {holding.name_locations(worst == worst.max())}")
-    if needed:
-        limits.append("the rule below" if len(needed) == 1 else f"the {len(needed)} rules below")
-    fact = (
-        f"{_when(holding, first, last)}, {holding.name_groups(groups)} ({amount(units.max())} livestock units) "
-        f"cannot be fitted into {holding.name_locations(places)}, given {listed(limits)}."
+def diagnose_span(
+    farm: Farm, needed: Sequence[int], first: int, last: int, still_impossible: Proof | None = None
+) -> Diagnosis:
+    """For a span of steps that the solver proved impossible under the `needed` rules.
+
+    With `still_impossible`, the groups, trips, mobs and capacities that play no part are left out too.
+    """
+    problem = problem_of(farm, policies_at(farm, needed))
+    culprits = Culprits(problem.present[:, first : last + 1].any(axis=1), trips=True, mobs=True, room=True)
+    if still_impossible:
+        culprits = _culprits(farm, policies_at(farm, needed), culprits.groups, still_impossible)
+    facts = span_sentences(farm.holding(), problem, first, last, culprits, len(needed))
+    return Diagnosis((*facts, *_rule_sentences(farm, needed)), tuple(needed), first, last)
+
+
+def read_diagnosis(farm: Farm, reasons: Sequence[str]) -> Diagnosis:
+    """The rules and dates that a plan's reasons name, since a saved plan keeps only the sentences."""
+    holding, steps = farm.holding(), range(farm.calendar.steps)
+    blamed = tuple(
+        position
+        for position, policy in enumerate(farm.policies)
+        if policy.enabled and _rule_sentence(policy, holding) in reasons
     )
-    return Diagnosis((fact, *_rule_sentences(farm, needed)), tuple(needed), first, last)
+    spans = (
+        (first, last)
+        for first in steps
+        if reasons and reasons[0].startswith(f"From {farm.calendar.name_step(first)} ")
+        for last in steps[first:]
+        if reasons[0].startswith(f"{name_span(holding, first, last)} ")
+    )
+    return Diagnosis(tuple(reasons), blamed, *next(spans, (0, steps[-1])))
+
+
+def _culprits(farm: Farm, policies: list[Policy], groups: Mask, still_impossible: Proof) -> Culprits:
+    """Lift each limit in turn, and leave it lifted if the proof stands without it."""
+    problem = problem_of(farm, policies)
+    everyone = min(float(problem.counts @ problem.units), 1e9)
+    lifts = {
+        "trips": {"work": {a: {b: hours or 0 for b, hours in row.items()} for a, row in farm.work.items()}},
+        "mobs": {"herd": [dict(group) | {"keep_together": False} for group in farm.herd]},
+        "room": {"locations": [dict(location) | {"capacity": everyone} for location in farm.locations]},
+    }
+    at_fault = {}
+    for limit, changes in lifts.items():
+        lifted = farm.replace(**changes)
+        at_fault[limit] = lifted != farm and not still_impossible(problem_of(lifted, policies))
+        farm = farm if at_fault[limit] else lifted
+    problem = problem_of(farm, policies)
+    # A floor on head, or a rest that stock put off by staying, can be harder to meet with fewer animals.
+    if groups.sum() <= MOST_GROUPS_TRIED and not (problem.rules.tallies or problem.rules.rests):
+        kept = _fewest(
+            np.flatnonzero(groups).tolist(), lambda rest: bool(rest) and still_impossible(_only(problem, rest))
+        )
+        groups = np.isin(np.arange(len(groups)), kept)
+    return Culprits(groups, **at_fault)
+
+
+def _only(problem: Problem, groups: list[int]) -> Problem:
+    kept, rules = np.isin(np.arange(problem.shape[0]), groups), problem.rules
+    ties = [tie for tie in rules.ties if kept[tie.mothers] and kept[tie.young]]
+    rules = replace(rules, allowed=rules.allowed & kept[:, None, None], ties=ties)
+    return replace(problem, present=problem.present & kept[:, None], rules=rules)
 
 
 def _rule_sentences(farm: Farm, needed: Sequence[int]) -> list[str]:
     holding = farm.holding()
-    return [f'The rule "{policy.label}": {policy.sentence(holding)}' for policy in policies_at(farm, needed)]
+    return [_rule_sentence(policy, holding) for policy in policies_at(farm, needed)]
 
 
-def _when(holding: Holding, first: int, last: int) -> str:
-    calendar = holding.calendar
-    if first == last:
-        return f"From {calendar.name_step(first)}"
-    return f"From {calendar.name_step(first)} to {calendar.name_day(calendar.last_day(last))}"
-
-
-def _count_sentence(holding: Holding, problem: Problem, shortfall: Shortfall) -> str:
-    kind, first, last, groups, locations, need, have = shortfall
-    when, who, where = _when(holding, first, last), holding.name_groups(groups), holding.name_locations(locations)
-    herd = "the herd is" if (groups == problem.present[:, first]).all() and groups.sum() > 1 else f"{who} come to"
-    if kind == "no room":
-        return f"{when} there is room for {amount(have)} livestock units in {where}, and {herd} {amount(need)}."
-    if kind == "no grazing":
-        return (
-            f"{when}, with the rest that {where} must have, the farm carries {have:,.1f} livestock units "
-            f"on average, and {herd} {need:,.1f}."
-        )
-    if kind == "no way":
-        why = (
-            "no move may be made then" if problem.rules.closed[first] else "no trip to a place open to them is possible"
-        )
-        return f"On {holding.calendar.name_step(first)}, {who} must leave {holding.name_locations(locations, 'or')}, but {why}."
-    mobs = np.flatnonzero(groups & problem.whole)
-    if mobs.size:
-        group = holding.herd[mobs[0]]
-        size = amount(group.count * group.units)
-        return f"{when} no place open to {group.name} can hold them as one mob of {size} livestock units."
-    return f"{when} there is no place that is open to {who} and has room for even one of them."
+def _rule_sentence(policy: Policy, holding: Holding) -> str:
+    return f'The rule "{policy.label}": {policy.sentence(holding)}'

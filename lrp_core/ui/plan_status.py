@@ -8,6 +8,7 @@ from lrp_core.parts.words import counted, day_name, listed
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
 from lrp_core.ui import state
+from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.solving import Search, current_search, set_time_limit, start_search, time_limit
@@ -114,7 +115,7 @@ def _show_progress(search: Search, drawn: bool) -> None:
 def _show_answer(planned: Planned) -> None:
     plan = planned.plan
     if plan.workload is None:
-        _show_no_plan(plan)
+        _show_no_plan(planned)
         return
     show_figures(planned.farm, plan)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -124,10 +125,12 @@ def _show_answer(planned: Planned) -> None:
             _search_button("Search longer", _longer(), primary=False)
 
 
-def _show_no_plan(plan: Plan) -> None:
+def _show_no_plan(planned: Planned) -> None:
+    plan = planned.plan
     message = "\n".join([f"**{how_good(plan)}**\n", *(f"- {plain(reason)}" for reason in plan.reasons)])
     if plan.status == "infeasible":
         st.error(message, icon=":material/block:")
+        show_fixes(planned)
         with st.container(horizontal=True):
             link_to("Policies", "Ease a rule")
             link_to("Farm", "Check capacities")

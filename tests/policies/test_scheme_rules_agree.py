@@ -84,7 +84,7 @@ MID_SIZE_RULES = [
     {"type": "isolation", "days": 20},
     {"type": "floating_closure", "days": 42, "during": [["05-01", "08-31"]], "locations": ["Field 1.1", "Field 1.3"]},
     {"type": "stocking_cap", "units_per_ha": 8, "during": [["07-01", "09-30"]]},
-    {"type": "rest_and_stay", "min_rest_days": 28, "max_stay_days": 7, "during": [["07-01", "09-30"]]},
+    {"type": "rest_and_stay", "min_rest_days": 28, "max_stay_days": 14, "during": [["07-01", "09-30"]]},
     {"type": "hours_cap", "max_hours": 4, "during": [["05-01", "09-30"]]},
     {"type": "nitrogen", "kg_per_ha": 170},
 ]

@@ -8,8 +8,9 @@ from lrp_core.farm.edits import Edit, delete_groups, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.group import Group
+from lrp_core.parts.group import NITROGEN_KG_A_UNIT, Group
 from lrp_core.parts.words import amount
+from lrp_core.policies import Nitrogen
 from lrp_core.ui.editing.cells import tags_column, with_cells
 from lrp_core.ui.editing.dates import day_input
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
@@ -32,6 +33,7 @@ UNITS_SOURCE = (
     "over 2 years as 1.0, cattle of 6 months to 2 years as 0.6, and a lowland ewe with her lamb as 0.12."
 )
 _TOGETHER_HELP = "The group is never split between locations."
+_NITROGEN_HELP = f"In manure, a head a year. Left empty, {NITROGEN_KG_A_UNIT} kg a livestock unit is assumed."
 _START_HELP = "Where the group stands before the plan begins. Left empty, it starts wherever suits the plan."
 
 
@@ -92,7 +94,7 @@ def _row(group: Group, calendar: Calendar) -> dict[str, Any]:
 def _columns(farm: Farm) -> dict[str, Any]:
     column = st.column_config
     usual = "; ".join(f"{kind.lower()} {units}" for kind, units in USUAL_UNITS.items())
-    return {
+    columns = {
         "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
         "count": column.NumberColumn("Head", required=True, min_value=0, step=1),
         "units": column.NumberColumn("Units a head", min_value=0, help=f"Livestock units. Usually: {usual}."),
@@ -100,9 +102,13 @@ def _columns(farm: Farm) -> dict[str, Any]:
         "arrives": column.DateColumn("Arrives", format="D MMM YYYY", help="The day that it is born or bought."),
         "leaves": column.DateColumn("Leaves", format="D MMM YYYY", help="Its last day on the farm."),
         "keep_together": column.CheckboxColumn("Keep together", help=_TOGETHER_HELP),
+        "nitrogen": column.NumberColumn("Nitrogen, kg", min_value=0, help=_NITROGEN_HELP),
         "tags": tags_column(farm.herd, "youngstock"),
         "delete": delete_column("herd", [group.name for group in farm.herd], delete_groups),
     }
+    if not any(isinstance(policy, Nitrogen) for policy in farm.policies):
+        del columns["nitrogen"]
+    return columns
 
 
 @st.dialog("Add a group")
