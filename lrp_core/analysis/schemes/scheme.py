@@ -1,0 +1,96 @@
+"""The scheme: everything that a scheme file holds."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationError
+
+from lrp_core.parts.base import Amount, Format, Frozen, Name, Text
+from lrp_core.parts.errors import InputError
+from lrp_core.parts.reading import parse_json, read_bytes, schema_mistakes
+from lrp_core.policies import AnyPolicy, Policy
+from lrp_core.policies.base import Selection
+
+
+class Payment(Frozen):
+    """For a year, to each farm that the scheme affects."""
+
+    per_hectare: Amount = 0.0
+    per_farm: Amount = 0.0
+    currency: Annotated[Name, Field(max_length=8)] = "£"
+    locations: Selection | None = None
+    """The land that is paid for. None is the fields that the rules name, or all fields if they name none."""
+
+    @property
+    def pays(self) -> bool:
+        return bool(self.per_hectare or self.per_farm)
+
+    def money(self, sum_: float) -> str:
+        figure = f"{sum_:,.0f}" if sum_ >= 100 or sum_ == int(sum_) else f"{sum_:,.2f}"
+        return f"{self.currency}{' ' * self.currency.isalpha()}{figure}"
+
+    def sentence(self) -> str:
+        rates = ((self.per_hectare, "hectare"), (self.per_farm, "farm"))
+        parts = [f"{self.money(rate)} a {unit}" for rate, unit in rates if rate]
+        return f"It pays {' and '.join(parts)} each year." if parts else "It has no payment."
+
+
+class Scheme(Frozen):
+    """Rules that are added to a farm's own. They select land and animals by tag, so that they fit any farm."""
+
+    format: Format = 1
+    name: Name
+    description: Text = ""
+    policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=100)]
+    payment: Payment = Payment()
+    source: Text = ""
+    date: Text = ""
+    confirmed: Text = ""
+    simplified: Text = ""
+
+    @classmethod
+    def read(cls, data: Any, source: str = "The scheme") -> Self:
+        """Raises `InputError` with every mistake in the data."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise InputError(*(mistake.within(source) for mistake in schema_mistakes(error, cls, data))) from None
+
+    def replace(self, **changes: Any) -> Self:
+        return self.read(dict(self) | changes)
+
+    def active_policies(self) -> list[Policy]:
+        return [policy for policy in self.policies if policy.enabled]
+
+    def origins(self) -> dict[str, str]:
+        """Where it comes from and how far to trust it, under headings for people."""
+        notes = {
+            "Source": self.source,
+            "Date": self.date,
+            "How far confirmed": self.confirmed,
+            "How simplified": self.simplified,
+        }
+        return {heading: note for heading, note in notes.items() if note}
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
+        written = zip(self.policies, data["policies"], strict=True)
+        return data | {"policies": [{"type": policy.type} | keys for policy, keys in written]}
+
+
+def parse_scheme(content: bytes | str, source: str = "The scheme file") -> Scheme:
+    return Scheme.read(parse_json(content, source), source)
+
+
+def load_scheme(path: str | Path) -> Scheme:
+    return parse_scheme(read_bytes(path), str(path))
+
+
+def scheme_text(scheme: Scheme) -> str:
+    return json.dumps(scheme.to_dict(), indent=2, ensure_ascii=False) + "\n"
+
+
+def shipped_schemes() -> dict[str, Scheme]:
+    """Those that come with the planner, by their files' names."""
+    return {path.stem: load_scheme(path) for path in sorted((Path(__file__).parent / "shipped").glob("*.json"))}

@@ -1,0 +1,1 @@
+"""Figures of what a scheme costs, and the report that holds them."""

@@ -1,0 +1,123 @@
+"""Work out what a scheme costs each farm."""
+
+import argparse
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.parts.errors import InputError, Mistake
+
+if TYPE_CHECKING:
+    from lrp_core.analysis.schemes.evaluation import Evaluation, Question
+    from lrp_core.analysis.schemes.outcome import Outcome
+    from lrp_core.analysis.schemes.scheme import Scheme
+
+_REPORT_ENDINGS = (".html", ".csv", ".xlsx")
+_KEYS = ("name", "status", "hours_without", "hours_with", "extra_hours", "verdict", "reasons")
+_MORE_KEYS = ("least_extra_hours", "most_extra_hours", "paid_hectares")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("scheme", metavar="SCHEME", help="a scheme file, or a shipped scheme such as england_gs4")
+    parser.add_argument("farms", metavar="FARM", nargs="+", type=Path, help="a farm file, or a folder or zip of them")
+    add_time_limit(parser, default=5)
+    parser.add_argument("--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: 15)")
+    parser.add_argument(
+        "--report", type=Path, metavar="FILE", help="also write a .html report, or a .csv or .xlsx table"
+    )
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="solve on this Dask cluster")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="of the search")
+    parser.add_argument("--effort", type=_above_zero, metavar="N", help="fixed work a solve, for a repeatable table")
+
+
+def run(options: argparse.Namespace) -> ExitCode:
+    from lrp_core.analysis.runner import Runner
+    from lrp_core.analysis.schemes.evaluation import Evaluation
+    from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
+    from lrp_core.analysis.schemes.outcome import USUAL_WAGE, Verdict
+    from lrp_core.workspace import Workspace, WorkspaceError
+
+    question, wage = _question(options), options.wage or USUAL_WAGE
+    try:
+        store = Workspace()
+    except WorkspaceError as error:
+        store = None
+        progress(f"This batch cannot be resumed if it stops. {error}")
+    with Runner(scheduler=options.scheduler) as runner:
+        evaluation = Evaluation(question, runner, store)
+        evaluation.run(lambda number: _announce(evaluation, number))
+    outcomes = evaluation.outcomes()
+    if all(outcome.verdict == Verdict.BAD_INPUT for outcome in outcomes):
+        return ExitCode.BAD_INPUT
+    if options.json:
+        print_json({"scheme": question.scheme.name, "farms": [_as_data(each, evaluation, wage) for each in outcomes]})
+    else:
+        lines = map(_line, outcomes) if len(outcomes) > 1 else ()
+        print(*lines, *answer(evaluation, wage), NOT_THE_LAW, sep="\n")
+    if options.report:
+        _write_report(options.report, evaluation, wage)
+    return ExitCode.DONE
+
+
+def _question(options: argparse.Namespace) -> "Question":
+    from lrp_core.analysis.schemes.batch import Allowance
+    from lrp_core.analysis.schemes.evaluation import Question
+    from lrp_core.formats.farm_sets import farms_at
+
+    report = options.report
+    if report and not (report.suffix.lower() in _REPORT_ENDINGS and report.parent.is_dir()):
+        cure = "Name a .html, .csv or .xlsx file in a folder that exists."
+        raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
+    scheme, farms = _scheme(options.scheme), [farm for path in options.farms for farm in farms_at(path)]
+    allowance = Allowance(options.time_limit, options.effort, options.seed)
+    return Question(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
+
+
+def _scheme(name: str) -> "Scheme":
+    from lrp_core.analysis.schemes.scheme import load_scheme, shipped_schemes
+
+    if Path(name).exists() or Path(name).suffix:
+        return load_scheme(name)
+    if name not in (shipped := shipped_schemes()):
+        raise InputError(Mistake(name, "There is no such scheme.", f"Give a file, or one of: {', '.join(shipped)}."))
+    return shipped[name]
+
+
+def _above_zero(text: str) -> float:
+    if not 0 < (number := float(text) if text.replace(".", "", 1).isdecimal() else 0) < math.inf:
+        raise argparse.ArgumentTypeError(f'"{text}" cannot be used. Give a number above 0.')
+    return number
+
+
+def _announce(evaluation: "Evaluation", number: int) -> None:
+    batch = evaluation.batch
+    earlier = " (kept from an earlier run)" if number in batch.recalled else ""
+    progress(f"[{len(batch.rows)}/{len(batch.entrants)}] {_line(batch.rows[number][0])}{earlier}")
+
+
+def _line(outcome: "Outcome") -> str:
+    hours = ""
+    if outcome.complies:
+        hours = (
+            f"{outcome.hours_without:,.1f} hours without, {outcome.hours_with:,.1f} with: {outcome.extra_hours:+,.1f}."
+        )
+    return " ".join(filter(None, (f"{outcome.name}: {outcome.verdict.label}.", hours, *outcome.reasons)))
+
+
+def _as_data(outcome: "Outcome", evaluation: "Evaluation", wage: float) -> dict[str, Any]:
+    money = {"labour_cost": outcome.labour_cost(wage), "payment": outcome.payment(evaluation.question.scheme.payment)}
+    return {key: getattr(outcome, key) for key in (*_KEYS, *_MORE_KEYS)} | money
+
+
+def _write_report(path: Path, evaluation: "Evaluation", wage: float) -> None:
+    from lrp_core.charts.schemes.report import report_html
+    from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+
+    ending = path.suffix.lower()
+    write = scheme_csv if ending == ".csv" else scheme_excel
+    try:
+        path.write_bytes(report_html(evaluation, wage).encode() if ending == ".html" else write(evaluation, wage))
+    except OSError as error:
+        cure = "Close it or choose another name, and run this again: the results are kept."
+        raise InputError(Mistake(str(path), f"It cannot be written ({error.strerror}).", cure)) from None

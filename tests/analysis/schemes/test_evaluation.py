@@ -1,0 +1,164 @@
+import io
+from concurrent.futures import Future
+
+import pandas as pd
+import pytest
+
+from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.schemes.batch import Allowance, Entrant
+from lrp_core.analysis.schemes.comparing import rival_sentence
+from lrp_core.analysis.schemes.figures import cover_curve, covered, term_curve
+from lrp_core.analysis.schemes.findings import answer
+from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.analysis.schemes.terms import terms_of
+from lrp_core.charts.schemes.report import report_html
+from lrp_core.farm.file import parse_farm
+from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+from lrp_core.plan.plan import Plan
+from lrp_core.solver.job import solve
+from lrp_core.workspace import Workspace
+from tests.analysis.schemes.riverside import CLOSURE, SCHEME, evaluated, river_farm
+
+EFFORT = Allowance(effort=1)
+
+
+class Scripted(Runner):
+    """Answers each job with whatever `script` makes of it."""
+
+    def __init__(self, script):
+        super().__init__(1)
+        self.script, self.jobs = script, []
+
+    def submit(self, job):
+        self.jobs.append(job)
+        future = Future()
+        future.set_result(self.script(job))
+        return future
+
+
+def unproven(farm):
+    return solve(farm).model_copy(update={"status": "feasible", "bound": 0.0})
+
+
+@pytest.fixture(scope="module")
+def mixed():
+    return evaluated(
+        [
+            river_farm("<b>Near</b>", trip=2),
+            river_farm("=Far", trip=6),
+            river_farm("Uphill", start="Hill"),
+            river_farm("Full", room=5),
+            river_farm("Dry", tags=()),
+            river_farm("Overstocked", herd=[{"name": "Cows", "count": 99}]),
+            Entrant("broken.json", lambda: parse_farm("{")),
+            Entrant("Unlucky", lambda: 1 / 0),
+        ]
+    )
+
+
+def test_every_farm_gets_its_own_verdict_and_none_stops_the_rest(mixed):
+    assert [(outcome.verdict, outcome.status, outcome.extra_hours) for outcome in mixed.outcomes()] == [
+        (Verdict.EXTRA_WORK, "optimal", 2),
+        (Verdict.EXTRA_WORK, "optimal", 6),
+        (Verdict.NO_COST, "optimal", 0),
+        (Verdict.CANNOT_COMPLY, "infeasible", None),
+        (Verdict.NOT_AFFECTED, "optimal", 0),
+        (Verdict.IMPOSSIBLE_ANYWAY, "infeasible", None),
+        (Verdict.BAD_INPUT, "unknown", None),
+        (Verdict.UNKNOWN, "unknown", None),
+    ]
+
+
+def test_the_answer_comes_first_and_no_farm_is_dropped(mixed):
+    first, hardest, payment, apart = answer(mixed, wage=15)
+    assert first == (
+        "Of the 4 farms that it affects, 1 cannot comply, and on the other 3 this scheme adds 2.7 hours of work "
+        "over 28 days on average."
+    )
+    assert "=Far, with 6 hours more" in hardest
+    assert "on 2 of the 4 farms" in payment
+    assert apart.count("1 with") == 4
+
+
+def test_the_share_covered_rises_at_each_break_even(mixed):
+    assert cover_curve(mixed.outcomes(), SCHEME.payment, wage=15) == {0: 0.25, 7.5: 0.5, 22.5: 0.75}
+    assert covered(mixed.outcomes(), SCHEME.payment, wage=5) == 3
+
+
+def test_downloads_hold_every_farm_and_keep_names_as_text(mixed):
+    report = report_html(mixed, 15)
+    assert "<b>Near" not in report and "&lt;b&gt;Near" in report
+    assert "<script src" not in report and "Plotly.newPlot" in report and "Assumptions" in report
+    table = pd.read_csv(io.BytesIO(scheme_csv(mixed, 15)))
+    assert len(table) == 8 and table["Farm"][1] == "'=Far"
+    assert pd.read_excel(io.BytesIO(scheme_excel(mixed, 15)))["Labour cost, £"][1] == 90
+
+
+def test_one_farm_is_priced_rule_by_rule():
+    scheme = SCHEME.replace(policies=[CLOSURE, {"type": "no_moves", "during": [[4, 4]]}])
+    evaluation = evaluated([river_farm(trip=6)], scheme, in_depth=True)
+    assert [outcome.extra_hours for _, outcome in evaluation.by_rule()] == [6, 0]
+    assert answer(evaluation, 15)[1:] == [
+        "At £15 an hour that costs £90, so it breaks even at a payment of £22.50 a hectare each year.",
+        "The scheme would pay £40, which is £50 less than the extra labour costs.",
+    ]
+
+
+def test_a_farm_that_cannot_comply_is_told_why_and_what_it_would_lose():
+    words = " ".join(answer(evaluated([river_farm(room=5)], in_depth=True), 15))
+    assert "It would have to lose 3 of its 8 animals" in words and "Closure" in words
+
+
+def test_a_term_is_averaged_over_the_same_farms_at_every_value():
+    scheme = SCHEME.replace(policies=[{"type": "stocking_cap", "units_per_ha": 2, "locations": ["riverside"]}])
+    farms = [river_farm(trip=2), river_farm(trip=4), river_farm(trip=50, room=3)]
+    evaluation = evaluated(farms, scheme, term=terms_of(scheme)[0], values=[1, 1.5, 2], rival=SCHEME)
+    assert term_curve(evaluation.by_value()) == ([(1, 3, 1, 0), (1.5, 3, 0, 0), (2, 0, 0, 0)], 2)
+    assert "On the 2 farms with a plan under both" in rival_sentence(evaluation)
+    assert "3 hours a farm more" in rival_sentence(evaluation)
+    assert "As the term varies" in report_html(evaluation, 15)
+
+
+def test_a_rule_by_the_hectare_on_a_farm_with_no_areas_says_what_is_missing():
+    farm = river_farm(locations=[{"name": "Bank", "capacity": 10}, {"name": "Hill", "capacity": 10}])
+    [outcome] = evaluated([farm], SCHEME.replace(policies=[{"type": "nitrogen", "kg_per_ha": 170}])).outcomes()
+    assert outcome.verdict == Verdict.BAD_INPUT and "No area is given" in outcome.reasons[0]
+
+
+def test_a_poor_search_without_the_scheme_does_not_make_the_scheme_a_saving():
+    farm = river_farm(start="Hill")
+    detour = unproven(farm.with_policies({"type": "confine", "locations": ["Bank"], "during": [[4, 4]]}))
+    runner = Scripted(lambda job: unproven(job.farm) if job.farm.policies else detour)
+    [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
+    assert (outcome.hours_without, outcome.hours_with, outcome.verdict) == (0, 0, Verdict.NO_COST)
+    assert runner.jobs[1].start == detour
+
+
+def test_a_small_unproven_extra_is_too_close_to_call():
+    fields = [dict(location) | {"care": 10} for location in river_farm().locations]
+    farms = [river_farm(trip=1, locations=fields), river_farm(trip=20, locations=fields)]
+    outcomes = evaluated(farms, runner=Scripted(lambda job: unproven(job.farm)), allowance=EFFORT).outcomes()
+    assert [(each.verdict, each.extra_hours) for each in outcomes] == [(Verdict.TOO_CLOSE, 1), (Verdict.EXTRA_WORK, 20)]
+
+
+def test_results_are_kept_by_content_but_a_farm_with_no_answer_is_tried_again(tmp_path):
+    store, farms = Workspace(tmp_path), [river_farm("A", trip=2), river_farm("B", trip=3)]
+    lost = Plan(status="unknown", occupancy=(), reasons=("Crashed.",))
+    runner = Scripted(lambda job: lost if job.farm.name == "B" else solve(job.farm))
+    assert evaluated(farms, store=store, runner=runner, allowance=EFFORT).outcomes()[1].verdict == Verdict.UNKNOWN
+    runner = Scripted(lambda job: solve(job.farm))
+    farms = [river_farm("A, renamed", trip=2), farms[1], river_farm("A", trip=4)]
+    outcomes = evaluated(farms, store=store, runner=runner, allowance=EFFORT).outcomes()
+    assert [(each.name, each.extra_hours) for each in outcomes] == [("A, renamed", 2), ("B", 3), ("A", 4)]
+    assert {job.farm.name for job in runner.jobs} == {"B", "A"}
+
+
+def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
+    def stop_then_answer(job):
+        runner.stop()
+        return unproven(job.farm)
+
+    runner, store = Scripted(stop_then_answer), Workspace(tmp_path)
+    outcomes = evaluated([river_farm(), river_farm()], store=store, runner=runner, allowance=EFFORT).outcomes()
+    assert [outcome.verdict for outcome in outcomes] == [Verdict.UNKNOWN] * 2
+    assert not evaluated([river_farm()], store=store, allowance=EFFORT).batch.recalled
