@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, Scenes, Trace, joined
+from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, TOTAL_SIZE, Scenes, Trace, joined
 from lrp_core.charts.sketch import Sketch, sketch_of
 from lrp_core.charts.style import (
     ACCENT,
@@ -113,7 +113,7 @@ def _moving_looks() -> dict[str, Trace]:
         for use in (Use.SILAGE, Use.CLOSED)
     }
     name_font = {"size": 11, "shadow": "0 0 2px white, 0 0 2px white"}
-    dots = {"size": 12, "standoff": 19, "line": {"color": "white", "width": 1}}
+    dots = {"size": 12, "standoff": TOTAL_SIZE / 2 + 5, "line": {"color": "white", "width": 1}}
     over_the_map: dict[str, Trace] = {
         **marks,
         "arrows": arrows,
@@ -121,8 +121,8 @@ def _moving_looks() -> dict[str, Trace]:
         "dots": {"mode": "markers", "marker": dots, "hoverinfo": "skip"},
         "totals": {
             "mode": "markers+text",
-            "marker": {"size": 28, "color": "white", "line": outline},
-            "textfont": {"size": 12, "weight": 600},
+            "marker": {"size": TOTAL_SIZE, "color": INK, "line": {"color": "white", "width": 1}},
+            "textfont": {"size": 11, "weight": 600, "color": "white"},
             "hoverinfo": "text",
         },
     }
@@ -158,16 +158,11 @@ def _frame_layout(sketch: Sketch, narrow: bool, entries: int) -> dict[str, Any]:
 
 def _map_layout(sketch: Sketch, narrow: bool) -> dict[str, Any]:
     across, up = sketch.corners().T.tolist()
-    notes = []
-    if sketch.squeezed:
-        notes.append("Outlying land is drawn closer than it is.")
-    if not sketch.mapped.all():
-        notes.append("Places with no shape are on the right." if sketch.mapped.any() else "A diagram, not a map.")
-    note = {"text": " ".join(notes), "showarrow": False, "font": {"size": 11, "color": MUTED}}
+    note = {"text": sketch.caveat, "showarrow": False, "font": {"size": 11, "color": MUTED}}
     return {
         "xaxis": {"visible": False, "range": across},
         "yaxis": {"visible": False, "range": up, "scaleanchor": "x"},
-        "annotations": [note | {"xref": "paper", "yref": "paper", "x": 0, "y": 0}] if notes else [],
+        "annotations": [note | {"xref": "paper", "yref": "paper", "x": 0, "y": 0}] if sketch.caveat else [],
         "dragmode": False if narrow else "pan",  # a finger on the map must still scroll the page
         "hovermode": "closest",
     }

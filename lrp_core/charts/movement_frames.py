@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lrp_core.charts.sketch import Points, Sketch
+from lrp_core.charts.sketch import LETTER_WIDTH, Points, Sketch
 from lrp_core.charts.style import INK, group_colours, mobs, plain, shortened
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.routes import Routes
@@ -19,8 +19,7 @@ Trace = dict[str, Any]
 FILLED_USES = (Use.OCCUPIED, Use.SILAGE, Use.CLOSED)
 CAPTION_LINES = 3
 DOTS_ROUND_A_MARK = 10
-NAME_LENGTH = 18
-_LETTER_WIDTH = 5.5
+TOTAL_SIZE = 34
 _BETWEEN_TRIPS = "   |   "
 
 
@@ -55,7 +54,7 @@ class Scenes:
                     [place for place in places if place not in self.sketch.outlines]
                 )
         totals = {
-            "text": [str(total) for total in head.sum(axis=0)[stocked]],
+            "text": [f'{total}<br><span style="font-size:9px">head</span>' for total in head.sum(axis=0)[stocked]],
             "hovertext": [f"<b>{self._name(place)}</b><br>{self._who(head[:, place])}" for place in stocked],
         }
         return traces | {
@@ -114,7 +113,7 @@ class Scenes:
         marker = {
             "symbol": ["circle", "circle", "arrow", "circle"] * len(lines),
             "size": [7, 5, 15, 0] * len(lines),
-            "standoff": [0, 0, 15, 0] * len(lines),
+            "standoff": [0, 0, TOTAL_SIZE / 2 + 1, 0] * len(lines),
             "color": colours,
         }
         return joined(lines) | {"hovertext": hovers, "marker": marker}
@@ -133,9 +132,9 @@ class Scenes:
         """The stocked locations' names in bold, and as many of the others as fit."""
         # A name hangs below its location's mark, or sits in the middle of a field that has none.
         marks = np.array([0 if place in self.sketch.outlines else 14 for place in range(len(self.farm.locations))])
-        marks[stocked] = 26
+        marks[stocked] = TOTAL_SIZE - 4
         centres = self.sketch.anchors - np.outer(np.where(marks, marks / 2 + 9, 0), (0, 1))
-        halves = np.array([min(len(each.name), NAME_LENGTH) for each in self.farm.locations]) * _LETTER_WIDTH / 2
+        halves = self.sketch.letters * LETTER_WIDTH / 2
 
         def near(point: Points, half_width: float, half_height: float) -> NDArray[np.bool_]:
             apart = np.abs(centres - point)
@@ -143,14 +142,16 @@ class Scenes:
 
         taken = np.zeros(len(marks), dtype=bool)
         for place in stocked:
-            taken |= near(self.sketch.anchors[place], 10, 14)
+            taken |= near(self.sketch.anchors[place], 13, TOTAL_SIZE / 2)
         named = []
         for place in dict.fromkeys([*stocked, *self.sketch.outlines, *range(len(marks))]):
             if not taken[place]:
                 named.append(place)
                 taken |= near(centres[place], halves[place], 7)
         return xy(self.sketch.anchors[named]) | {
-            "text": [("<b>{}</b>" if p in stocked else "{}").format(self._name(p, NAME_LENGTH)) for p in named],
+            "text": [
+                ("<b>{}</b>" if p in stocked else "{}").format(self._name(p, self.sketch.letters[p])) for p in named
+            ],
             "textposition": ["bottom center" if marks[place] else "middle center" for place in named],
             "marker": {"size": marks[named].tolist()},
         }

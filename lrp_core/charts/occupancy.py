@@ -30,10 +30,12 @@ def occupancy_figure(
     measure: Measure = "head",
     groups: Sequence[str] | None = None,
     colour_range: tuple[float, float] | None = None,
+    hide_unused: bool = False,
 ) -> go.Figure:
     """Head, or percent of capacity, by location and date.
 
     `groups` are names or tags. Give two figures the same `colour_range` to compare them.
+    `hide_unused` leaves out the locations where these groups never stand.
     """
     holding = farm.holding()
     _refuse_unknown(holding, measure, groups or ())
@@ -47,6 +49,9 @@ def occupancy_figure(
     low, high = colour_range or (0, max(values.max(initial=0), 1) if measure == "head" else 100)
 
     uses = land_use(farm, everyone, chosen)
+    rows = np.flatnonzero(here.any(axis=0) | (not (hide_unused and here.any())))
+    hover = _hover_text(farm, head, share)
+    uses, here, values = uses[:, rows], here[:, rows], values[:, rows]
     traces = []
     for use, (name, colour) in (USE_LOOKS | {Use.OCCUPIED: _OTHER_GROUPS}).items():
         if (cells := (uses == use) & ~here).any():
@@ -58,11 +63,11 @@ def occupancy_figure(
         "colorscale": _BLUES,
         "zmin": low,
         "zmax": high,
-        "text": _hover_text(farm, head, share),
+        "text": [hover[place] for place in rows],
         "hovertemplate": "%{text}<extra></extra>",
         "colorbar": _colour_bar("Head" if measure == "head" else "% of capacity"),
     }
-    return styled(go.Figure([*traces, _heatmap(farm, values, here) | stocked, _TOP_AXIS], _layout(farm)))
+    return styled(go.Figure([*traces, _heatmap(farm, values, here) | stocked, _TOP_AXIS], _layout(farm, rows)))
 
 
 def _refuse_unknown(holding: Holding, measure: str, groups: Sequence[str]) -> None:
@@ -93,24 +98,41 @@ def _hover_text(farm: Farm, head: NDArray[np.int64], share: NDArray[np.float64])
 
 
 def _colour_bar(title: str) -> dict[str, Any]:
-    place = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 1, "xanchor": "right"}
+    place = {
+        "orientation": "h",
+        "xref": "container",
+        "ypad": 2,
+        "yref": "container",
+        "y": 1,
+        "yanchor": "top",
+        "x": 0,
+        "xanchor": "left",
+    }
     return place | {"title": {"text": title}, "lenmode": "pixels", "len": 260, "thickness": 10, "outlinewidth": 0}
 
 
-def _layout(farm: Farm) -> dict[str, Any]:
-    rows = len(farm.locations)
+def _layout(farm: Farm, places: NDArray[np.intp]) -> dict[str, Any]:
+    rows = len(places)
     row_height = int(np.clip(460 / max(rows, 1), 15, 36))
+    height = 180 + rows * row_height
     dates = date_axis(farm.calendar) | {"showgrid": False}
     return {
-        "height": 190 + rows * row_height,
-        "margin": {"t": 85, "b": 105},
+        "height": height,
+        "margin": {"t": 130, "b": 50},
         "showlegend": True,
-        "legend": {"yref": "container", "y": 1, "yanchor": "top", "itemclick": False, "itemdoubleclick": False},
+        "legend": {
+            "xref": "container",
+            "yref": "container",
+            "y": 1 - 42 / height,
+            "yanchor": "top",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
         "xaxis": dates,
         "xaxis2": dates | {"overlaying": "x", "matches": "x", "side": "top", "tickmode": "auto"},
         "yaxis": {
             "tickvals": list(range(rows)),
-            "ticktext": [plain(shortened(location.name, 22)) for location in farm.locations],
+            "ticktext": [plain(shortened(farm.locations[place].name, 22)) for place in places],
             "tickfont": {"size": min(row_height - 4, 13)},
             "ticklabelstandoff": 4,
             "ticks": "",

@@ -10,6 +10,8 @@ import networkx as nx
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist
 
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import work_matrix
@@ -19,7 +21,12 @@ Points = NDArray[np.float64]
 """One row a point: x and y."""
 
 MARK_SPACING = 46
+LETTER_WIDTH = 5.8
+NAME_LENGTH = 18
 _MARGIN = 25
+_ROW_HEIGHT = 68
+_MOST_IN_A_GRAPH = 8
+"""More locations than this with no shape are drawn in rows, where each has room for its name."""
 _WIDEST_GAP = 0.15
 """Empty land is squeezed to this share of the farm's size."""
 
@@ -34,12 +41,25 @@ class Sketch:
     mapped: NDArray[np.bool_]
     squeezed: bool
     """Whether outlying land is drawn closer than it is."""
+    letters: NDArray[np.int64]
+    """How much of each name there is room for."""
+
+    @property
+    def caveat(self) -> str:
+        notes = ["Outlying land is drawn closer than it is."] if self.squeezed else []
+        if not self.mapped.all():
+            notes.append("Places with no shape are on the right." if self.mapped.any() else "A diagram, not a map.")
+        return " ".join(notes)
 
     def corners(self) -> Points:
         """The bottom left and top right of the drawing, with its margin."""
         points = np.vstack([self.anchors, *(ring for rings in self.outlines.values() for ring in rings)])
+        overhang = np.outer(np.maximum(self.letters * LETTER_WIDTH / 2 + 6 - _MARGIN, 0), (1, 0))
+        points = np.vstack([points, self.anchors - overhang, self.anchors + overhang])
         points = points if len(points) else np.zeros((1, 2))
-        return np.array([points.min(axis=0) - (_MARGIN, 1.6 * _MARGIN), points.max(axis=0) + _MARGIN])
+        return np.array(
+            [points.min(axis=0) - (_MARGIN, 2.2 * _MARGIN), points.max(axis=0) + np.array([1, 1.3]) * _MARGIN]
+        )
 
 
 def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
@@ -49,6 +69,7 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
     map_share = 0.0 if not places else 1.0 if mapped.all() else float(np.clip(mapped.mean(), 0.4, 0.85))
     anchors = np.zeros((len(mapped), 2))
     outlines, tracks, squeezed, graph_left = {}, [], False, 0.0
+    letters = np.array([min(len(each.name), NAME_LENGTH) for each in farm.locations], dtype=np.int64)
     if places:
         to_pixels, squeezed = _projection(shapely.bounds(list(places.values())), room * (map_share, 1))
         for number, place in places.items():
@@ -61,11 +82,17 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
         tracks = [to_pixels(np.array(track.points)) for track in farm.layout.tracks]
     if not mapped.all():
         hours = work_matrix(farm)[np.ix_(~mapped, ~mapped)]
-        size = np.minimum(room * (1 - map_share, 1), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1]))
+        if len(hours) > _MOST_IN_A_GRAPH:
+            column = min(max(letters[~mapped].max() * LETTER_WIDTH + 14, 64), max(width / 4.1, 64))
+            letters[~mapped] = np.minimum(letters[~mapped], (column - 12) // LETTER_WIDTH)
+            points = _in_rows(hours, max(int(width * (1 - map_share) / column), 2)) * (column, -_ROW_HEIGHT)
+        else:
+            size = np.minimum(room * (1 - map_share, 1), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1]))
+            points = _graph_layout(hours) * size
         middle = anchors[mapped, 1].mean() if places else 0.0
-        anchors[~mapped] = (_graph_layout(hours) - (0, 0.5)) * size + (graph_left, middle)
+        anchors[~mapped] = points + np.array([graph_left, middle - points[:, 1].mean()])
     movable = ~np.isin(np.arange(len(mapped)), list(outlines))
-    return Sketch(_spread(anchors, movable, min(MARK_SPACING, width / 15)), outlines, tracks, mapped, squeezed)
+    return Sketch(_spread(anchors, movable, min(MARK_SPACING, width / 15)), outlines, tracks, mapped, squeezed, letters)
 
 
 def _geometry(location: Location) -> shapely.Geometry | None:
@@ -119,6 +146,15 @@ def _graph_layout(hours: NDArray[np.float64]) -> Points:
     distances = {origin: dict(enumerate(row)) for origin, row in enumerate(lengths.tolist())}
     points = np.array(list(nx.kamada_kawai_layout(nx.empty_graph(len(hours)), distances).values()))
     return (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-3)
+
+
+def _in_rows(hours: NDArray[np.float64], most_columns: int) -> Points:
+    """A column and row for each: near its place in the graph, or in the farm's order if all trips are alike."""
+    columns = min(most_columns, int(np.ceil(np.sqrt(1.5 * len(hours)))))
+    cells = np.column_stack(np.divmod(np.arange(len(hours)), columns)[::-1]).astype(float)
+    if len(np.unique(hours[~np.eye(len(hours), dtype=bool)])) == 1:
+        return cells
+    return cells[linear_sum_assignment(cdist(_graph_layout(hours) * cells.max(axis=0), cells, "sqeuclidean"))[1]]
 
 
 def _spread(anchors: Points, movable: NDArray[np.bool_], spacing: float) -> Points:

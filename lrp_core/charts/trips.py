@@ -12,6 +12,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import typed_work, work_matrix
 from lrp_core.farm.trips import Trip
 from lrp_core.parts.layout import Layout, Track
+from lrp_core.parts.words import counted
 from lrp_core.plan.land_use import Use
 
 _SHADES = ["#F4F8FB", "#A8CDE6", "#3C8DC0", "#0B3C66"]
@@ -19,8 +20,19 @@ _UNDER = {"x": 1, "xanchor": "right", "y": 0, "yanchor": "top", "ypad": 8}
 _MANY_LOCATIONS = 30
 
 
+def _one_figure_for_all(farm: Farm) -> str | None:
+    hours = np.unique(work_matrix(farm)[~np.eye(len(farm.locations), dtype=bool)])
+    if len(hours) != 1:
+        return None
+    return f"Every trip takes {counted(hours[0], 'hour')}." if np.isfinite(hours[0]) else "No trip is possible."
+
+
 def work_figure(farm: Farm) -> go.Figure:
-    """The paper's W, from the row to the column."""
+    """The paper's W, from the row to the column. Where all trips are alike, one sentence says it."""
+    if sentence := _one_figure_for_all(farm):
+        words = {"text": sentence, "xref": "paper", "x": 0, "yref": "paper", "y": 0.5, "showarrow": False}
+        bare = {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "margin": dict.fromkeys("tblr", 0)}
+        return styled(go.Figure(layout=bare | {"height": 40, "font": {"size": 16}, "annotations": [words]}))
     names = np.array([plain(location.name) for location in farm.locations], dtype=object)
     hours, trips = work_matrix(farm), ~np.eye(len(names), dtype=bool)
     possible, typed = trips & np.isfinite(hours), np.isfinite(typed_work(farm)) & trips
@@ -60,6 +72,7 @@ def work_figure(farm: Farm) -> go.Figure:
     axis = {
         "type": "category",
         "showgrid": False,
+        "dtick": 1 if len(names) <= 100 else None,
         "tickfont": {"size": 10 if row_pixels < 16 else 12},
         "labelalias": {
             plain(each.name): plain(shortened(each.name, 18)) for each in farm.locations if len(each.name) > 18
@@ -68,7 +81,7 @@ def work_figure(farm: Farm) -> go.Figure:
     figure.update_layout(
         height=250 + row_pixels * len(names),
         xaxis=axis | {"title": "To", "side": "top", "range": [-0.5, len(names) - 0.5], "autotickangles": [0, -90]},
-        yaxis=axis | {"title": "From", "range": [len(names) - 0.5, -0.5], "dtick": 1 if len(names) <= 100 else None},
+        yaxis=axis | {"title": "From", "range": [len(names) - 0.5, -0.5]},
         legend={"orientation": "v", "xref": "container", "y": 0, "yanchor": "top", "itemsizing": "constant"},
     )
     return styled(figure)

@@ -10,11 +10,14 @@ import streamlit as st
 from lrp_core.charts.hours import hours_figure
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import Measure, occupancy_figure
+from lrp_core.farm.farm import Farm
 from lrp_core.plan.tables import trips_table
 from lrp_core.ui.chart import show_chart
+from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import editor_key
 from lrp_core.workspace import Planned
 
+_ROWS_ON_A_SCREEN = 30
 _MEASURES: dict[Measure, str] = {"head": "Head", "share": "Share of capacity"}
 
 
@@ -35,7 +38,10 @@ def show_occupancy(planned: Planned) -> None:
         )
         names = [group.name for group in planned.farm.herd]
         groups = st.multiselect("Groups", names, placeholder="All groups", key=editor_key("occupancy-groups"))
-    show_chart(occupancy_figure(planned.farm, planned.plan, measure, groups), "occupancy")
+        places = len(planned.farm.locations)
+        unused = places - len({stay.location for stay in planned.plan.occupancy})
+        hide = bool(unused or groups) and st.toggle("Hide unused fields", value=places > _ROWS_ON_A_SCREEN)
+    show_chart(occupancy_figure(planned.farm, planned.plan, measure, groups, hide_unused=hide), "occupancy")
 
 
 def show_hours(planned: Planned) -> None:
@@ -73,13 +79,18 @@ def show_views(planned: Planned) -> None:
                 show(planned)
 
 
+def file_stem(farm: Farm) -> str:
+    return re.sub(r"\W+", "-", farm.name.lower()).strip("-")[:60] or "farm"
+
+
 def offer_plan_file(planned: Planned) -> None:
-    name = re.sub(r"\W+", "-", planned.farm.name.lower()).strip("-")[:60] or "farm"
-    st.download_button(
-        "Download the plan file",
-        planned.plan.model_dump_json,
-        f"{name}-plan.json",
-        "application/json",
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        link_to("Yard", "Job sheet, Excel and calendar")
+        st.download_button(
+            "Download the plan file",
+            planned.plan.model_dump_json,
+            f"{file_stem(planned.farm)}-plan.json",
+            "application/json",
+            on_click="ignore",
+            icon=":material/download:",
+        )

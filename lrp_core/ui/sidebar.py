@@ -10,6 +10,7 @@ from lrp_core.ui.text import plain
 SECTIONS = {
     "": (
         ("Plan", "app.py", "route"),
+        ("Yard", "pages/11_Yard.py", "checklist"),
         ("My farms", "pages/10_My_farms.py", "folder_open"),
     ),
     "Your farm": (

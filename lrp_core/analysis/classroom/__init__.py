@@ -1,0 +1,1 @@
+"""The paper, live: its examples, formulas, theorems and model."""

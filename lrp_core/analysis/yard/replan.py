@@ -1,0 +1,127 @@
+"""Plan again from today, changing few of the coming moves."""
+
+from datetime import date
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+from lrp_core.analysis.yard.jobs import YardJob, jobs_of
+from lrp_core.analysis.yard.remainder import Positions, head_with, remaining_farm, step_now
+from lrp_core.analysis.yard.splicing import spliced, standing_still
+from lrp_core.farm.farm import Farm
+from lrp_core.parts.calendar import runs
+from lrp_core.parts.routes import Routes
+from lrp_core.parts.words import counted, listed
+from lrp_core.plan.arrays import routes_of, rows_of
+from lrp_core.plan.check import route_faults
+from lrp_core.plan.plan import Plan
+from lrp_core.plan.tables import hours_table
+from lrp_core.plan.workload import workload_of
+from lrp_core.solver.job import SolveJob
+
+NOVELTY_IN_TRIPS = 2
+"""A change must save the hours of this many average trips."""
+LONGEST_WAIT = 8
+"""Steps for which strays may stay where they are before they rejoin the old plan."""
+MOST_FAMILIES = 12
+"""Put back on their old routes one by one, which is slow for a herd of very many groups."""
+
+
+class Changes(NamedTuple):
+    """What becomes of the coming jobs."""
+
+    same: list[YardJob]
+    other_animals: list[YardJob]
+    dropped: list[YardJob]
+    added: list[YardJob]
+
+    def sentence(self) -> str:
+        altered = len(self.other_animals) + len(self.dropped)
+        if not (altered or self.added):
+            return "No coming move changes."
+        parts = [f"{altered} of {counted(altered + len(self.same), 'coming move')} changed"]
+        return f"{listed(parts + [counted(len(self.added), 'new move') + ' added'] * bool(self.added))}."
+
+
+class Replan:
+    """Starts at once. `farm` is the rest of the calendar, and the new plan is a plan of that farm.
+
+    Often the strays can simply rejoin the old plan. Only where that breaks a rule is there a search.
+    """
+
+    def __init__(self, farm: Farm, plan: Plan, today: date, positions: Positions, seconds: float) -> None:
+        now, holding = step_now(farm.calendar, today), farm.holding()
+        head = head_with(farm, plan, now, positions)
+        self.farm = remaining_farm(farm, head, now)
+        jobs = jobs_of(farm, plan)
+        self.done = [job for job in jobs if job.day < today]
+        self._coming = jobs[len(self.done) :]
+        self.old_hours = float(hours_table(farm, plan)["total"][now + 1 :].sum())
+        self._novelty = NOVELTY_IN_TRIPS * (fmean([job.hours for job in jobs] or [0]) or 1.0)
+
+        whole, staying = routes_of(holding, plan), holding.present[:, now:].any(axis=1)
+        moves = whole.moves[whole.moves[:, 1] > now] - np.array([0, now, 0, 0, 0])
+        moves[:, 0] = (np.cumsum(staying) - 1)[moves[:, 0]]
+        self._old = Routes(whole.head[staying, now:], moves)
+        real = standing_still(Routes(head[staying, now:], moves))
+        strays = (real.head[:, 0] != self._old.head[:, 0]).any(axis=1)
+        self.strayed = bool(strays.any())
+
+        waits = range(1, min(LONGEST_WAIT, self.farm.calendar.steps) + 1)
+        rejoined = [spliced(self._old, real, strays, 0, wait) for wait in waits]
+        best = self._best(rejoined)
+        self._plan = best and self._as_plan(best)
+        self.search: SolveJob | None = None
+        if best is None:
+            self.search = SolveJob(self.farm, seconds, start=self._as_plan(rejoined[0]), novelty=self._novelty)
+
+    def plan(self) -> Plan:
+        """Waits for the search."""
+        if self._plan is None:
+            assert self.search
+            found = self.search.wait()
+            self._plan = self._restored(found) if found.workload else found
+        return self._plan
+
+    def new_hours(self) -> float:
+        """From the next moving day on, like `old_hours`."""
+        return float(hours_table(self.farm, self.plan())["total"][1:].sum())
+
+    def changes(self) -> Changes:
+        old, new = (
+            {(job.day, job.origin, job.destination): job for job in jobs}
+            for jobs in (self._coming, jobs_of(self.farm, self.plan()))
+        )
+        return Changes(
+            same=[job for trip, job in new.items() if trip in old and old[trip].who == job.who],
+            other_animals=[job for trip, job in new.items() if trip in old and old[trip].who != job.who],
+            dropped=[job for trip, job in old.items() if trip not in new],
+            added=[job for trip, job in new.items() if trip not in old],
+        )
+
+    def _restored(self, found: Plan) -> Plan:
+        """The search pays nothing to drop a trip or to change who makes it, so undo that wherever rules allow."""
+        holding, steps = self.farm.holding(), self.farm.calendar.steps
+        routes, groups = routes_of(holding, found), len(self.farm.herd)
+        families = np.unique([holding.family(group) for group in range(groups)], axis=0)
+        for chosen in (np.ones(groups, dtype=bool), *families[:MOST_FAMILIES]):
+            tails = (spliced(routes, self._old, chosen, first, steps) for first in range(1, steps))
+            routes = self._best([routes, *tails]) or routes
+            for first, last in runs((routes.head != self._old.head)[chosen].any(axis=(0, 2))):
+                routes = self._best([routes, spliced(routes, self._old, chosen, max(first, 1), last + 1)]) or routes
+        return self._as_plan(routes, found.bound)
+
+    def _best(self, candidates: list[Routes]) -> Routes | None:
+        """The valid one with the least work, counting each changed trip as `_novelty` hours."""
+        old = set(map(tuple, self._old.moves.tolist()))
+
+        def price(routes: Routes) -> float:
+            changed = {move[1:4] for move in old ^ set(map(tuple, routes.moves.tolist()))}
+            return workload_of(self.farm, routes).total + self._novelty * len(changed)
+
+        return next((each for each in sorted(candidates, key=price) if not any(route_faults(self.farm, each))), None)
+
+    def _as_plan(self, routes: Routes, bound: float | None = None) -> Plan:
+        claims = {"workload": workload_of(self.farm, routes), "bound": bound}
+        return Plan.model_validate(claims | rows_of(self.farm.holding(), routes))

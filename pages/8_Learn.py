@@ -1,0 +1,23 @@
+"""The paper behind the planner, for a class."""
+
+import streamlit as st
+
+from lrp_core.ui.learn.game import game_panel
+from lrp_core.ui.learn.models import download_panel, race_panel
+from lrp_core.ui.learn.theorems import theorems_panel
+from lrp_core.ui.learn.worked import worked_panel
+from lrp_core.ui.page import page
+
+PANELS = {
+    "Worked examples": worked_panel,
+    "Beat the solver": game_panel,
+    "Theorems": theorems_panel,
+    "Race": race_panel,
+    "Model file": download_panel,
+}
+
+with page("Learn", "The livestock routing problem of Corcoran and Lewis (2024). Nothing here changes your farm."):
+    for tab, panel in zip(st.tabs(list(PANELS), key="learn", on_change="rerun"), PANELS.values(), strict=True):
+        if tab.open:
+            with tab:
+                panel()
