@@ -39,7 +39,7 @@ class Comparison:
         for name, answer in self.answers().items():
             if difference := self.difference(name):
                 first = "today" if self.first == TODAY else f'"{self.first}"'
-                sentences[name] = f'"{name}" takes {difference.against(first)}.'
+                sentences[name] = f'"{name}" {difference.against(first)}.'
             elif not answer.found:
                 sentences[name] = f'"{name}" cannot work.' if answer.settled else f'No plan was found for "{name}".'
             elif name != self.first:
@@ -69,7 +69,7 @@ def difference_columns(heading: str, difference: Difference | None) -> dict[str,
         return {}
     return {
         heading: difference.hours,
-        "Proven at least": difference.low,
-        "Proven at most": difference.high,
+        f"{heading}, at least": difference.low,
+        f"{heading}, at most": difference.high,
         "How sure": difference.verdict,
     }

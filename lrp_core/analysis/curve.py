@@ -8,7 +8,7 @@ import pandas as pd
 from lrp_core.analysis.differences import Difference, in_hours
 from lrp_core.analysis.shared_plans import Answer
 from lrp_core.analysis.sweep import Curve, Point
-from lrp_core.parts.words import listed
+from lrp_core.parts.words import amount, listed
 
 STATUS_WORDS = {
     "optimal": "Proven best",
@@ -54,7 +54,7 @@ def size_sentence(today: Point, asked: Point, difference: Difference | None) -> 
     total = in_hours(asked.answer.hours)
     if not (difference and change):
         return f"Keeping {herd} takes {total} of work."
-    return f"Keeping {herd} takes {difference.against('today')}: {total} against {today.answer.hours:,.1f}."
+    return f"Keeping {herd} {difference.against('today')}: {total} against {amount(round(today.answer.hours, 1))}."
 
 
 def shape_sentences(curve: Curve) -> list[str]:
@@ -70,7 +70,10 @@ def shape_sentences(curve: Curve) -> list[str]:
             f"to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range."
         ]
     else:
-        sentences = [f"A herd of more than {first.head:,} head brings no clear saving in work per animal."]
+        sentences = [
+            f"A larger herd brings no clear saving per animal: {_per_head(first):,.2f} hours each at {first.head:,} "
+            f"head, and {_per_head(found[-1]):,.2f} at {found[-1].head:,}."
+        ]
     if steps := steps_of(curve):
         jumps = (
             f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"

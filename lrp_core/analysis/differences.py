@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from lrp_core.parts.words import counted
+
 _SAME_HOURS = 1e-3
 
 
@@ -36,33 +38,32 @@ class Difference(NamedTuple):
             return "Within the variation between runs"
         return "Proven exactly" if self.exact else "Direction proven" if self.proven else "Likely, not proven"
 
-    def in_words(self) -> str:
-        """To follow "takes": for example "about 12.5 hours more"."""
-        if self.noise:
-            return "much the same work"
-        if abs(self.hours) < _SAME_HOURS:
-            return "the same work"
-        return f"{'' if self.exact else 'about '}{in_hours(abs(self.hours))} {'more' if self.hours > 0 else 'less'}"
+    def size(self) -> str:
+        """For example "about 12.5 hours"."""
+        return in_hours(abs(self.hours)) if self.exact else f"about {in_hours(abs(self.hours), roughly=True)}"
 
     def against(self, other: str) -> str:
-        """For example "about 12.5 hours more than today"."""
-        return f"{self.in_words()} {'as' if self.noise or abs(self.hours) < _SAME_HOURS else 'than'} {other}"
+        """To follow a subject: for example "takes about 12.5 hours more than today"."""
+        if self.noise:
+            return f"shows no clear difference in work from {other}"
+        if abs(self.hours) < _SAME_HOURS:
+            return f"takes the same work as {other}"
+        return f"takes {self.size()} {'more' if self.hours > 0 else 'less'} than {other}"
 
     def caveat(self) -> str:
         if self.exact:
-            return "Both plans are proven best, so this difference is exact."
-        proof = f"The true difference is proven to lie between {self.low:+,.1f} and {self.high:+,.1f} hours."
-        if self.variation is None:
-            return f"The best plans found differ by {in_hours(abs(self.hours))}. {proof}"
+            return "This difference is proven exactly."
+        low, high = (f"{end:+,.1f}" if round(end, 1) else "0" for end in (self.low, self.high))
+        proof = f"The true difference is proven to lie between {low} and {high} hours."
         if self.proven:
             return proof
+        found = f"The best plans found differ by {in_hours(abs(self.hours))}"
+        if self.variation is None:
+            return f"{found}. {proof}"
         side = "within" if self.noise else "more than"
-        return (
-            f"The difference of {in_hours(abs(self.hours))} is {side} the variation between runs of the search "
-            f"({in_hours(self.variation)}). {proof}"
-        )
+        return f"{found}, {side} the variation between runs of the search ({in_hours(self.variation)}). {proof}"
 
 
-def in_hours(hours: float) -> str:
-    number = f"{hours:,.{2 if 0 < abs(hours) < 1 else 1}f}".removesuffix(".0")
-    return f"{number} {'hour' if number == '1' else 'hours'}"
+def in_hours(hours: float, roughly: bool = False) -> str:
+    decimals = 2 if 0 < hours < 1 else 0 if roughly and hours >= 20 else 1
+    return counted(round(hours, decimals), "hour")

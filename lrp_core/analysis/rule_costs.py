@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from lrp_core.analysis.comparison import difference_columns
-from lrp_core.analysis.differences import Difference, in_hours
+from lrp_core.analysis.differences import Difference
 from lrp_core.analysis.shared_plans import Answer, Case
 from lrp_core.analysis.study import Study
 from lrp_core.farm.farm import Farm
@@ -57,7 +57,7 @@ class RuleCosts:
             return f"{state}, and none was found by dropping any one rule."
         for policy, _, cost in ranked:
             if cost and not cost.noise and cost.hours > 1e-3:
-                saving = f"{'' if cost.exact else 'about '}{in_hours(cost.hours)} of your {base.hours:,.1f}"
+                saving = f"{cost.size()} of your {base.hours:,.1f}"
                 return f'"{policy.label}" costs you most: dropping it would save {saving}.'
         if all(each.cost and each.cost.exact for each in ranked):
             return "Dropping any one rule would save no work."

@@ -18,6 +18,8 @@ from lrp_core.solver.search.compiled import is_compiled, start_compiling
 _KNOWN = -1
 """In place of a seed, for a plan that was found before the study."""
 _SECONDS_TO_WAIT_FOR_COMPILING = 90
+_SECOND_CHANCE = 4
+"""How many times as long a run gets after it found nothing."""
 
 
 class PlanCache(Protocol):
@@ -28,6 +30,12 @@ class PlanCache(Protocol):
 class _Run(NamedTuple):
     case: Case
     seed: int
+    seconds: float
+
+
+class _Attempt(NamedTuple):
+    run: _Run
+    job: Job
     began: float
     compiled: bool
 
@@ -45,7 +53,7 @@ class Study:
         """From 0 to 1, through the present activity."""
         self._shared = SharedPlans()
         self._answers: dict[str, Answer] = {}
-        self._waited_for_compiling = False
+        self._gave_up_on_compiling = False
 
     @property
     def stopped(self) -> bool:
@@ -84,52 +92,57 @@ class Study:
 
     def solve(self, cases: Sequence[Case], runs: int | None = None) -> None:
         """Search these cases in order, and return when all are done or the study is stopped."""
-        wanted = [(case, seed) for seed in range(runs or self.runs) for case in dict.fromkeys(cases)]
-        waiting = deque(run for run in wanted if not self._recall(*run))
+        wanted = [_Run(case, seed, self.seconds) for seed in range(runs or self.runs) for case in dict.fromkeys(cases)]
+        waiting = deque(run for run in wanted if not self._recall(run))
         self._answers = self._shared.answers()
-        running: dict[Future[Plan], _Run] = {}
+        running: dict[Future[Plan], _Attempt] = {}
         while running or (waiting and not self.stopped):
             while waiting and len(running) < self.runner.workers:
-                case, seed = waiting.popleft()
-                if self._needs(case):
-                    job = Job(case.key, case.farm, self.seconds, seed, self._start_for(case, seed))
-                    running[self.runner.submit(job)] = _Run(case, seed, time.monotonic(), is_compiled())
+                run = waiting.popleft()
+                if not ((known := self._answers.get(run.case.key)) and known.settled):
+                    job = Job(run.case.key, run.case.farm, run.seconds, run.seed, self._start_for(run))
+                    running[self.runner.submit(job)] = _Attempt(run, job, time.monotonic(), is_compiled())
             self.progress = 1 - (len(waiting) + len(running)) / len(wanted)
             # In short waits, so that Ctrl-C is heard on every platform.
-            if done := wait(running, 0.2, FIRST_COMPLETED).done:
-                ended = [(running.pop(future), future) for future in done]
-                again = [
-                    run[:2] for run, future in ended if not future.cancelled() and self._take(run, future.result())
-                ]
-                self._answers = self._shared.answers()
-                if again:
-                    self._wait_for_compiling()
-                    waiting.extendleft(again)
+            for future in wait(running, 0.2, FIRST_COMPLETED).done:
+                attempt = running.pop(future)
+                if not future.cancelled():
+                    waiting.extendleft(self._take(attempt, future.result()))
 
-    def _needs(self, case: Case) -> bool:
-        answer = self._answers.get(case.key)
-        return not (answer and answer.settled)
-
-    def _start_for(self, case: Case, seed: int) -> Plan | None:
-        """The plan of the nearest other case; never its own, or its runs would agree for that reason alone."""
+    def _start_for(self, run: _Run) -> Plan | None:
+        """The plan of the nearest other case. Runs that began from one valid plan could agree for that reason alone,
+        so a case never starts from its own, and only its first run starts from a plan for the same head.
+        """
+        case = run.case
         others = [
             other
             for other in self._shared.cases.values()
-            if other is not case and other.runs and self._answers[other.key].found
+            if other is not case
+            and other.runs
+            and self._answers[other.key].found
+            and (run.seed == 0 or other.head != case.head)
         ]
         nearest = min(others, key=lambda other: (abs(other.head - case.head), other.head < case.head), default=None)
         return self._answers[nearest.key].plan if nearest else None
 
-    def _take(self, run: _Run, plan: Plan) -> bool:
-        """Keep a run. Returns whether it must be made again, since the search was not yet compiled."""
+    def _take(self, attempt: _Attempt, plan: Plan) -> list[_Run]:
+        """Keep what a run found. Returns the run if it must be made again."""
+        run = attempt.run
         run.case.runs[run.seed] = plan
-        proven = plan.status in ("optimal", "infeasible")
-        if not (proven or run.compiled or self._waited_for_compiling or self.stopped):
-            return True
-        broke_off = self.stopped or (plan.workload is None and time.monotonic() - run.began < self.seconds / 2)
-        if self._cache and (proven or not broke_off):
-            self._cache.cache_plan(self._key(run.case, run.seed), plan)
-        return False
+        self._answers = self._shared.answers()
+        if plan.status not in ("optimal", "infeasible"):
+            if self.stopped or time.monotonic() - attempt.began < run.seconds / 2:
+                return []  # It was cut short, so it is no answer to remember.
+            if not (attempt.compiled or self._gave_up_on_compiling):
+                self._wait_for_compiling()
+                return [run]
+            unaided = run.seed > 0 and attempt.job.start is None
+            if unaided and plan.workload is None and run.seconds == self.seconds:
+                # The time is too short for this farm or this computer, so the first run cannot be trusted either.
+                return [run._replace(seconds=run.seconds * _SECOND_CHANCE)]
+        if self._cache:
+            self._cache.cache_plan(self._key(run), plan)
+        return []
 
     def _wait_for_compiling(self) -> None:
         activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
@@ -137,14 +150,14 @@ class Study:
         while not (is_compiled() or self.stopped) and time.monotonic() < deadline:
             start_compiling()
             time.sleep(0.2)
-        self.activity, self._waited_for_compiling = activity, not is_compiled()
+        self.activity, self._gave_up_on_compiling = activity, not is_compiled()
 
-    def _recall(self, case: Case, seed: int) -> bool:
-        if seed not in case.runs and self._cache:
-            plan = self._cache.cached_plan(self._key(case, seed))
-            if plan and (plan.workload is None or check(case.farm, plan).valid):
-                case.runs[seed] = plan
-        return seed in case.runs
+    def _recall(self, run: _Run) -> bool:
+        if run.seed not in run.case.runs and self._cache:
+            plan = self._cache.cached_plan(self._key(run))
+            if plan and (plan.workload is None or check(run.case.farm, plan).valid):
+                run.case.runs[run.seed] = plan
+        return run.seed in run.case.runs
 
-    def _key(self, case: Case, seed: int) -> str:
-        return f"study {case.key} {self.seconds:g} {seed}"
+    def _key(self, run: _Run) -> str:
+        return f"study {run.case.key} {self.seconds:g} {run.seed}"

@@ -70,6 +70,8 @@ class Sweep:
             largest = largest_herd(self.study, farm, self._groups[name], searched)
             if largest.head is not None or not self.study.stopped:
                 self._largest[name] = largest
+            if largest.case and largest.case.head < max(self.sizes):
+                self.study.solve([largest.case])  # It is a point on the curve, and needs as many runs as the others.
 
     def curves(self) -> list[Curve]:
         return [

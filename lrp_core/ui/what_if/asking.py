@@ -60,7 +60,7 @@ class Asked(Generic[Q]):
 
 
 _asked: dict[tuple[Path, str, type], Asked[Any]] = {}
-_MOST_KEPT = 12
+_MOST_KEPT = 40
 
 
 def can_be_planned() -> bool:
@@ -88,7 +88,8 @@ def ask(question: Question, scenarios: Sequence[Scenario] = ()) -> None:
             earlier.question.study.stop()
     st.session_state["_asked"] = _asked[key] = asked = Asked(question, scenarios)
     for old in list(_asked)[:-_MOST_KEPT]:
-        _asked.pop(old).question.study.stop()
+        if (kept := _asked.get(old)) and kept.finished.is_set():
+            _asked.pop(old, None)
     asked.finished.wait(0.4)  # Long enough for most answers that are in the cache.
 
 
@@ -124,7 +125,7 @@ def show_numbers(name: str, table: pd.DataFrame) -> None:
     """The table, and buttons to download it."""
     decimals = st.column_config.NumberColumn(format="%,.2f")
     columns: dict[str, Any] = dict.fromkeys(table.select_dtypes("float").columns, decimals)
-    st.dataframe(table, hide_index=True, column_config=columns, placeholder="")
+    st.dataframe(table, height=min(38 + 35 * len(table), 600), hide_index=True, column_config=columns, placeholder="")
     offer_numbers(name, table)
 
 

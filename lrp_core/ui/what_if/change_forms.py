@@ -88,7 +88,7 @@ def _trip_hours(farm: Farm, key: str) -> Filled | None:
 
 
 def _rent_field(farm: Farm, key: str) -> Filled | None:
-    name = st.text_input("Name of the field", "Rented field", 100, key=f"{key}-field").strip()
+    name = st.text_input("Name of the field", "Extra field", 100, key=f"{key}-field").strip()
     with st.container(horizontal=True):
         area = st.number_input("Hectares", 0.0, 1e6, 4.0, 0.5, key=f"{key}-area")
         units = st.number_input(
@@ -100,7 +100,7 @@ def _rent_field(farm: Farm, key: str) -> Filled | None:
         )
         hours = st.number_input("Person-hours a trip from there", 0.0, 1e6, 0.5, 0.25, key=f"{key}-way-hours")
     change = {"type": "rent_field", "name": name, "beside": beside, "hours": hours, "area_ha": area, "capacity": units}
-    return _saved(key, f"With {name}", change, {"Name of the field": name})
+    return _saved(key, f"Rent {name}", change, {"Name of the field": name})
 
 
 def _give_up(farm: Farm, key: str) -> Filled | None:

@@ -1,0 +1,59 @@
+"""Run what-if questions in tests, and find optima by a model that shares no code with them."""
+
+from concurrent.futures import Future
+
+from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.study import Study
+from lrp_core.solver.animal_model import solve_animal_model
+from lrp_core.solver.budget import Budget
+from tests.made_farms import small_farm
+
+AMPLE_SECONDS = 60
+
+
+def answered(kind, *arguments, **keys):
+    with Runner(2) as runner:
+        question = kind(Study(runner, AMPLE_SECONDS), *arguments, **keys)
+        question.run()
+    return question
+
+
+def optimum(farm):
+    """By the paper's animal-by-animal model. None if the farm is impossible."""
+    total, proven = solve_animal_model(None, farm, Budget.of_seconds(AMPLE_SECONDS))
+    assert proven
+    return total
+
+
+def grazing_farm(**changes):
+    """Two cows and a calf, on fields that hold 3, 2 and 2 units and are grazed for two weeks in three."""
+    data = {
+        "locations": [
+            {"name": "Top", "capacity": 3, "care": 0.1, "visit": 0.5},
+            {"name": "Mid", "capacity": 2, "care": 0.2},
+            {"name": "Low", "capacity": 2, "care": 0.3, "tags": ["wet"]},
+        ],
+        "calendar": {"start": "2027-01-04", "step_days": 7, "steps": 3},
+        "herd": [{"name": "Cows", "count": 2}, {"name": "Calves", "count": 1, "units": 0.5}],
+        "policies": [
+            {"type": "rotation", "name": "Rest", "window": 3, "max_grazed": 2},
+            {"type": "pair", "mothers": "Cows", "young": "Calves"},
+            {"type": "set_aside", "name": "Silage", "locations": ["Mid"], "during": [[3, 3]]},
+        ],
+    }
+    return small_farm(**data | changes)
+
+
+class ScriptedRunner:
+    """Answers each job at once with `script(job)`, as a solver with good or bad luck might."""
+
+    workers, stopped = 2, False
+
+    def __init__(self, script):
+        self.script, self.jobs = script, []
+
+    def submit(self, job):
+        self.jobs.append(job)
+        future = Future()
+        future.set_result(self.script(job))
+        return future

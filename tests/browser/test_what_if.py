@@ -1,0 +1,82 @@
+import csv
+
+from playwright.sync_api import expect
+
+from lrp_core.workspace import Workspace
+from tests.analysis.studies import grazing_farm
+from tests.browser.driving import click, go_to, settle, visit
+
+AWKWARD_NAME = "<b>x</b> **a** $5 $6"
+
+
+def answer(page):
+    return page.locator(".st-key-what-if-finished")
+
+
+def new_scenario(page, kind, sign, name=None):
+    click(page, "New scenario")
+    dialog = page.get_by_role("dialog")
+    if name:
+        dialog.get_by_role("textbox", name="Scenario name").fill(name)
+    dialog.get_by_role("radio", name=kind).click()
+    expect(dialog.get_by_text(sign, exact=True)).to_be_visible()
+    settle(page)
+    click(page, "Save")
+    expect(dialog).to_have_count(0)
+    settle(page)
+
+
+def test_from_a_sample_to_scenarios_side_by_side_and_their_herd_size_curves(page, server):
+    workspace = Workspace(server.home)
+    workspace.save_setting("last_farm", workspace.sample_id("example_rotation"))
+    visit(page, server, "Scenarios")
+    new_scenario(page, "Rent a field", "Hectares", AWKWARD_NAME)
+    new_scenario(page, "Drop a rule", "Rule", "No rest")
+    click(page, "Compare")
+    expect(answer(page).get_by_role("heading", name="No rest")).to_contain_text("hours less than today")
+    expect(answer(page).get_by_role("columnheader", name=AWKWARD_NAME)).to_be_visible()
+    expect(answer(page).locator(".js-plotly-plot")).to_have_count(4)
+    page.get_by_role("radio", name="Difference").click()
+    expect(answer(page).get_by_text("Change in head")).to_have_count(2)
+
+    go_to(page, "Herd size")
+    page.get_by_text("Choose the groups, the range").click()
+    page.get_by_role("spinbutton", name="Sizes to try").fill("3")
+    page.get_by_role("combobox", name="Scenarios to overlay").click()
+    page.get_by_role("option", name="No rest").click()
+    page.keyboard.press("Escape")
+    click(page, "Work it out")
+    expect(answer(page).get_by_role("heading").first).to_contain_text("more head")
+    for name in ("Today", "No rest"):
+        expect(answer(page).locator(".legendtext").get_by_text(name, exact=True)).to_be_visible()
+        expect(answer(page)).to_contain_text(f"{name}: The farm can carry at most")
+    with page.expect_download() as download:
+        click(page, "Download as CSV")
+    rows = csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())
+    assert {row["Scenario"] for row in rows if row["Total hours"]} == {"Today", "No rest"}
+
+
+def test_rule_costs_poor_grass_and_a_change_that_no_longer_fits(page, server):
+    server.open_on(grazing_farm())
+    workspace = Workspace(server.home)
+    stale = {"format": 1, "name": "Sell up", "changes": [{"type": "give_up", "locations": ["Far Bank"]}]}
+    workspace.save_document(workspace.setting("last_farm"), "scenario", "Sell up", stale)
+    visit(page, server, "Scenarios")
+    expect(page.get_by_text("This no longer fits the farm")).to_be_visible()
+    click(page, "Compare")
+    expect(page.get_by_role("alert")).to_contain_text("Remove that change")
+
+    page.get_by_role("tab", name="Cost of each rule").click()
+    click(page, "What does each rule cost me?")
+    expect(answer(page)).to_contain_text('"Rest" costs you most')
+    page.get_by_role("tab", name="Poor grass year").click()
+    click(page, "Test the plan")
+    expect(answer(page)).to_contain_text("Planned afresh, the farm survives")
+
+
+def test_a_sweep_of_the_full_size_sample_can_be_stopped(page, server):
+    Workspace(server.home).save_setting("what_if_effort", "Thorough")
+    visit(page, server, "Herd_size")
+    click(page, "Work it out")
+    click(page, "Stop")
+    expect(answer(page)).to_contain_text("Stopped early")
