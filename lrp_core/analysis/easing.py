@@ -18,6 +18,7 @@ from lrp_core.policies import (
     Isolation,
     Limit,
     Nitrogen,
+    Pair,
     Policy,
     RestAndStay,
     Rotation,
@@ -64,6 +65,8 @@ def easings(farm: Farm, policy: Policy, first: int, last: int) -> Iterator[Easin
                 yield Easing(f"Allow {head:,} head", {"max": head})
         case Housing() if policy.closed_otherwise and not policy.steps(holding)[first : last + 1].any():
             yield from _longer_housing(farm, policy, first, last)
+        case Pair():
+            pass  # It holds one range, so no dates can be taken out of its middle.
         case _ if "during" in type(policy).model_fields:
             yield from _fewer_dates(farm, policy, first)
 
@@ -92,7 +95,9 @@ def _fewer_dates(farm: Farm, policy: Policy, first: int) -> Iterator[Easing]:
     for end in range(first, calendar.steps):
         lifted = steps & (np.arange(calendar.steps) >= first) & (np.arange(calendar.steps) <= end)
         if steps[end] and (steps & ~lifted).any():
-            yield Easing(f"Leave out {calendar.name_steps(lifted)}", {"during": _dates(calendar, steps & ~lifted)})
+            yield Easing(
+                f"Drop {calendar.name_steps(lifted)} from the dates", {"during": _dates(calendar, steps & ~lifted)}
+            )
 
 
 def _longer_housing(farm: Farm, policy: Housing, first: int, last: int) -> Iterator[Easing]:

@@ -33,8 +33,8 @@ Remedy = list[Callable[[], Change]]
 def remedies(farm: Farm, diagnosis: Diagnosis) -> list[Remedy]:
     problem = problem_of(farm, policies_at(farm, diagnosis.policies))
     steps, shortfall = slice(diagnosis.first, diagnosis.last + 1), first_shortfall(problem)
-    groups = shortfall.groups if shortfall else problem.present[:, steps].any(axis=1)
-    places = problem.rules.allowed[groups, steps].any(axis=(0, 1))
+    groups = shortfall.groups if shortfall else np.asarray(problem.present[:, steps].any(axis=1))
+    places = np.asarray(problem.rules.allowed[groups, steps].any(axis=(0, 1)))
     if shortfall and shortfall.kind == "no place":
         places = ~places
     found = [_new_trips(farm, problem, diagnosis), _split_mobs(farm, problem.whole & groups)]

@@ -93,7 +93,7 @@ class FloatingClosure(Policy):
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         calendar, places = holding.calendar, holding.select_locations(self.locations)
-        occupied = routes.head.any(axis=0)
+        occupied = routes.head.sum(axis=0) > 0
         for season in self.seasons(calendar):
             yield from trespasses(holding, routes, holding.select_groups(None), season.certain, places)
             for place in np.flatnonzero(places):

@@ -139,7 +139,7 @@ class AnimalModel:
             case Pair():  # Eq. 12
                 for step in during:
                     sides = (self.animals(holding.group_index[name], step) for name in (policy.mothers, policy.young))
-                    self._together(step, zip(*sides, strict=False))  # type: ignore[arg-type]
+                    self._together(step, zip(*sides, strict=False))
             case NoMoves():  # Eq. 13
                 self.row(weighted(z for (step, _, _), z in self.z.items() if step in during), "=", 0)
             case Limit():  # Eq. 1e

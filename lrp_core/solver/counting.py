@@ -39,8 +39,9 @@ def first_shortfall(problem: Problem) -> Shortfall | None:
 
 
 def worst_shortage(problem: Problem) -> Shortfall | None:
-    """The step at which room falls furthest short."""
-    return max(_no_room(problem), key=lambda each: round(each.need - each.have, 6), default=None)
+    """The time at which room or grazing falls furthest short."""
+    shortfalls = chain(_no_room(problem), _no_grazing(problem))
+    return max(shortfalls, key=lambda each: round(each.need - each.have, 6), default=None)
 
 
 def _no_place(problem: Problem) -> Iterator[Shortfall]:
@@ -60,7 +61,7 @@ def _no_room(problem: Problem) -> Iterator[Shortfall]:
     """The groups that may use only some set of locations must fit in it."""
     for index in range(problem.shape[1]):
         present, allowed = problem.present[:, index], problem.rules.allowed[:, index]
-        sets = {places.tobytes(): places for places in (allowed.any(axis=0), *allowed[present])}
+        sets = {places.tobytes(): places for places in (np.asarray(allowed.any(axis=0)), *allowed[present])}
         for places in sets.values():
             confined = present & ~(allowed & ~places).any(axis=1)
             need, have = (
@@ -92,7 +93,8 @@ def _no_way(problem: Problem) -> Iterator[Shortfall]:
     stuck = problem.present & ~usable.any(axis=2)
     if stuck.any():
         index = int(stuck.any(axis=0).argmax())
-        yield Shortfall("no way", index, index, stuck[:, index], before[stuck[:, index], index].any(axis=0))
+        groups = stuck[:, index]
+        yield Shortfall("no way", index, index, groups, np.asarray(before[groups, index].any(axis=0)))
         return
     for index in range(problem.shape[1] - 1, 0, -1):
         usable[:, index - 1] &= (usable[:, index] @ _ways(problem, index).T > 0) | ~problem.present[:, index, None]
@@ -101,9 +103,9 @@ def _no_way(problem: Problem) -> Iterator[Shortfall]:
     if (usable != problem.rules.allowed).any():
         narrowed = replace(problem, rules=replace(problem.rules, allowed=usable))
         for shortfall in chain(_no_room(narrowed), _no_grazing(narrowed)):
-            cells = np.ix_(shortfall.groups, np.arange(shortfall.first, shortfall.last + 1))
+            cells = shortfall.groups, slice(shortfall.first, shortfall.last + 1)
             lost = problem.rules.allowed[cells].any(axis=0) & ~usable[cells].any(axis=0)
-            yield shortfall._replace(out_of_reach=lost.any(axis=0))
+            yield shortfall._replace(out_of_reach=np.asarray(lost.any(axis=0)))
 
 
 def _no_stay(problem: Problem) -> Iterator[Shortfall]:
@@ -114,7 +116,7 @@ def _no_stay(problem: Problem) -> Iterator[Shortfall]:
         for last in range(first + 1, closed_to + 1):
             steps = slice(first, last + 1)
             groups = problem.present[:, steps].all(axis=1) & (problem.units > 0)
-            places = rules.allowed[groups, steps].all(axis=1).any(axis=0)
+            places = np.asarray(rules.allowed[groups, steps].all(axis=1).any(axis=0))
             for window in rules.windows:
                 overlaps = (min(last + 1, at + window.length) - max(first, at) for at in problem.openings(window))
                 if last - first >= window.most and max(overlaps, default=0) > window.most:
@@ -141,7 +143,7 @@ def _no_grazing(problem: Problem) -> Iterator[Shortfall]:
             steps = first + np.flatnonzero(outdoors[first : first + window.length] > _MARGIN)
             best = np.sort(usable[np.ix_(steps, window.locations)], axis=0)[-window.most :]
             if outdoors[steps].sum() > best.sum() + _MARGIN:
-                groups = problem.present[:, steps].any(axis=1)
+                groups = np.asarray(problem.present[:, steps].any(axis=1))
                 places = window.locations & usable[steps].any(axis=0)
                 have = (best.sum() + unrotated[steps].sum()) / len(steps)
                 yield Shortfall("no grazing", int(steps[0]), int(steps[-1]), groups, places, need[steps].mean(), have)

@@ -41,6 +41,10 @@ def shortfall_sentences(holding: Holding, problem: Problem, shortfall: Shortfall
         where = holding.name_locations(shortfall.out_of_reach)
         out_of_reach = f"They cannot use {where} then, as they could not be moved there and on again when they must."
         sentences.append(_cut_off(holding, problem, shortfall.out_of_reach) or out_of_reach)
+    worst = worst_shortage(problem) if shortfall.kind in ("no room", "no grazing") else None
+    if worst and worst.need - worst.have > shortfall.need - shortfall.have + 0.5:
+        day = holding.calendar.name_step(worst.first)
+        sentences.append(f"It is worst from {day}, with {_units(worst.need - worst.have)} too many.")
     return sentences
 
 
@@ -48,7 +52,7 @@ def span_sentences(
     holding: Holding, problem: Problem, first: int, last: int, culprits: Culprits, rules: int
 ) -> Iterator[str]:
     steps, groups = slice(first, last + 1), culprits.groups
-    places = problem.rules.allowed[groups, steps].any(axis=(0, 1))
+    places = np.asarray(problem.rules.allowed[groups, steps].any(axis=(0, 1)))
     everyone = groups.sum() > 1 and (groups == problem.present[:, steps].any(axis=1)).all()
     who = "the herd" if everyone else _with_units(holding, groups)
     keeping = {0: "", 1: " and keep the rule below", 2: " and keep both rules below"}.get(
@@ -73,14 +77,10 @@ def _no_room(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterat
     _, first, _, groups, locations, need, have, _ = shortfall
     verb = "has" if locations.sum() == 1 else "have"
     yield (
-        f"From {holding.calendar.name_step(first)} {_open_places(holding, locations)} {verb} room for "
+        f"From {holding.calendar.name_step(first)}, {_open_places(holding, locations)} {verb} room for "
         f"{_units(have)}, and {_need(holding, problem, groups, first)} {_number(need)}: "
         f"{_number(need - have)} too many."
     )
-    worst = worst_shortage(problem)
-    if worst and worst.need - worst.have > need - have + 0.5:
-        day = holding.calendar.name_step(worst.first)
-        yield f"It is worst from {day}, with {_units(worst.need - worst.have)} too many."
 
 
 def _no_grazing(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
@@ -88,14 +88,14 @@ def _no_grazing(holding: Holding, problem: Problem, shortfall: Shortfall) -> Ite
     places = _open_places(holding, locations)
     resting = f"{places} must rest part of the time" if locations.sum() == 1 else f"{places} must take turns to rest"
     yield (
-        f"{name_span(holding, first, last)} {resting}, so the farm carries only {_units(have)} on average, "
+        f"{name_span(holding, first, last)}, {resting}, so the farm carries only {_units(have)} on average, "
         f"and {_need(holding, problem, groups, first)} {_number(need)}: {_number(need - have)} too many."
     )
 
 
 def _no_way(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
     index, origins = shortfall.first, shortfall.locations
-    targets = problem.rules.allowed[shortfall.groups, index].any(axis=0)
+    targets = np.asarray(problem.rules.allowed[shortfall.groups, index].any(axis=0))
     quickest = problem.hours[np.ix_(origins, targets & ~origins)].min(initial=np.inf)
     if problem.rules.closed[index]:
         why = "no move may be made that day"
@@ -107,7 +107,7 @@ def _no_way(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterato
     who = "the herd" if everyone else holding.name_groups(shortfall.groups)
     origin = f" from {holding.name_locations(origins, 'or')}" if origins.sum() <= MOST_NAMED else ""
     target = _open_places(holding, targets, "or")
-    yield f"On {holding.calendar.name_step(index)} {who} must move{origin} to {target}, but {why}."
+    yield f"On {holding.calendar.name_step(index)}, {who} must move{origin} to {target}, but {why}."
     if cut_off := _cut_off(holding, problem, targets) or _cut_off(holding, problem, origins):
         yield cut_off
 
@@ -118,7 +118,7 @@ def _no_stay(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterat
     length = holding.calendar.name_length(last - first + 1)
     if locations.any():
         yield (
-            f"{stay} For all {length} there is room for only {_units(have)}, in {_open_places(holding, locations)}, "
+            f"{stay} For those {length} there is room for only {_units(have)}, in {_open_places(holding, locations)}, "
             f"and {_need(holding, problem, groups, first)} {_number(need)}."
         )
     else:
@@ -126,7 +126,7 @@ def _no_stay(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterat
 
 
 def _no_place(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
-    when = f"From {holding.calendar.name_step(shortfall.first)}"
+    when = f"From {holding.calendar.name_step(shortfall.first)},"
     if (mobs := shortfall.groups & problem.whole).any():
         yield f"{when} no place open to {_with_units(holding, mobs)} can hold them, and they must stay in one mob."
     else:

@@ -68,9 +68,10 @@ def diagnose_span(
     With `still_impossible`, the groups, trips, mobs and capacities that play no part are left out too.
     """
     problem = problem_of(farm, policies_at(farm, needed))
-    culprits = Culprits(problem.present[:, first : last + 1].any(axis=1), trips=True, mobs=True, room=True)
+    groups = np.asarray(problem.present[:, first : last + 1].any(axis=1))
+    culprits = Culprits(groups, trips=True, mobs=True, room=True)
     if still_impossible:
-        culprits = _culprits(farm, policies_at(farm, needed), culprits.groups, still_impossible)
+        culprits = _culprits(farm, policies_at(farm, needed), groups, still_impossible)
     facts = span_sentences(farm.holding(), problem, first, last, culprits, len(needed))
     return Diagnosis((*facts, *_rule_sentences(farm, needed)), tuple(needed), first, last)
 
@@ -97,7 +98,7 @@ def _culprits(farm: Farm, policies: list[Policy], groups: Mask, still_impossible
     """Lift each limit in turn, and leave it lifted if the proof stands without it."""
     problem = problem_of(farm, policies)
     everyone = min(float(problem.counts @ problem.units), 1e9)
-    lifts = {
+    lifts: dict[str, dict[str, object]] = {
         "trips": {"work": {a: {b: hours or 0 for b, hours in row.items()} for a, row in farm.work.items()}},
         "mobs": {"herd": [dict(group) | {"keep_together": False} for group in farm.herd]},
         "room": {"locations": [dict(location) | {"capacity": everyone} for location in farm.locations]},

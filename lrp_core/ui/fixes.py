@@ -16,26 +16,27 @@ LONGER_SECONDS = 10
 
 
 def show_fixes(planned: Planned) -> None:
-    stamp, search = st.session_state.get("_fixes", (None, None))
-    if stamp != planned.stamp:
-        search = _start(planned, USUAL_SECONDS if is_compiled() else LONGER_SECONDS)
+    if "_fixes" not in st.session_state or st.session_state["_fixes"][0] != planned.stamp:
+        _start(planned, USUAL_SECONDS if is_compiled() else LONGER_SECONDS)
+    search: FixSearch = st.session_state["_fixes"][1]
     st.subheader("What would work", anchor=False)
     if not search.done:
         _show_progress(search)
-    elif search.fixes:
+        return
+    # As deep as in the fragment, so that nothing jumps when the search ends.
+    with st.container():
         _show_found(search)
-        st.caption("Any one of these is enough. Each was tested by making a plan, and the hours are that plan's.")
-    else:
-        st.markdown("No simple change was found that gives a plan. A longer search may find one.")
-        st.button("Look for longer", on_click=_start, args=(planned, LONGER_SECONDS))
+        if search.fixes:
+            st.caption("Any one of these is enough. Each was tested by making a plan, and the hours are that plan's.")
+        else:
+            st.markdown("No simple change was found that gives a plan. A longer search may find one.")
+            st.button("Look for longer", on_click=_start, args=(planned, LONGER_SECONDS))
 
 
-def _start(planned: Planned, seconds: float) -> FixSearch:
+def _start(planned: Planned, seconds: float) -> None:
     if earlier := st.session_state.get("_fixes"):
         earlier[1].stop()
-    search = FixSearch(planned.farm, planned.plan, seconds)
-    st.session_state["_fixes"] = planned.stamp, search
-    return search
+    st.session_state["_fixes"] = planned.stamp, FixSearch(planned.farm, planned.plan, seconds)
 
 
 @st.fragment(run_every=0.5)

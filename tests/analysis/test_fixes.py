@@ -74,16 +74,12 @@ def test_every_remedy_makes_a_sound_farm():
 def test_a_cut_off_field_is_named_when_the_rest_are_too_few():
     names = ("Top", "Mid", "Low", "Shed")
     work = {a: {b: None if "Low" in (a, b) else 1 for b in names if b != a} for a in names}
-    farm = small_farm(
-        work=work, herd=[{"name": "Cows", "count": 20, "units": 1.2, "start": "Shed"}], policies=[CLOSED_SHED]
-    )
+    herd = [{"name": "Cows", "count": 20, "units": 1.2, "start": "Shed"}]
+    farm = small_farm(work=work, herd=herd, policies=[{"type": "set_aside", "locations": ["Shed"]}])
     assert diagnose_by_counting(farm).sentences[:2] == (
-        "From 4 January Top and Mid have room for 19.2 livestock units, and Cows come to 24: 4.8 too many.",
+        "From 4 January, Top and Mid have room for 19.2 livestock units, and Cows come to 24: 4.8 too many.",
         "Low is cut off: no trip to or from it is possible.",
     )
-
-
-CLOSED_SHED = {"type": "set_aside", "locations": ["Shed"]}
 
 
 def test_a_proof_by_the_solver_leaves_out_innocent_groups_trips_and_mobs():
