@@ -1,15 +1,22 @@
 """Open the dashboard: what `lrp` does with no subcommand."""
 
 import argparse
+import errno
 import os
 import signal
 import socket
+from ipaddress import ip_address
+
+import psutil
 
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.resources import dashboard_folder
+from lrp_core.solver.turns import TURNS, Cap
 
 ADDRESS = "127.0.0.1"
+EVERY_ADDRESS = "0.0.0.0"
 USUAL_PORTS = range(8501, 8521)
+USUAL_MAX_SECONDS = 30
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -17,16 +24,38 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--port", type=_port, metavar="N", help=f"the dashboard's port (default: the first free from {USUAL_PORTS[0]})"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--host",
+        nargs="?",
+        const=EVERY_ADDRESS,
+        type=_address,
+        metavar="ADDRESS",
+        help="serve other machines, giving each visitor a private workspace (default: on every network)",
+    )
+    parser.add_argument(
+        "--max-workers", type=_count, metavar="N", help="with --host: solver processes at once (default: one a core)"
+    )
+    parser.add_argument(
+        "--max-seconds",
+        type=_count,
+        metavar="S",
+        help=f"with --host: the longest that one solve may run (default: {USUAL_MAX_SECONDS})",
+    )
 
 
 def run(options: argparse.Namespace) -> int:
+    if not options.host and (options.max_workers or options.max_seconds):
+        raise InputError(Mistake("--max-workers and --max-seconds", "These are for serving others.", "Add --host."))
+    address = options.host or ADDRESS
+    port = choose_port(options.port, address)
     # Flags outrank the user's own Streamlit settings. The theme is read from beside app.py.
     settings = {
-        "server.address": ADDRESS,
-        "server.port": choose_port(options.port),
+        "server.address": address,
+        "server.port": port,
         "server.headless": options.no_browser,
         "server.showEmailPrompt": False,
         "browser.gatherUsageStats": False,
+        "logger.hideWelcomeMessage": bool(options.host),
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
     # Until the server takes over Ctrl-C, it ends the process quietly.
@@ -35,26 +64,67 @@ def run(options: argparse.Namespace) -> int:
     from streamlit.web.cli import main as streamlit
 
     from lrp_core.solver.job import warm_up
+    from lrp_core.workspace.visitors import HOSTING
 
+    stop_address_lookups()
+    if options.host:
+        HOSTING.set()
+        TURNS.cap = Cap(options.max_workers or os.cpu_count() or 1, options.max_seconds or USUAL_MAX_SECONDS)
+        print("Give this address to your visitors. Each gets a private workspace. Ctrl-C stops the planner.")
+        print(*(f"  {link}" for link in links(address, port)), sep="\n", flush=True)
     warm_up()
     # The server runs in this process, so that no signal can end `lrp` and leave it behind.
     streamlit(["run", str(dashboard_folder() / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
     return 0
 
 
-def choose_port(wanted: int | None) -> int:
+def stop_address_lookups() -> None:
+    """Streamlit would ask a web service for this machine's address whenever a page from elsewhere connects."""
+    from streamlit import net_util
+
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+
+
+def links(address: str, port: int) -> list[str]:
+    hosts = [address]
+    if ip_address(address).is_unspecified:
+        own = [
+            each.address for card in psutil.net_if_addrs().values() for each in card if each.family == socket.AF_INET
+        ]
+        hosts = [each for each in own if not ip_address(each).is_loopback] or [ADDRESS]
+    return [f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}" for host in hosts]
+
+
+def choose_port(wanted: int | None, address: str = ADDRESS) -> int:
     for port in [wanted] if wanted else USUAL_PORTS:
-        with socket.socket() as probe:
+        with socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET) as probe:
             if os.name == "posix":  # A port that a server has only just let go of is free.
                 probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
             try:
-                probe.bind((ADDRESS, port))
+                probe.bind((address, port))
             except OSError as error:
+                if error.errno == errno.EADDRNOTAVAIL:
+                    cure = "Give one of its own, or --host alone for all of them."
+                    raise InputError(Mistake(f"--host {address}", "This computer has no such address.", cure)) from None
                 reason = error.strerror
             else:
                 return port
     cure = "If the planner is already running, use that one. Otherwise choose another port with --port."
     raise InputError(Mistake(f"Port {port}", f"It cannot be used ({reason}).", cure))
+
+
+def _address(text: str) -> str:
+    try:
+        return ADDRESS if text == "localhost" else str(ip_address(text))
+    except ValueError:
+        cure = "Give one of this computer's, such as 192.168.1.20, or --host alone for all of them."
+        raise argparse.ArgumentTypeError(f'"{text}" is not an IP address. {cure}') from None
+
+
+def _count(text: str) -> int:
+    if text.isdecimal() and 1 <= int(text) <= 100_000:
+        return int(text)
+    raise argparse.ArgumentTypeError(f'"{text}" cannot be used. Give a whole number from 1 to 100000.')
 
 
 def _port(text: str) -> int:

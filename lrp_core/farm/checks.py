@@ -2,31 +2,33 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from lrp_core.farm.limits import size_mistakes
 from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import Mistake, suggest
 from lrp_core.parts.group import Group
 from lrp_core.parts.holding import Holding
 from lrp_core.parts.location import Location
-from lrp_core.parts.reading import item_place
+from lrp_core.parts.reading import MAX_ERRORS_READ, MAX_MISTAKES, item_place
 from lrp_core.parts.words import listed
 from lrp_core.policies import AnyPolicy, Policy
-
-MAX_CELLS = 20_000_000
-"""Groups x steps x locations."""
 
 
 def farm_mistakes(
     holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy], has_trip_hours: bool
 ) -> Iterator[Mistake]:
-    groups, steps, locations = holding.shape
-    if groups * steps * locations > MAX_CELLS:
-        what = f"{groups} groups x {steps} steps x {locations} locations is over the limit of {MAX_CELLS:,}."
-        yield Mistake("The farm", what, "Use longer steps, or join groups.")
-        return
+    if too_large := list(size_mistakes(holding, policies.values())):
+        return iter(too_large)
+    return islice(_reference_mistakes(holding, work, policies, has_trip_hours), MAX_MISTAKES)
+
+
+def _reference_mistakes(
+    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy], has_trip_hours: bool
+) -> Iterator[Mistake]:
     for key, things in (("locations", holding.locations), ("herd", holding.herd)):
         for name, times in Counter(thing.name for thing in things).items():
             if times > 1:
@@ -57,7 +59,7 @@ def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]], has_
     mapped = {location.name for location in holding.locations if location.on_map}
     for name in dict.fromkeys(name for origin, row in work.items() for name in (origin, *row)):
         if name not in known:
-            yield Mistake("work", f'No location is called "{name}".', suggest(name, known))
+            yield Mistake("work", f'No location is called "{name[:200]}".', suggest(name[:200], known))
     for origin in known:
         row = work.get(origin, {})
         if row.get(origin):
@@ -102,7 +104,7 @@ def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
     if calendar is None:
         return []
     rows = {origin: row if isinstance(row, Mapping) else {} for origin, row in work.items()}
-    read = [_valid(_POLICY, item) for item in written] if isinstance(written, list | tuple) else []
+    read = [_valid(_POLICY, item) for item in written[:5000]] if isinstance(written, list | tuple) else []
     policies = {position: policy for position, policy in enumerate(read) if policy is not None}
     assumed = data.get("assumptions")
     trip_hours = assumed.get("trip_hours") if isinstance(assumed, Mapping) else getattr(assumed, "trip_hours", None)
@@ -130,6 +132,8 @@ def _salvaged(items: Any, model: type[Location] | type[Group], stand_ins: dict[s
         try:
             kept.append(model.model_validate(item))
         except ValidationError as error:
+            if error.error_count() > MAX_ERRORS_READ:
+                return None
             refused = {detail["loc"][0] if detail["loc"] else "name" for detail in error.errors()}
             if "name" in refused:
                 return None

@@ -13,6 +13,14 @@ from pydantic_core import ErrorDetails
 from lrp_core.parts.errors import InputError, Mistake, suggest
 
 MAX_FILE_BYTES = 50_000_000
+MAX_JSON_ITEMS = 2_500_000
+"""Keys and values. Each takes far more memory than its few bytes in the file."""
+MAX_LIST_ITEMS = 250_000
+MAX_OBJECT_KEYS = 10_000
+MAX_MISTAKES = 200
+"""Reported at once."""
+MAX_ERRORS_READ = 20_000
+"""Past this, describing them would take longer than reading the file did."""
 _ITEM_NOUNS = {"locations": "Location", "herd": "Group", "policies": "Policy"}
 _EXPECTED = {
     "int_type": "a whole number, without quotes",
@@ -49,7 +57,12 @@ def parse_json(content: bytes | str, source: str) -> Any:
     def refusal(what: str, cure: str, where: str = "") -> InputError:
         return InputError(Mistake(source + where, what, cure))
 
+    def limit(found: int, most: int, of: str) -> None:
+        if found > most:
+            raise refusal(f"It is over the limit of {most:,} {of}.", "Check that this is the right file.")
+
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        limit(len(pairs), MAX_OBJECT_KEYS, "keys in one object")
         result = dict(pairs)
         if len(result) < len(pairs):
             key = Counter(key for key, _ in pairs).most_common(1)[0][0]
@@ -58,9 +71,12 @@ def parse_json(content: bytes | str, source: str) -> Any:
 
     if len(content) > MAX_FILE_BYTES:
         raise refusal(f"It is over {MAX_FILE_BYTES // 10**6} MB.", "Check that this is the right file.")
+    marks: Any = ",:[{" if isinstance(content, str) else b",:[{"
+    items = sum(map(content.count, marks))
+    limit(items, MAX_JSON_ITEMS, "keys and values")
     try:
         text = content.removeprefix("\ufeff") if isinstance(content, str) else content
-        return json.loads(text, object_pairs_hook=without_repeats)
+        data = json.loads(text, object_pairs_hook=without_repeats)
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
         raise refusal("This is not UTF-8 text.", "Save the JSON file as UTF-8.", f", line {line}") from None
@@ -71,6 +87,19 @@ def parse_json(content: bytes | str, source: str) -> Any:
     except (RecursionError, ValueError):
         what = "It is nested too deeply, or holds an enormous number."
         raise refusal(what, "Check that this is the right file.") from None
+    if items > MAX_LIST_ITEMS:
+        limit(_longest_list(data), MAX_LIST_ITEMS, "items in one list")
+    return data
+
+
+def _longest_list(data: Any) -> int:
+    longest = 0
+    waiting: list[Any] = [[data]]
+    while waiting and longest <= MAX_LIST_ITEMS:
+        values = waiting.pop()
+        longest = max(longest, len(values))
+        waiting += [each.values() if type(each) is dict else each for each in values if type(each) in (dict, list)]
+    return longest
 
 
 def item_place(section: str, position: int, name: Any) -> str:
@@ -80,14 +109,14 @@ def item_place(section: str, position: int, name: Any) -> str:
 
 
 def schema_mistakes(error: ValidationError, model: type[BaseModel], data: Any) -> list[Mistake]:
+    if error.error_count() > MAX_ERRORS_READ:
+        what = f"It has {error.error_count():,} mistakes, too many to list."
+        return [Mistake(_place((), data, model), what, "Check that this is the right file.")]
     details = error.errors(include_url=False)
     # A list whose items were refused also counts as too short; that says nothing new.
     parents = {detail["loc"][:depth] for detail in details for depth in range(len(detail["loc"]))}
-    return [
-        Mistake(_place(detail["loc"], data, model), *_explain(detail, model))
-        for detail in details
-        if not (detail["type"] == "too_short" and detail["loc"] in parents)
-    ]
+    telling = [detail for detail in details if not (detail["type"] == "too_short" and detail["loc"] in parents)]
+    return [Mistake(_place(detail["loc"], data, model), *_explain(detail, model)) for detail in telling[:MAX_MISTAKES]]
 
 
 def _place(path: tuple[int | str, ...], data: Any, model: type[BaseModel]) -> str:
@@ -115,10 +144,10 @@ def _explain(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
     if kind == "missing":
         return "This is missing.", "Add it."
     if kind == "extra_forbidden":
-        return "This key is not known.", suggest(str(detail["loc"][-1]), _keys_at(model, detail["loc"][:-1]))
+        return "This key is not known.", suggest(str(detail["loc"][-1])[:200], _keys_at(model, detail["loc"][:-1]))
     if kind == "union_tag_invalid":
         known = [tag.strip(" '") for tag in context["expected_tags"].split(",")]
-        return f'There is no type "{context["tag"][:60]}".', suggest(context["tag"], known)
+        return f'There is no type "{context["tag"][:60]}".', suggest(context["tag"][:200], known)
     if kind == "union_tag_not_found":
         return 'The key "type" is missing.', 'Add it, as in "type": "rotation".'
     expected = _EXPECTED.get(kind)

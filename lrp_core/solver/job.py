@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.parts.routes import Routes
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.budget import Budget
@@ -19,6 +20,7 @@ from lrp_core.solver.reasons import Diagnosis
 from lrp_core.solver.record import Record
 from lrp_core.solver.search.compiled import start_compiling
 from lrp_core.solver.strategy import Strategy
+from lrp_core.solver.turns import TURNS
 from lrp_core.solver.workers import POOL
 
 _log = logging.getLogger(__name__)
@@ -26,6 +28,8 @@ _log = logging.getLogger(__name__)
 
 class SolveJob:
     """A solve that runs in child processes from the moment it is made. See `solve` for the arguments.
+
+    Where `TURNS` has a cap, it first waits for its turn, and its time limit runs from then.
 
     `novelty` is hours added to the price of each trip that `start` does not make, to keep a plan that is
     in use from changing for little gain. The reported workload leaves it out.
@@ -44,19 +48,25 @@ class SolveJob:
         novelty: float = 0.0,
     ) -> None:
         _refuse_unsolvable(farm, time_limit if effort is None else effort)
-        self.farm, self.time_limit = farm, time_limit
-        self._began, self._ended = time.monotonic(), math.inf
-        budget = Budget.of_seconds(time_limit) if effort is None else Budget(effort, None)
+        self._cap, self._asker = TURNS.cap, TURNS.who_asks()
+        self.farm, self.time_limit = farm, min(time_limit, self._cap.seconds) if self._cap else time_limit
+        self.waiting = self._cap is not None
+        self.abandoned = False
+        """Whether it was stopped because whoever asked for it had left."""
+        self._effort, self._ended = effort, math.inf
+        self._start_clock()
         guide = routes_of(farm.holding(), start) if start and start.occupancy else None
         problem = problem_of(farm)
         if guide and novelty:
             problem = replace(problem, familiar=guide.trips(), novelty=novelty)
         self._record = Record(farm, problem, on_plan)
         self._crew = Crew(self._record, threading.Event())
-        self._strategy = Strategy(self._crew, budget, abs(seed), max(cores, 1), guide)
         self._answer: Plan | None = None
         self._finished = threading.Event()
-        threading.Thread(target=self._run, daemon=True).start()
+        if self._asker or self._cap:
+            self._stop_if_due()
+            threading.Thread(target=self._watch, daemon=True).start()
+        threading.Thread(target=self._run, args=(abs(seed), min(max(cores, 1), 2), guide), daemon=True).start()
 
     @property
     def done(self) -> bool:
@@ -64,10 +74,12 @@ class SolveJob:
 
     @property
     def elapsed(self) -> float:
-        return min(time.monotonic(), self._ended) - self._began
+        return 0.0 if self.waiting else min(time.monotonic(), self._ended) - self._began
 
     @property
     def activity(self) -> str:
+        if self.waiting:
+            return "Waiting for a turn, while others use the planner"
         if self.diagnosis:
             return "No plan exists; finding out why"
         return "Looking for a better plan" if self.best else "Searching for a plan"
@@ -101,9 +113,31 @@ class SolveJob:
         assert self._answer
         return self._answer
 
-    def _run(self) -> None:
+    def _start_clock(self) -> None:
+        self._began = time.monotonic()
+        self._budget = Budget.of_seconds(self.time_limit) if self._effort is None else Budget(self._effort, None)
+
+    def _watch(self) -> None:
+        while not self._finished.wait(0.25):
+            self._stop_if_due()
+
+    def _stop_if_due(self) -> None:
+        if self._asker and self._asker.has_left():
+            self.abandoned = True
+            self.stop()
+        elif self._cap and not self._budget.timed and self.elapsed > self._cap.seconds:
+            self.stop()
+
+    def _run(self, seed: int, cores: int, guide: Routes | None) -> None:
+        # A fixed effort gives the same plan again only on the same number of workers.
+        fewest = 1 if self._budget.timed else cores
         try:
-            self._strategy.run()
+            with TURNS.turn(self._asker, fewest, cores, self._crew.stopped) as workers:
+                if self.waiting:
+                    self._start_clock()
+                    self.waiting = False
+                if workers:
+                    Strategy(self._crew, self._budget, seed, workers, guide).run()
         except Exception:
             self.errors.append(traceback.format_exc())
         for error in self.errors:
@@ -111,7 +145,8 @@ class SolveJob:
         self._answer = self._record.plan or self._no_plan()
         self._ended = time.monotonic()
         self._finished.set()
-        POOL.top_up()
+        if TURNS.idle:
+            POOL.top_up()
 
     def _no_plan(self) -> Plan:
         if self.diagnosis:
@@ -151,7 +186,7 @@ def warm_up() -> None:
     """Keep two workers ready from now on, and have the search compiled if it never was. Returns at once."""
     start_compiling()
     if not POOL.spares:
-        POOL.spares = 2
+        POOL.spares = min(2, TURNS.cap.workers) if TURNS.cap else 2
         POOL.top_up()
 
 

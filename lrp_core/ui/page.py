@@ -3,16 +3,19 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import RerunException
 
 from lrp_core.parts.errors import InputError
-from lrp_core.ui import state
+from lrp_core.ui import state, visitor
 from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes
-from lrp_core.workspace import DamagedWorkspace, home_folder, set_aside_damaged
+from lrp_core.workspace import DamagedWorkspace, set_aside_damaged
 
+_NAME_HEIGHT = 56
+_FRAME = Path(__file__).with_name("frame.html").read_text(encoding="utf-8")
 _log = logging.getLogger(__name__)
 
 
@@ -21,20 +24,28 @@ def page(title: str, intro: str = "") -> Iterator[None]:
     """Every page is `with page("Herd"): ...`. `intro` is Markdown."""
     st.set_page_config(f"{title} · Livestock routing planner", "🐄", layout="wide", initial_sidebar_state=240)
     with st.sidebar:
-        farm_name = st.empty()
+        # A fixed height, or the links below would move under the pointer whenever this is drawn afresh.
+        farm_name = st.container(height=_NAME_HEIGHT, border=False, key="farm-name").empty()
         show_navigation()
+        st.container(key="frame").html(_FRAME, unsafe_allow_javascript=True)
     st.title(title, anchor=False)
     if intro:
         st.caption(intro)
     # Always there, so that a notice does not shift the widgets below it and make them start afresh.
-    notices = st.empty()
+    notices = st.container(key="notices").empty()
     ready = False
     with plain_errors():
+        visitor.keep_link()
+        state.tell(*visitor.greeting())
         _arrive(title)
         with farm_name:
             show_farm_name()
         with notices:
             shown = st.session_state["_notes_shown"] = _show_notices()
+        if visitor.is_visitor():
+            with st.sidebar:
+                st.caption("Anyone with this page's address can open your farms. Keep it to yourself.")
+                visitor.show_wait()
         ready = True
     if not ready:
         st.stop()
@@ -109,5 +120,5 @@ def _show_notes(notes: list[str]) -> None:
 
 def _start_afresh() -> None:
     with plain_errors():
-        kept = set_aside_damaged(home_folder())
-        state.tell(f"The damaged file is kept as {kept}.")
+        kept = set_aside_damaged(visitor.workspace_folder())
+        state.tell(f"The damaged file is kept as {kept.name if visitor.is_visitor() else kept}.")

@@ -12,6 +12,7 @@ from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.turns import TURNS
 from lrp_core.ui import state
 from lrp_core.workspace import Planned, Workspace
 
@@ -21,17 +22,20 @@ _log = logging.getLogger(__name__)
 
 
 class Search:
-    """A solve whose answer is saved as its farm's last plan, whether or not anyone is watching."""
+    """A solve that saves each better plan as its farm's last, whether or not anyone is watching."""
 
     def __init__(self, workspace: Workspace, farm_id: str, farm: Farm, seconds: float, start: Plan | None) -> None:
         self.warming_up = not is_compiled()
         """Just after installing, the search runs slowly until it has been compiled."""
-        self.job = SolveJob(farm, max(seconds, SECONDS_WHILE_COMPILING) if self.warming_up else seconds, start=start)
+        self._improved = threading.Event()
+        seconds = max(seconds, SECONDS_WHILE_COMPILING) if self.warming_up else seconds
+        self.job = SolveJob(farm, seconds, start=start, on_plan=lambda _: self._improved.set())
         self.finished = False
         self.error: Exception | None = None
         self._wanted = True
+        self._saving = threading.Lock()
         self._first: Planned | None = None
-        threading.Thread(target=self._save_answer, args=(workspace, farm_id), daemon=True).start()
+        threading.Thread(target=self._save_plans, args=(workspace, farm_id), daemon=True).start()
 
     def first_found(self) -> Planned | None:
         """A plan to draw meanwhile. It stays the same, since a figure that changed would lose its place."""
@@ -40,15 +44,29 @@ class Search:
         return self._first
 
     def abandon(self) -> None:
-        self._wanted = False
+        with self._saving:
+            self._wanted = False
         self.job.stop()
 
-    def _save_answer(self, workspace: Workspace, farm_id: str) -> None:
+    def _save_plans(self, workspace: Workspace, farm_id: str) -> None:
+        def save(plan: Plan, kept: Planned | None) -> None:
+            with self._saving:
+                if self._wanted and not _is_better(kept, self.job.farm, plan):
+                    workspace.save_last_plan(farm_id, self.job.farm, plan)
+
         try:
-            plan = self.job.wait()
-            if self._wanted and not _is_better(workspace.last_plan(farm_id), self.job.farm, plan):
-                workspace.save_last_plan(farm_id, self.job.farm, plan)
+            earlier = workspace.last_plan(farm_id)
+            while not self.job.done:
+                if self._improved.wait(0.02):
+                    self._improved.clear()
+                    assert self.job.best
+                    save(self.job.best, earlier)
+            answer = self.job.wait()
+            # With nothing saved, the farm is planned afresh when its owner comes back.
+            if not (self.job.abandoned and answer.status == "unknown"):
+                save(answer, workspace.last_plan(farm_id, known=earlier))
         except Exception as error:
+            self.job.stop()
             _log.exception("A search failed")
             self.error = error
         finally:
@@ -80,7 +98,10 @@ def start_search(seconds: float | None = None) -> Search:
             mine.job.stop()
         else:
             mine.abandon()  # with nothing saved, that farm is planned afresh when it is next opened
-    search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), seconds or time_limit(), start)
+    seconds = seconds or time_limit()
+    if TURNS.cap and seconds > TURNS.cap.seconds:
+        state.tell(f"This planner is shared, so a search stops after {TURNS.cap.seconds:g} seconds.")
+    search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), seconds, start)
     st.session_state["_search"] = _searches[_key()] = search
     return search
 

@@ -12,7 +12,8 @@ from lrp_core.farm.farm import Farm
 from lrp_core.parts.errors import InputError
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
-from lrp_core.workspace import ChangedElsewhere, Planned, SavedFarm, Workspace, home_folder
+from lrp_core.ui.visitor import workspace_folder
+from lrp_core.workspace import ChangedElsewhere, Planned, SavedFarm, Workspace
 
 FIRST_SAMPLE = "suckler"
 _LAST_FARM = "last_farm"
@@ -28,10 +29,10 @@ class _Tab:
 
 def workspace() -> Workspace:
     """This visitor's workspace. Nothing else in the dashboard opens one."""
-    return _workspace_in(home_folder())
+    return _workspace_in(workspace_folder())
 
 
-@st.cache_resource(show_spinner=False, validate=lambda store: store.path.exists())
+@st.cache_resource(max_entries=500, show_spinner=False, validate=lambda store: store.path.exists())
 def _workspace_in(folder: Path) -> Workspace:
     return Workspace(folder)
 
@@ -128,7 +129,7 @@ def plans_alike(one: Farm, other: Farm) -> bool:
 
 
 def tell(*notes: str) -> None:
-    """Queue plain sentences for the top of the page."""
+    """Queue plain sentences to show to the user."""
     waiting_notes().extend(notes)
 
 

@@ -41,7 +41,7 @@ class DamagedWorkspace(WorkspaceError):
 
 def home_folder() -> Path:
     chosen = os.environ.get("LRP_HOME")
-    return Path(chosen).expanduser().absolute() if chosen else user_data_path("livestock-routing-planner", False)
+    return Path(chosen).expanduser().resolve() if chosen else user_data_path("livestock-routing-planner", False)
 
 
 def prepare(path: Path) -> None:

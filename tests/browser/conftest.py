@@ -18,12 +18,23 @@ def browser():
         chromium.close()
 
 
-@pytest.fixture
-def server(browser, tmp_path):
-    running = Server(tmp_path / "home")
-    running.start()
+@pytest.fixture(scope="session")
+def lasting_server(browser, tmp_path_factory):
+    running = Server(tmp_path_factory.mktemp("server"))
     yield running
-    running.stop()
+    if running.process:
+        running.stop()
+
+
+@pytest.fixture
+def server(lasting_server, tmp_path):
+    """The dashboard on an empty workspace."""
+    running = lasting_server
+    running.move_to(tmp_path / "home")
+    yield running
+    # A search left running would cost the next test more than a new server does.
+    if running.process.poll() is None and running.workers(busy=True):
+        running.stop()
     assert "A page failed" not in running.log.read_text(), running.log.read_text()
 
 

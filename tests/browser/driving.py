@@ -6,8 +6,10 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import expect
 
 from lrp_core.workspace import Workspace
@@ -34,8 +36,9 @@ def wait_until(condition, what):
 class Server:
     """`lrp`, run outside the checkout with a workspace of its own."""
 
-    def __init__(self, home):
-        self.home = Path(home)
+    def __init__(self, home, *flags):
+        self.home = self._started_on = Path(home)
+        self.flags = flags
         self.home.mkdir(parents=True, exist_ok=True)
         self.log = self.home / "server.log"
         self.port = free_port()
@@ -43,8 +46,8 @@ class Server:
         self.process = None
 
     def start(self):
-        command = [sys.executable, "-m", "lrp_core", "--port", str(self.port), "--no-browser"]
-        environment = os.environ | {"LRP_HOME": str(self.home)}
+        command = [sys.executable, "-m", "lrp_core", "--port", str(self.port), "--no-browser", *self.flags]
+        environment = os.environ | {"LRP_HOME": str(self._started_on)}
         with self.log.open("a") as log:
             self.process = subprocess.Popen(command, cwd=self.home, env=environment, stdout=log, stderr=log)
         wait_until(self._listening, "the dashboard listens")
@@ -59,6 +62,25 @@ class Server:
     def restart(self):
         self.stop()
         self.start()
+
+    def move_to(self, home):
+        """Start afresh on another workspace, with no restart. LRP_HOME is a link that the server follows each time."""
+        self.home = home
+        home.mkdir(parents=True, exist_ok=True)
+        self._started_on = self.log.with_name("link")
+        self._started_on.unlink(missing_ok=True)
+        self._started_on.symlink_to(home, target_is_directory=True)
+        self.log.write_text("")
+        if self.process is None or self.process.poll() is not None:
+            self.start()
+
+    def workers(self, busy=False):
+        found = []
+        for child in psutil.Process(self.process.pid).children():
+            with suppress(psutil.Error):
+                if "lrp_core.solver.serve" in child.cmdline() and (not busy or child.status() == psutil.STATUS_RUNNING):
+                    found.append(child)
+        return found
 
     def open_on(self, farm):
         """Save a farm, and make it the one that the next new tab opens."""

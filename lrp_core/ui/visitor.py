@@ -1,0 +1,52 @@
+"""Whose workspace a tab opens: this computer's own, or under `lrp --host` the one that its link names."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from lrp_core.solver.turns import TURNS
+from lrp_core.ui.presence import attend, who_asks
+from lrp_core.workspace import home_folder
+from lrp_core.workspace.visitors import HOSTING, folder_of, is_known, new_visitor
+
+_IN_LINK = "workspace"
+
+
+def is_visitor() -> bool:
+    """If so, a page must not ask for a path or an address, nor show one of the server's."""
+    return HOSTING.is_set()
+
+
+def workspace_folder() -> Path:
+    folder = folder_of(_secret()) if is_visitor() else home_folder()
+    attend(folder)
+    return folder
+
+
+def keep_link() -> None:
+    """Going to another page clears the address bar's parameters."""
+    if is_visitor() and st.query_params.get(_IN_LINK) != _secret():
+        st.query_params[_IN_LINK] = _secret()
+
+
+def greeting() -> list[str]:
+    """Notes for a visitor whose workspace has just been made. They are given once."""
+    return st.session_state.pop("_greeting", [])
+
+
+@st.fragment(run_every=2)
+def show_wait() -> None:
+    if (asker := who_asks()) and TURNS.is_kept_waiting(asker):
+        st.warning("Waiting for a turn: others are using the planner.", icon=":material/hourglass_top:")
+
+
+def _secret() -> str:
+    if "_secret" not in st.session_state:
+        given = st.query_params.get(_IN_LINK)
+        if given and is_known(given):
+            st.session_state["_secret"] = given
+        else:
+            notes = ["That link opens no workspace here. Check that you copied all of it."] if given else []
+            notes.append("This is a new workspace of your own. Bookmark this page to come back to it.")
+            st.session_state.update(_secret=new_visitor(), _greeting=notes)
+    return str(st.session_state["_secret"])
