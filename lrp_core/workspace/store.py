@@ -14,7 +14,6 @@ from lrp_core.farm.file import parse_farm
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.plan.plan import Plan, parse_plan
 from lrp_core.resources import sample_farm
-from lrp_core.solver.turns import TURNS
 from lrp_core.workspace.database import FILE_NAME, home_folder, prepare, transaction
 
 CACHED_PLANS_KEPT = 500
@@ -155,8 +154,6 @@ class Workspace:
 
     def cache_plan(self, key: str, plan: Plan) -> None:
         """Keep an answer that could be worked out again. The oldest make way."""
-        if (asker := TURNS.who_asks()) and asker.has_left():
-            return  # Its search was cut short.
         with transaction(self.path, write=True) as database:
             database.execute("INSERT OR REPLACE INTO cached_plans VALUES (?, ?)", (key, plan.model_dump_json()))
             newest = "SELECT rowid FROM cached_plans ORDER BY rowid DESC LIMIT ?"

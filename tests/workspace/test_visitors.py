@@ -3,7 +3,6 @@ import sys
 
 import pytest
 
-from lrp_core.solver.turns import TURNS, Asker
 from lrp_core.workspace import Workspace, visitors
 from tests.plan.small_plan import small_farm, small_plan
 
@@ -46,13 +45,6 @@ def test_a_made_up_secret_opens_nothing(tmp_path, secret):
     visitors.new_visitor()
     assert not visitors.is_known(secret)
     assert visitors.folder_of(secret).parent == tmp_path / "visitors"
-
-
-def test_an_answer_cut_short_by_leaving_is_not_cached(monkeypatch):
-    monkeypatch.setattr(TURNS, "who_asks", lambda: Asker(lambda: False))
-    monkeypatch.setattr("lrp_core.solver.turns.SECONDS_UNTIL_ABANDONED", 0)
-    Workspace().cache_plan("key", small_plan())
-    assert Workspace().cached_plan("key") is None
 
 
 def test_a_kill_in_mid_save_leaves_the_last_saved_farm_and_plan():
