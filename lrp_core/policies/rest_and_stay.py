@@ -61,7 +61,7 @@ class RestAndStay(Policy):
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         calendar, steps = holding.calendar, self.steps(holding)
         for place in np.flatnonzero(self.places(holding)):
-            name, grazings = holding.locations[place].name, list(runs(routes.head[:, :, place].any(axis=0)))
+            name, grazings = holding.locations[place].name, list(runs(routes.head[:, :, place].sum(axis=0) > 0))
             for first, last in grazings:
                 counted_from = next((index for index in range(first, last + 1) if steps[index]), last)
                 if (stay := last - counted_from + 1) > self.stay(calendar):
