@@ -91,6 +91,7 @@ def test_thinning_keeps_each_calf_with_its_mother():
         ([{"type": "limit", "locations": ["Top"], "min": 1}], False),
         ([{"type": "limit", "locations": ["Top"], "groups": ["Lambs"], "min": 1}], True),
         ([{"type": "pair", "mothers": "Cows", "young": "Calves"}], True),
+        ([{"type": "rest_and_stay", "min_rest_days": 14}], False),
         ([{"type": "pair", "mothers": "Cows", "young": young} for young in ("Calves", "Lambs")], False),
     ],
 )
@@ -128,3 +129,12 @@ def test_the_same_question_is_answered_from_the_cache(tmp_path, monkeypatch):
     assert hours(SHUT, "Low") == 80
     # These runs end long before their time, as after a crash, and are not kept.
     assert [hours(FARM, field, AMPLE_SECONDS) for field in ("Low", "Top")] == [80, 40]
+
+
+def test_a_search_that_finds_nothing_unaided_is_given_longer(monkeypatch):
+    monkeypatch.setattr("lrp_core.analysis.study.is_compiled", lambda: True)
+    runner = ScriptedRunner(lambda job: NOTHING if job.time_limit == 1e-9 else standing(job.farm, "Top"))
+    study = Study(runner, 1e-9)
+    study.solve([case := study.add(FARM)])
+    assert [job.time_limit for job in runner.jobs] == [1e-9, 1e-9, 4e-9]
+    assert study.answer(case).hours == 40

@@ -89,8 +89,9 @@ def _show_answer(sweep: Sweep) -> None:
     if view == "added":
         st.caption("Whiskers show the variation between runs of the search. A hollow point is within it.")
     show_lines(shape_sentences(curves[0]))
+    told = [point.answer.plan.reasons for point in curves[0].points if point.head == sweep.asked]
     for curve in curves:
-        _show_largest(curve, named=len(curves) > 1)
+        _show_largest(curve, told, named=len(curves) > 1)
     numbers, plans = st.tabs(["The numbers", "Two sizes side by side"], key="herd-size-detail", on_change="rerun")
     with numbers:
         table = curves_table(curves)
@@ -116,11 +117,13 @@ def _show_sentence(sweep: Sweep, curve: Curve) -> None:
         st.caption(plain(herd + difference.caveat()))
 
 
-def _show_largest(curve: Curve, named: bool) -> None:
+def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> None:
     if largest := curve.largest:
         with st.container(border=True, gap="xsmall"):
             st.markdown(f"**{plain(f'{curve.name}: ' * named + largest.sentence)}**")
-            if largest.reasons:
+            if largest.reasons and largest.reasons in told:
+                st.caption("What stops it is given above.")
+            elif largest.reasons:
                 st.caption("What stops it:")
                 show_lines(largest.reasons)
 

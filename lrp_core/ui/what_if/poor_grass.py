@@ -30,7 +30,7 @@ def poor_grass_panel() -> None:
 def _show_sentences(year: PoorGrass) -> None:
     if sentences := year.sentences():
         show_headline(sentences[0])
-        if extra := year.extra():
+        if (extra := year.extra()) and (plan := year.plan()) and not year.breaks(plan).empty:
             st.caption(extra.caveat())
         show_lines(sentences[1:])
 
