@@ -14,6 +14,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.parts.errors import InputError
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
+from lrp_core.solver.turns import TURNS
 
 _log = logging.getLogger(__name__)
 
@@ -88,7 +89,10 @@ class Runner:
         while waiting := self._next():
             job, future = waiting
             if future.set_running_or_notify_cancel():
-                future.set_result(self._answer(job))
+                plan = self._answer(job)
+                if (asker := TURNS.who_asks()) and asker.has_left():
+                    self.stop()  # The solve was cut short, and callers must not keep it as a full one.
+                future.set_result(plan)
 
     def _next(self) -> tuple[Job, Future[Plan]] | None:
         with self._lock:

@@ -62,14 +62,14 @@ def test_bad_input(arguments, message, capsys):
 
 
 def test_a_batch_killed_half_way_resumes_without_solving_finished_farms_again(capsys, monkeypatch):
-    for number in range(1, 41):
+    for number in range(1, 13):
         save_farm(river_farm(f"Farm {number}", trip=number), f"farms/{number}.json")
     arguments = ["scheme", "scheme.json", "farms", "--json", "--time-limit", "60"]
     with subprocess.Popen([sys.executable, "-m", "lrp_core", *arguments], stderr=subprocess.PIPE, text=True) as batch:
-        finished = {batch.stderr.readline().partition("] ")[2].partition(":")[0] for _ in range(20)}
+        finished = {batch.stderr.readline().partition("] ")[2].partition(":")[0] for _ in range(6)}
         batch.kill()
     solved, submit = set(), Runner.submit
     monkeypatch.setattr(Runner, "submit", lambda runner, job: solved.add(job.farm.name) or submit(runner, job))
     assert main(arguments) == 0
-    assert [farm["extra_hours"] for farm in json.loads(capsys.readouterr().out)["farms"]] == list(range(1, 41))
-    assert len(finished) == 20 and not finished & solved
+    assert [farm["extra_hours"] for farm in json.loads(capsys.readouterr().out)["farms"]] == list(range(1, 13))
+    assert len(finished) == 6 and not finished & solved

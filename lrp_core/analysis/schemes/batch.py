@@ -17,7 +17,7 @@ from lrp_core.analysis.runner import Job, Runner
 from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for
 from lrp_core.analysis.schemes.outcome import Outcome, Verdict, outcome_of
 from lrp_core.analysis.schemes.scheme import Scheme
-from lrp_core.analysis.shared_plans import Case, SharedPlans
+from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans
 from lrp_core.analysis.study import PlanCache
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
@@ -48,6 +48,8 @@ class Allowance(NamedTuple):
     time_limit: float = 2.0
     effort: float | None = None
     seed: int = 0
+    stretch: float = 1.0
+    """A farm with no answer is tried once more, with this many times the time limit."""
 
 
 class Store(PlanCache, Protocol):
@@ -131,13 +133,12 @@ class Batch:
                 cases[position] = shared.add(farm.with_policies(*rules)) if rules else None
             except InputError as error:
                 outcomes[position] = _refusal(error)
-        key = self._key(base, *cases.values())
+        key = _key(self.allowance, base, *cases.values())
         found = self._recall(key) if cases else []
         if found:
             self.recalled.add(number)
         elif cases:
-            self._solve_all(shared, base)
-            answers = shared.answers()
+            answers = self._answers(shared, base)
             found = [outcome_of(answers[base.key], answers[case.key] if case else None) for case in cases.values()]
             # A farm with no answer, perhaps for a crash, is tried again next time.
             if self.store and all(outcome.verdict != Verdict.UNKNOWN for outcome in found):
@@ -149,17 +150,29 @@ class Batch:
         facts = {"name": farm.name, "head": head_of(farm), "days": farm.calendar.days}
         return [outcomes[position].model_copy(update=facts) for position in range(len(self.schemes))]
 
-    def _solve_all(self, shared: SharedPlans, base: Case) -> None:
+    def _answers(self, shared: SharedPlans, base: Case) -> dict[str, Answer]:
+        limit, effort, seed, stretch = self.allowance
+        self._solve_all(shared, base, self.allowance)
+        answers = shared.answers()
+        unknown = {key for key, answer in answers.items() if answer.plan.status == "unknown"}
+        if base.key not in unknown and not (unknown and stretch > 1):
+            return answers
+        # The whole farm again, so that both sides of each comparison have had the same time.
+        self._solve_all(shared, base, Allowance(limit * stretch, effort, seed + 2))
+        return shared.answers()
+
+    def _solve_all(self, shared: SharedPlans, base: Case, allowance: Allowance) -> None:
         """In rounds, so that the order in which solves finish changes nothing."""
-        plan = base.runs[0] = self._plan_without(base)
+        seed = allowance.seed
+        plan = base.runs[seed] = self._plan_without(base, allowance)
         cases = [case for case in shared.cases.values() if case is not base]
         if plan.status == "infeasible":
             for case in cases:
-                case.runs[0] = plan
+                case.runs[seed] = plan
             return
         cases = [case for case in cases if not (plan.workload and case.adopt(plan))]
-        for case, first in zip(cases, self._solve([(case, plan) for case in cases], 0), strict=True):
-            case.runs[0] = first
+        for case, first in zip(cases, self._solve([(case, plan) for case in cases], allowance), strict=True):
+            case.runs[seed] = first
         # A cost stands only if a second search cannot get rid of it.
         answers = shared.answers()
         doubtful = [
@@ -167,26 +180,24 @@ class Batch:
             for case in cases
             if not (answer := answers[case.key]).settled and answer.hours > answers[base.key].hours
         ]
-        for (case, _), again in zip(doubtful, self._solve(doubtful, 1), strict=True):
-            case.runs[1] = again
+        for (case, _), again in zip(doubtful, self._solve(doubtful, allowance._replace(seed=seed + 1)), strict=True):
+            case.runs[seed + 1] = again
 
-    def _plan_without(self, base: Case) -> Plan:
-        key = self._key(base)
+    def _plan_without(self, base: Case, allowance: Allowance) -> Plan:
+        key = _key(allowance, base)
         with _carrying_on():
             if self.store and (kept := self.store.cached_plan(key)) and check(base.farm, kept).valid:
                 return kept
-        [plan] = self._solve([(base, None)], 0)
-        if plan.status == "unknown":
-            [plan] = self._solve([(base, None)], 1)
+        [plan] = self._solve([(base, None)], allowance)
         if self.store and plan.status == "feasible":  # Proofs that come within the limit are mostly instant.
             with _carrying_on():
                 self.store.cache_plan(key, plan)
         return plan
 
-    def _solve(self, starts: Sequence[tuple[Case, Plan | None]], attempt: int) -> list[Plan]:
-        limit, effort, seed = self.allowance
+    def _solve(self, starts: Sequence[tuple[Case, Plan | None]], allowance: Allowance) -> list[Plan]:
+        limit, effort, seed, _ = allowance
         hindered = effort is None and not is_compiled() and time.monotonic() < self._compiling_ends
-        jobs = (Job(case.key, case.farm, limit, seed + attempt, start, effort) for case, start in starts)
+        jobs = (Job(case.key, case.farm, limit, seed, start, effort) for case, start in starts)
         futures = [self.runner.submit(job) for job in jobs]
         plans = [future.result() for future in futures]
         if all(plan.status in ("optimal", "infeasible") for plan in plans):
@@ -199,7 +210,7 @@ class Batch:
         while not (is_compiled() or self.runner.stopped) and time.monotonic() < self._compiling_ends:
             start_compiling()
             time.sleep(0.2)
-        return self._solve(starts, attempt)
+        return self._solve(starts, allowance)
 
     def _recall(self, key: str) -> list[Outcome]:
         with _carrying_on(), suppress(ValidationError):
@@ -207,11 +218,12 @@ class Batch:
                 return [Outcome.model_validate(kept) for kept in self.store.documents(key, _KIND).get("", ())]
         return []
 
-    def _key(self, *cases: Case | None) -> str:
-        limit, effort, seed = self.allowance
-        work = f"{limit:g} seconds" if effort is None else f"{effort:g} effort"
-        content = " ".join((work, str(seed), *(case.key if case else "-" for case in cases)))
-        return f"scheme:{hashlib.sha256(content.encode()).hexdigest()}"
+
+def _key(allowance: Allowance, *cases: Case | None) -> str:
+    limit, effort, seed, _ = allowance
+    work = f"{limit:g} seconds" if effort is None else f"{effort:g} effort"
+    content = " ".join((work, str(seed), *(case.key if case else "-" for case in cases)))
+    return f"scheme:{hashlib.sha256(content.encode()).hexdigest()}"
 
 
 def _refusal(error: InputError) -> Outcome:

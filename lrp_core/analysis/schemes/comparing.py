@@ -55,12 +55,14 @@ def rival_sentence(evaluation: Evaluation) -> str:
     exact = all(outcome.status == "optimal" for pair in pairs for outcome in pair)
     # Luck partly cancels out over many farms.
     luck = 1e-3 if exact else LUCK * sum(one.hours_without or 0 for one, _ in pairs) / len(pairs) ** 1.5
-    where = f"On the {counted(len(pairs), 'farm')} with a plan under both"
+    where = (
+        f"On the {counted(len(pairs), 'farm')} with a plan under both" if len(pairs) > 1 else f"On {pairs[0][0].name}"
+    )
     if abs(gap) <= luck:
         return f"{where}, the two schemes take {'' if exact else 'much '}the same work."
     dearer, cheaper = (scheme, rival) if gap > 0 else (rival, scheme)
-    hours = f"{'' if exact else 'about '}{in_hours(abs(gap))}"
-    return f'{where}, "{dearer.name}" takes {hours} a farm more than "{cheaper.name}".'
+    hours = f"{'' if exact else 'about '}{in_hours(abs(gap))}{' a farm' * (len(pairs) > 1)}"
+    return f'{where}, "{dearer.name}" takes {hours} more than "{cheaper.name}".'
 
 
 def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
@@ -78,6 +80,15 @@ def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
 
 
 def _summary(scheme: Scheme, outcomes: Sequence[Outcome], wage: float) -> dict[str, str]:
+    if len(outcomes) == 1:
+        [outcome], money = outcomes, scheme.payment.money
+        extra, cost, paid = outcome.extra_hours, outcome.labour_cost(wage), outcome.payment(scheme.payment)
+        return {
+            "Result": outcome.verdict.label,
+            "Extra work": "" if extra is None else in_hours(extra),
+            "Labour cost": "" if cost is None else money(cost),
+            "Payment": "" if paid is None else money(paid),
+        }
     counts, mean, hit = tally(outcomes), mean_extra(outcomes), hardest_hit(outcomes)
     affected = sum(outcome.affected for outcome in outcomes)
     paid_enough = f"{covered(outcomes, scheme.payment, wage):,}" if scheme.payment.pays else "No payment"

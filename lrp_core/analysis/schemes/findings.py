@@ -36,7 +36,7 @@ def many_answer(outcomes: Sequence[Outcome], payment: Payment, wage: float, made
     if not affected:
         some = counts[Verdict.NOT_AFFECTED]
         sentences = [
-            f"This scheme affects none of the {counted(some, noun)} planned." if some else "There is no answer."
+            f"This scheme affects none of the {counted(some, noun)} planned." if some else "No farm could be compared."
         ]
     elif mean is None:
         sentences = [f"Of {those}, none can comply with this scheme."]
@@ -45,12 +45,16 @@ def many_answer(outcomes: Sequence[Outcome], payment: Payment, wage: float, made
         if hit:
             cost = f"this scheme adds {'' if exact else 'about '}{in_hours(mean)} of work{_period(outcomes)} on average"
         else:
-            cost = "this scheme adds no work" if exact else "no clear extra work was found for this scheme"
+            cost = (
+                "this scheme adds no work" if exact else "this scheme adds no work that the search could clearly find"
+            )
         sentences = [
             f"Of {those}, {unable:,} cannot comply, and on the other {able:,} {cost}."
             if unable
             else f"On {those}, {cost}."
         ]
+    if unknown := counts[Verdict.UNKNOWN]:
+        sentences[0] = f"{sentences[0][:-1]} (leaving out {counted(unknown, 'farm')} with no answer yet)."
     if hit:
         sentences.append(
             f"It clearly adds work on {counted(len(hit), 'farm')}. Hardest hit is {hit[0].name}, with {_extra(hit[0])}."
@@ -97,8 +101,9 @@ def farm_answer(outcome: Outcome, payment: Payment, wage: float, loss: HerdLoss 
 
 
 def assumptions(question: Question, wage: float) -> list[str]:
-    limit, effort, _ = question.allowance
+    limit, effort, _, stretch = question.allowance
     work = counted(limit, "second") if effort is None else f"a fixed effort of {effort:g}"
+    work += f", or {stretch:g} times that on a farm that had no answer at first" * (stretch > 1)
     farms = [f"The farms: {question.about_farms}."] if question.about_farms else []
     if question.made_up:
         farms.append(

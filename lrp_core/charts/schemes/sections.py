@@ -67,4 +67,4 @@ def _many_farms(evaluation: Evaluation, wage: float) -> Iterator[Section]:
         yield Section("What payment would cover it", note, cover_figure(outcomes, payment, wage))
     ranks = {verdict: rank for rank, verdict in enumerate(dict.fromkeys([*_WORST_FIRST, *Verdict]))}
     ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -(outcome.extra_hours or 0)))
-    yield Section("Farm by farm", "The hardest hit first.", farm_table(ranked, payment, wage))
+    yield Section("Farm by farm", "The hardest hit first.", farm_table(ranked, payment, wage).round(1))

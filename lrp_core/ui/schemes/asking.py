@@ -40,7 +40,7 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[Question, Hashable]
     )
     farms = sources[source]()
     alone = len(farms.entrants) == 1
-    with st.expander("Compare two schemes, vary a term, or search for longer"):
+    with st.expander("Compare two schemes, vary a term, or search for longer", type="compact"):
         question = Question(scheme, farms.entrants, Allowance(), farms.about, farms.made_up, in_depth=alone)
         question = _widened(question, schemes)
         seconds = st.number_input(
@@ -49,11 +49,11 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[Question, Hashable]
             600,
             _SECONDS_FOR_ONE if alone else _SECONDS_FOR_MANY,
             key=f"scheme-seconds-{alone}",
-            help="Each farm takes up to three searches. Longer ones give steadier figures.",
+            help="A farm takes up to three searches. Longer ones give steadier figures.",
             width=240,
             **_KEPT,
         )
-    question = replace(question, allowance=Allowance(seconds))
+    question = replace(question, allowance=Allowance(seconds, stretch=4))
     return question, (scheme, farms.stamp, seconds, question.rival, question.term, tuple(question.values))
 
 
@@ -79,7 +79,7 @@ def _widened(question: Question, schemes: dict[str, Scheme]) -> Question:
 
 def _made_up() -> Farms:
     usual, summary = Population(), st.empty()
-    with st.expander("Change the made-up farms"), st.container(horizontal=True):
+    with st.expander("Change the made-up farms", type="compact"), st.container(horizontal=True):
         away = "Share of fields that need a trailer."
         population = Population(
             st.number_input("Farms", 1, 1000, usual.farms, key="made-up-farms", **_KEPT),

@@ -23,9 +23,9 @@ _KINDS = {kind.title: kind for kind in FORM_TYPES if not {"window", "mothers"} &
 def scheme_card(scheme_id: str, scheme: Scheme) -> None:
     st.markdown(plain(" ".join([scheme.description, *scheme_sentences(scheme)]).strip()))
     if origins := scheme.origins():
-        with st.expander("Where it comes from, and how it is simplified"):
+        with st.expander("Where it comes from, and how it is simplified", type="compact"):
             st.markdown("\n\n".join(f"**{heading}:** {plain(note)}" for heading, note in origins.items()))
-    with st.expander("Change this scheme, or make your own", expanded=not scheme.policies, key="scheme-editor"):
+    with st.expander("Change this scheme, or make your own", expanded=is_own(scheme_id), type="compact"):
         _rule_list(scheme_id, scheme)
         _actions(scheme_id, scheme)
 

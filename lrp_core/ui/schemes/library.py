@@ -13,6 +13,7 @@ _OWNER, _KIND = "schemes", "scheme"
 """Schemes belong to no farm, so they are filed under a name that no farm's id can be."""
 _CHOSEN = "scheme"
 _OWN = "own:"
+_FIRST = "england_sw10"
 
 
 def all_schemes() -> dict[str, Scheme]:
@@ -33,7 +34,7 @@ def choose_scheme(schemes: dict[str, Scheme]) -> str:
     # A new key whenever the list changes, or the box would keep its old choice and its old names.
     key = f"scheme-{hash(tuple((each, schemes[each].name) for each in ids))}"
     chosen = st.selectbox(
-        "Scheme", ids, ids.index(kept) if kept in ids else 0, lambda each: schemes[each].name, key=key
+        "Scheme", ids, ids.index(kept if kept in ids else _FIRST), lambda each: schemes[each].name, key=key
     )
     workspace().save_setting(_CHOSEN, chosen)
     return chosen

@@ -40,10 +40,12 @@ def show_results(evaluation: Evaluation) -> None:
         st.subheader(title, anchor=False)
         if note:
             st.caption(plain(note))
-        if isinstance(content, pd.DataFrame):
-            st.dataframe(content, hide_index=True, placeholder="")
-        else:
+        if not isinstance(content, pd.DataFrame):
             show_chart(content, f"scheme-{title}")
+        elif "Figure" in content:  # A few rows of words, which wrap on a phone.
+            st.table(content.map(plain).rename(columns=plain), hide_index=True, border="horizontal")
+        else:
+            st.dataframe(content, hide_index=True, placeholder="")
     with st.expander("Assumptions"):
         st.markdown("\n".join(f"- {plain(sentence)}" for sentence in assumptions(question, wage)))
     st.caption(NOT_THE_LAW)

@@ -73,7 +73,7 @@ def test_the_answer_comes_first_and_no_farm_is_dropped(mixed):
     first, hardest, payment, apart = answer(mixed, wage=15)
     assert first == (
         "Of the 4 farms that it affects, 1 cannot comply, and on the other 3 this scheme adds 2.7 hours of work "
-        "over 28 days on average."
+        "over 28 days on average (leaving out 1 farm with no answer yet)."
     )
     assert "=Far, with 6 hours more" in hardest
     assert "on 2 of the 4 farms" in payment
@@ -162,3 +162,10 @@ def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
     outcomes = evaluated([river_farm(), river_farm()], store=store, runner=runner, allowance=EFFORT).outcomes()
     assert [outcome.verdict for outcome in outcomes] == [Verdict.UNKNOWN] * 2
     assert not evaluated([river_farm()], store=store, allowance=EFFORT).batch.recalled
+
+
+def test_a_farm_with_no_answer_gets_one_longer_try():
+    lost = Plan(status="unknown", occupancy=())
+    runner = Scripted(lambda job: solve(job.farm) if job.time_limit == 8 else lost)
+    [outcome] = evaluated([river_farm()], runner=runner, allowance=Allowance(2, effort=1, stretch=4)).outcomes()
+    assert outcome.extra_hours == 2
