@@ -53,6 +53,8 @@ def random_farm(seed, most_head=3):
         | sometimes(0.2, keep_together=True)
         for number in range(chance.randint(2, 4))
     ]
+    for group in herd[1:]:
+        group["count"] = min(group["count"], 4 // (len(herd) - 1))
     groups = [group["name"] for group in herd]
     young, mothers = sorted(chance.sample(herd, 2), key=lambda group: group["count"])
     one, other = chance.sample(groups, 2)

@@ -44,6 +44,8 @@ def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) ->
     closed = ~(rules.allowed[chosen] & present[:, :, None]).any(axis=0) | (rules.capacity <= 0)
 
     occupied = head.sum(axis=0) > 0
+    for policy in farm.active_policies():
+        closed |= policy.closed_land(holding, occupied)
     uses = {Use.OCCUPIED: occupied, Use.SILAGE: silage, Use.CLOSED: closed, Use.RESTING: _resting(rules, occupied)}
     return np.select(list(uses.values()), list(uses), Use.EMPTY)
 

@@ -1,7 +1,9 @@
 """Run one solve's tasks on its workers, side by side, and cut them off when it is time."""
 
+import math
 import threading
 import time
+import traceback
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -10,7 +12,8 @@ from lrp_core.solver.record import Record
 from lrp_core.solver.workers import POOL, Worker, WorkerLost
 
 GRACE_SECONDS = 0.7
-"""How long past its budget a task may run before its process is killed."""
+"""How long past its budget a task may run before it is given up."""
+LINGER_SECONDS = 4.0
 Result = TypeVar("Result")
 
 
@@ -26,41 +29,72 @@ class Crew:
         """None if the task crashed, overran, or stopped being wanted, which by default is once all is settled."""
         unwanted = unless or (lambda: budget.timed and self.record.settled)
 
-        def is_over() -> bool:
-            late = budget.deadline is not None and time.time() > budget.deadline + GRACE_SECONDS
-            return late or self.stopped.is_set() or unwanted()
+        def overdue_by() -> float:
+            return -math.inf if budget.deadline is None else time.time() - budget.deadline
 
-        if is_over() or budget.left <= 0:
+        if self.stopped.is_set() or unwanted() or budget.left <= 0:
             return None
-        worker, finished, killed = POOL.take(), threading.Event(), threading.Event()
+        call = _Call(task, (*arguments, budget), self.record)
+        self.busy.add(call.worker)
+        while not call.ended.wait(0.02):
+            if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS:
+                # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
+                call.abandon(LINGER_SECONDS if overdue_by() > -1 and not self.stopped.is_set() else 0)
+                break
+        self.busy.discard(call.worker)
+        result: Result | None = call.result
+        return result
 
-        def watch() -> None:
-            while not finished.wait(0.02):
-                if is_over():
-                    killed.set()
-                    worker.kill()
-                    return
 
-        watcher = threading.Thread(target=watch, daemon=True)
-        watcher.start()
-        self.busy.add(worker)
-        sound = False
+class _Call:
+    """One task on one worker, which goes back to the pool if it ends soundly."""
+
+    def __init__(self, task: Callable[..., Any], arguments: tuple[Any, ...], record: Record) -> None:
+        self.worker = POOL.take()
+        self.result: Any = None
+        self.ended = threading.Event()
+        self._record: Record | None = record
+        self._killed = False
+        self._lock = threading.Lock()
+        threading.Thread(target=self._run, args=(task, arguments), daemon=True).start()
+
+    def abandon(self, seconds: float) -> None:
+        """Hear no more from the task, and kill it unless it ends within this time."""
+        with self._lock:
+            self._record = None
+        if seconds:
+            timer = threading.Timer(seconds, self._kill)
+            timer.daemon = True
+            timer.start()
+        else:
+            self._kill()
+            self.ended.wait()
+
+    def _kill(self) -> None:
+        with self._lock:
+            if not self.ended.is_set():
+                self._killed = True
+                self.worker.kill()
+
+    def _hear(self, news: Any) -> None:
+        with self._lock:
+            if self._record:
+                self._record.take(news)
+
+    def _run(self, task: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+        failure = None
         try:
-            result: Result = worker.call(task, (*arguments, budget), self.record.take)
-            sound = True
-            return result
-        except WorkerLost as error:
-            if not killed.is_set():
-                self.record.errors.append(str(error))
-            return None
-        finally:
-            finished.set()
-            watcher.join()
-            self.busy.discard(worker)
-            if sound and not killed.is_set():
-                POOL.give_back(worker)
+            self.result = self.worker.call(task, arguments, self._hear)
+        except Exception as error:
+            failure = str(error) if isinstance(error, WorkerLost) else traceback.format_exc()
+        with self._lock:
+            if failure or self._killed:
+                self.worker.close()
             else:
-                worker.close()
+                POOL.give_back(self.worker)
+            if failure and self._record:
+                self._record.errors.append(failure)
+            self.ended.set()
 
 
 def side_by_side(*lanes: Callable[[], Result]) -> list[Result]:

@@ -23,7 +23,7 @@ def scope_around(problem: Problem, routes: Routes, index: int, size: float, chan
     """The plan, with some steps round `index` and a cluster of locations set free: about `size` flows in all."""
     scope = scope_of(problem, [routes])
     steps = problem.shape[1]
-    length = int(min(chance.integers(3, 9), steps))
+    length = min(int(chance.integers(3, 9)), steps)
     first = int(np.clip(index - chance.integers(length), 0, steps - length))
     span = slice(first, first + length)
     head = routes.head[:, span].sum(axis=1)

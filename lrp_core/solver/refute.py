@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -64,4 +65,4 @@ def diagnose(report: object, farm: Farm, first: int, last: int, budget: Budget) 
             last -= stride
         if first + stride <= last and still_impossible(problem, first + stride, last):
             first += stride
-    return diagnose_span(farm, needed, first, last)
+    return diagnose_span(farm, needed, first, last, partial(still_impossible, begin=first, end=last))

@@ -19,7 +19,7 @@ SMALL = 6_000
 """Up to this many flow columns, a farm goes straight to CBC."""
 PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
 """Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
-SEARCH_SHARE = 0.85
+SEARCH_SHARE = 0.92
 WARM_HEAT = 0.7
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
@@ -110,14 +110,14 @@ class Strategy:
                 return []
             part = self.budget.part(0.15)
             self.record.take(self.crew.run(tasks.repair, self.problem, searched, self.seed, budget=part, unless=moot))
-        return self._anneal(Style(self.seed + 2), budget)
+        return self._anneal(Style(self.seed + 2), budget, searched.last if searched else None)
 
-    def _anneal(self, style: Style, budget: Budget) -> list[Routes]:
-        searched = self._search(style, budget)
+    def _anneal(self, style: Style, budget: Budget, guide: Routes | None = None) -> list[Routes]:
+        searched = self._search(style, budget, guide)
         return [searched.best] if searched and searched.best else []
 
-    def _search(self, style: Style, budget: Budget) -> Searched | None:
-        searched = self.crew.run(tasks.search, self.problem, self.guide, style, budget=budget)
+    def _search(self, style: Style, budget: Budget, guide: Routes | None = None) -> Searched | None:
+        searched = self.crew.run(tasks.search, self.problem, guide or self.guide, style, budget=budget)
         self.record.take(searched.best if searched else None)
         return searched
 

@@ -113,9 +113,22 @@ def patterns_of(problem: Problem) -> Patterns:
         applies=applies,
         terms=terms,
         steps=_padded(_masks([row[2] for row in rows], steps), axis=1),
+        scale=np.ones(len(terms)),
         reach=(applies * reach[:, None]).max(axis=0, initial=0),
         occupied=np.zeros((locations, steps + 2), dtype=bool),
         weight=np.ones((locations, steps + 2)),
+    )
+
+
+def for_mending(land: Land, patterns: Patterns) -> tuple[Land, Patterns]:
+    """The same arrays, set for finding any valid plan on a tight farm.
+
+    Spans are short, each animal too many counts, and one step too many in a long window does not outweigh all else.
+    """
+    lengths = patterns.terms[:, 1]
+    windows_at_once = np.clip(np.minimum(lengths, len(land.closed) - 1 - lengths), 3, None)
+    return land._replace(longest_span=min(land.longest_span, 10), grain=land.grain / 5), patterns._replace(
+        scale=3 / windows_at_once
     )
 
 

@@ -9,29 +9,48 @@ from lrp_core.parts.routes import Routes
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search import layout
 from lrp_core.solver.search.atoms import atoms_following, routes_of_atoms
-from lrp_core.solver.search.kernel.arrays import BEST
+from lrp_core.solver.search.kernel.arrays import BEST, BROKEN, Land, Patterns
+from lrp_core.solver.search.kernel.rounds import run_rounds
 
-ROUNDS_PER_REVIEW = 100
+_ROUNDS_PER_REVIEW = 100
+_UNCOMPILED_ROUNDS = 15
+"""Few enough that the clock is read in time."""
 
 
 class MobSearch:
-    """`run_rounds` is the kernel's entry point, compiled or not."""
+    """`compiled` is the kernel's entry point as machine code. Without it, the same code runs as Python."""
 
-    def __init__(self, problem: Problem, guide: Routes | None, seed: int, run_rounds: Callable[..., None]) -> None:
+    def __init__(self, problem: Problem, guide: Routes | None, seed: int, compiled: Callable[..., None] | None) -> None:
         self.problem = problem
-        self.run_rounds = run_rounds
+        self.compiled = compiled
         self.land = layout.land_of(problem)
         atoms = atoms_following(problem, guide, self.land.nearest, seed)
-        self.herd, tallies = layout.herd_of(problem, atoms), layout.tallies_of(problem)
-        self.ledger = layout.empty_ledger(problem, atoms, tallies)
-        scratch = layout.scratch_for(problem, len(atoms.group), seed)
-        self._arrays = (self.herd, self.land, layout.patterns_of(problem), tallies, self.ledger, scratch)
-        self.advance(0.0, 1.0, rounds=0)
+        self.herd, self.tallies = layout.herd_of(problem, atoms), layout.tallies_of(problem)
+        self.ledger = layout.empty_ledger(problem, atoms, self.tallies)
+        self.scratch = layout.scratch_for(problem, len(atoms.group), seed)
+        self.patterns = layout.patterns_of(problem)
+        self._mending = layout.for_mending(self.land, self.patterns)
+        self.rounds = 0
+        self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def advance(self, temperature: float, strictness: float, rounds: int = ROUNDS_PER_REVIEW) -> None:
+    def advance(self, temperature: float, strictness: float) -> None:
         """Run some rounds. Temperature and the price of a broken rule are in typical trips."""
-        trip = self.land.typical_trip
-        self.run_rounds(*self._arrays, rounds, temperature * trip, strictness * trip)
+        self._run(self.land, self.patterns, _ROUNDS_PER_REVIEW, temperature, strictness)
+
+    def mend(self) -> None:
+        """Run some rounds that care for little but validity: enough to try each broken rule before it gets dearer."""
+        self._run(*self._mending, 20 + 4 * min(self.broken, 100), temperature=0.3, strictness=10.0)
+
+    def _run(self, land: Land, patterns: Patterns, rounds: int, temperature: float, strictness: float) -> None:
+        rounds = rounds if self.compiled else min(rounds, _UNCOMPILED_ROUNDS)
+        arrays = (self.herd, land, patterns, self.tallies, self.ledger, self.scratch)
+        (self.compiled or run_rounds)(*arrays, rounds, temperature * land.typical_trip, strictness * land.typical_trip)
+        self.rounds += rounds
+
+    @property
+    def broken(self) -> int:
+        """How many rules the plan as it stands breaks."""
+        return int(self.ledger.totals[BROKEN])
 
     @property
     def best_cost(self) -> float:
@@ -49,7 +68,7 @@ class MobSearch:
 
     def suspects(self) -> list[int]:
         """The indexes of the steps at which a broken rule has become dearest, worst first."""
-        _, _, patterns, tallies, ledger, _ = self._arrays
+        patterns, tallies, ledger = self.patterns, self.tallies, self.ledger
         weights = np.max([ledger.weight.max(axis=1), patterns.weight.max(axis=0), ledger.hours_weight], axis=0)
         np.maximum.at(weights, tallies.cells[:, 1], np.repeat(tallies.weight, np.diff(tallies.cells_from)))
         ranked = np.argsort(-weights[1:-1], kind="stable")

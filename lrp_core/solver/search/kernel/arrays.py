@@ -74,6 +74,8 @@ class Patterns(NamedTuple):
     """[rule]: kind, length, and then `most` for a window, or first and last step for a gap."""
     steps: Array
     """[rule, step]: where a window opens or a rest may begin."""
+    scale: Array
+    """[rule]: what one broken window counts for."""
     reach: Array
     """[location]: how far back its occupancy matters; 0 without a rule."""
     occupied: Array

@@ -23,7 +23,7 @@ def added_strain(patterns: Patterns, step: int, place: int) -> tuple[float, int]
             for opening in range(first, last + 1):
                 grazed += int(row[opening + length - 1])
                 if grazed >= patterns.terms[rule, 2] and counted[opening]:
-                    penalty += weight[opening]
+                    penalty += patterns.scale[rule] * weight[opening]
                     breaches += 1
                 grazed -= int(row[opening])
             continue

@@ -1,0 +1,77 @@
+import math
+
+import pytest
+
+from lrp_core.bench.farms import suckler_farm
+from lrp_core.plan.check import route_faults
+from lrp_core.solver.budget import Budget
+from lrp_core.solver.model.cohort_model import build_model, solve_model
+from lrp_core.solver.problem import problem_of
+from lrp_core.solver.search import atoms
+from lrp_core.solver.search.anneal import anneal
+from lrp_core.solver.search.compiled import compiled_rounds
+from lrp_core.solver.search.mobs import MobSearch
+from lrp_core.solver.search.style import Style
+from tests.made_farms import random_farm
+from tests.solver.planted import planted_farm
+
+
+def first_valid(farm, guide=None, compiled=True):
+    problem = problem_of(farm)
+    search = MobSearch(problem, guide, 0, compiled_rounds() if compiled else None)
+    while math.isinf(search.best_cost) and search.rounds < 100_000:
+        search.mend()
+    routes = search.best()
+    assert routes is not None
+    assert list(route_faults(farm, routes)) == []
+    assert search.best_cost == pytest.approx(problem.cost(routes))
+    return search
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_tight_farm_with_a_planted_plan_gets_a_valid_one(seed):
+    first_valid(planted_farm(seed))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_window_of_100_steps_is_kept(seed):
+    first_valid(planted_farm(seed, steps=120, places=20, stay=3, windows=(9, 100)))
+
+
+def test_cows_listed_singly_get_a_valid_plan():
+    first_valid(suckler_farm(single_cows=True))
+
+
+def test_large_herds_move_in_atoms_of_several_head(monkeypatch):
+    monkeypatch.setattr(atoms, "MAX_ATOMS", 40)
+    assert first_valid(suckler_farm()).herd.head.max() == 4
+
+
+def test_the_search_works_before_it_is_compiled():
+    first_valid(suckler_farm(whole_mobs=True), compiled=False)
+
+
+def test_a_plan_for_a_smaller_herd_guides_a_larger_one():
+    farm = suckler_farm()
+    cows, *others = farm.herd
+    larger = farm.replace(herd=[cows.model_copy(update={"count": cows.count + 4}), *others])
+    guide = first_valid(farm).best()
+    search = first_valid(larger, guide)
+    kept = {tuple(trip) for trip in guide.trips()} & {tuple(trip) for trip in search.best().trips()}
+    assert len(kept) > len(guide.trips()) / 2
+
+
+def test_the_search_agrees_with_the_model_on_small_farms():
+    reached = possible = 0
+    for farm in map(random_farm, range(60)):
+        problem = problem_of(farm)
+        optimum = solve_model(build_model(problem))
+        found = anneal(lambda _: None, problem, None, Style(0), Budget(0.1, None)).best()
+        if optimum.routes is None:
+            assert found is None
+            continue
+        assert list(route_faults(farm, found)) == []
+        assert MobSearch(problem, optimum.routes, 0, compiled_rounds()).best_cost == pytest.approx(optimum.bound)
+        possible += 1
+        reached += problem.cost(found) == pytest.approx(optimum.bound)
+    assert reached >= 0.9 * possible > 20
