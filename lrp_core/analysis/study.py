@@ -13,7 +13,9 @@ from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
+from lrp_core.solver.model.cohort_model import flow_columns
 from lrp_core.solver.search.compiled import is_compiled, start_compiling
+from lrp_core.solver.strategy import SMALL
 
 _KNOWN = -1
 """In place of a seed, for a plan that was found before the study."""
@@ -136,13 +138,20 @@ class Study:
             if not (attempt.compiled or self._gave_up_on_compiling):
                 self._wait_for_compiling()
                 return [run]
-            unaided = run.seed > 0 and attempt.job.start is None
-            if unaided and plan.workload is None and run.seconds == self.seconds:
-                # The time is too short for this farm or this computer, so the first run cannot be trusted either.
+            if plan.workload is None and self._deserves_longer(attempt):
                 return [run._replace(seconds=run.seconds * _SECOND_CHANCE)]
         if self._cache:
             self._cache.cache_plan(self._key(run), plan)
         return []
+
+    def _deserves_longer(self, attempt: _Attempt) -> bool:
+        """A small farm can be settled with a little more time. And if an unaided second run finds nothing, the time
+        is too short for this farm or this computer, so the first run cannot be trusted either.
+        """
+        run = attempt.run
+        if self.runs == 1 or run.seconds > self.seconds:
+            return False
+        return (run.seed > 0 and attempt.job.start is None) or flow_columns(run.case.problem) <= SMALL
 
     def _wait_for_compiling(self) -> None:
         activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"

@@ -131,10 +131,10 @@ def test_the_same_question_is_answered_from_the_cache(tmp_path, monkeypatch):
     assert [hours(FARM, field, AMPLE_SECONDS) for field in ("Low", "Top")] == [80, 40]
 
 
-def test_a_search_that_finds_nothing_unaided_is_given_longer(monkeypatch):
+def test_a_search_that_finds_nothing_is_given_longer(monkeypatch):
     monkeypatch.setattr("lrp_core.analysis.study.is_compiled", lambda: True)
     runner = ScriptedRunner(lambda job: NOTHING if job.time_limit == 1e-9 else standing(job.farm, "Top"))
     study = Study(runner, 1e-9)
     study.solve([case := study.add(FARM)])
-    assert [job.time_limit for job in runner.jobs] == [1e-9, 1e-9, 4e-9]
+    assert [job.time_limit for job in runner.jobs] == [1e-9, 1e-9, 4e-9, 4e-9]
     assert study.answer(case).hours == 40
