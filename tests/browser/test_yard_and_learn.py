@@ -19,6 +19,12 @@ def open_tab(page, name, words):
     settle(page)
 
 
+def type_day(page, label, day):
+    page.get_by_role("spinbutton", name=f"day, {label}").click()
+    page.keyboard.type(day)
+    page.get_by_role("heading", level=1).click()
+
+
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).click()
     page.get_by_role("option", name=option, exact=True).click()
@@ -43,9 +49,7 @@ def test_jobs_are_downloaded_planned_again_and_pinned(page, server):
         assert content in downloaded(page, label)
 
     open_tab(page, "Plan again", "Where the plan has them")
-    page.get_by_role("spinbutton", name="day, Today").click()
-    page.keyboard.type("21")
-    page.get_by_role("heading", level=1).click()
+    type_day(page, "Today", "21")
     expect(page.get_by_text("Top: 10 Cows, 8 Calves")).to_be_visible()
     choose(page, "Which groups are somewhere else?", "Cows")
     choose(page, "Cows: where are they?", "Low")
@@ -55,7 +59,9 @@ def test_jobs_are_downloaded_planned_again_and_pinned(page, server):
     expect(page.get_by_test_id("stSidebar")).to_contain_text("from 26 April")
     assert check(server.saved_farm(), workspace.last_plan(workspace.setting("last_farm")).plan).valid
     assert workspace.last_plan(original).plan == small_plan()
-    open_tab(page, "Jobs", "Shed → Top")
+    open_tab(page, "Jobs", "Top → Low")
+    type_day(page, "Jobs from", "12")
+    expect(page.get_by_text("Shed → Top")).to_be_visible()
 
     open_tab(page, "Pin a group", "See what that costs")
     choose(page, "Field or building", "Low")

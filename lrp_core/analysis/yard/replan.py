@@ -12,7 +12,7 @@ from lrp_core.analysis.yard.splicing import spliced, standing_still
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.calendar import runs
 from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import counted, listed
+from lrp_core.parts.words import counted
 from lrp_core.plan.arrays import routes_of, rows_of
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan
@@ -38,10 +38,9 @@ class Changes(NamedTuple):
 
     def sentence(self) -> str:
         altered = len(self.other_animals) + len(self.dropped)
-        if not (altered or self.added):
-            return "No coming move changes."
-        parts = [f"{altered} of {counted(altered + len(self.same), 'coming move')} changed"]
-        return f"{listed(parts + [counted(len(self.added), 'new move') + ' added'] * bool(self.added))}."
+        coming = counted(altered + len(self.same), "coming move")
+        changed = f"{altered} of {coming} changed" if altered else "No coming move changed"
+        return f"{changed}; {counted(len(self.added), 'new move')} added." if self.added else f"{changed}."
 
 
 class Replan:

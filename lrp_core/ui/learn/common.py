@@ -64,4 +64,4 @@ def show_trip_hours(farm: Farm) -> None:
 
 def show_sizes(farm: Farm) -> None:
     sizes = {model: [f"{count:,}" for count in size_of(model, farm)] for model in MODELS}
-    st.table(pd.DataFrame(sizes, ["Variables", "Of which whole numbers", "Constraints"]), width=560)
+    st.table(pd.DataFrame(sizes, ["Variables", "Of which whole numbers", "Constraints"]), width="content")

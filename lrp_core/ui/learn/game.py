@@ -50,7 +50,7 @@ def _ask_places(farm: Farm) -> Places:
     def repeat(index: int) -> None:
         places[index] = places[index - 1]
 
-    with st.grid(4, min_column_width=245):
+    with st.grid(4, min_column_width=232, gap="xsmall"):
         for index in range(len(places)):
             with st.container(gap="xxsmall"):
                 st.markdown(f"**Week {index + 1}** :gray[from {farm.calendar.name_step(index)}]")

@@ -42,6 +42,7 @@ def _show_answer(question: PinCost) -> None:
         show_lines(pinned.plan.reasons if pinned else ())
         return
     st.caption(f"{pinned.hours:,.1f} hours with the pin, {free.hours:,.1f} without. {cost.caveat()}")
+    st.caption("Keeping it may change moves on any date. Part-way through the year, plan again from today first.")
     if st.button("Keep the pin as a policy", icon=":material/keep:"):
         farm = state.current_farm().with_policies(question.pin)
         state.update_farm(farm, ["The pin is now one of your policies, and the job list follows the new plan."])

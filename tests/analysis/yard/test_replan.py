@@ -34,7 +34,7 @@ def replanned(positions, today=IN_WEEK_3, farm=None):
 def test_a_plan_that_was_followed_does_not_change():
     replan = replanned({})
     assert replan.search is None
-    assert replan.changes().sentence() == "No coming move changes."
+    assert replan.changes().sentence() == "No coming move changed."
     assert [job.who for job in replan.done] == ["10 Cows, 8 Calves"]
     assert replan.new_hours() == replan.old_hours == 2
 
