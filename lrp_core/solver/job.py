@@ -79,7 +79,7 @@ class SolveJob:
     @property
     def activity(self) -> str:
         if self.waiting:
-            return "Waiting for a turn, while others use the planner"
+            return "Waiting for a turn"
         if self.diagnosis:
             return "No plan exists; finding out why"
         return "Looking for a better plan" if self.best else "Searching for a plan"

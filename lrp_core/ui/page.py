@@ -14,7 +14,7 @@ from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes
 from lrp_core.workspace import DamagedWorkspace, set_aside_damaged
 
-_NAME_HEIGHT = 56
+_NAME_HEIGHT = 70
 _FRAME = Path(__file__).with_name("frame.html").read_text(encoding="utf-8")
 _log = logging.getLogger(__name__)
 
@@ -43,9 +43,7 @@ def page(title: str, intro: str = "") -> Iterator[None]:
         with notices:
             shown = st.session_state["_notes_shown"] = _show_notices()
         if visitor.is_visitor():
-            with st.sidebar:
-                st.caption("Anyone with this page's address can open your farms. Keep it to yourself.")
-                visitor.show_wait()
+            st.sidebar.caption("Anyone with this page's address can open your farms. Keep it to yourself.")
         ready = True
     if not ready:
         st.stop()
@@ -66,9 +64,13 @@ def page(title: str, intro: str = "") -> Iterator[None]:
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
-    """Turn any error into a message. Fragments and dialogs run outside `page`, and need their own."""
+    """Turn any error, or a wait for the solver, into a message.
+
+    Fragments and dialogs run outside `page`, and need their own.
+    """
     try:
         yield
+        visitor.show_wait()
     except DamagedWorkspace as error:
         show_mistakes(error)
         st.button("Keep the damaged file and start a new workspace", on_click=_start_afresh)

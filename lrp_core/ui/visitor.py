@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from lrp_core.solver.turns import TURNS
 from lrp_core.ui.presence import attend, who_asks
@@ -34,10 +35,11 @@ def greeting() -> list[str]:
     return st.session_state.pop("_greeting", [])
 
 
-@st.fragment(run_every=2)
 def show_wait() -> None:
-    if (asker := who_asks()) and TURNS.is_kept_waiting(asker):
-        st.warning("Waiting for a turn: others are using the planner.", icon=":material/hourglass_top:")
+    """Only under a fragment, such as a progress bar, since nothing else is drawn again when the wait ends."""
+    context = get_script_run_ctx(suppress_warning=True)
+    if context and context.fragment_ids_this_run and (asker := who_asks()) and TURNS.is_kept_waiting(asker):
+        st.caption(":material/hourglass_top: Others are using the planner. Your search will start when its turn comes.")
 
 
 def _secret() -> str:

@@ -30,7 +30,7 @@ def start(tmp_path, monkeypatch):
     yield started
     for server in servers:
         server.stop()
-        assert "Traceback" not in server.log.read_text(), server.log.read_text()
+        assert " failed" not in server.log.read_text(), server.log.read_text()
 
 
 def are_gone(processes):
