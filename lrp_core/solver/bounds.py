@@ -9,10 +9,8 @@ import numpy as np
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.model.cohort_model import build_model, flow_columns
 from lrp_core.solver.model.cohorts import Cohorts
-from lrp_core.solver.model.cuts import apart_means_two, changes_need_trips, enough_fields
-from lrp_core.solver.model.flows import Flows
-from lrp_core.solver.model.programme import Programme, weighted
-from lrp_core.solver.model.rule_rows import add_rule_rows
+from lrp_core.solver.model.no_flows import without_flows
+from lrp_core.solver.model.programme import Programme
 from lrp_core.solver.problem import Problem
 
 MOST_STANDS = 30_000
@@ -23,7 +21,6 @@ MOST_FLOWS = 200_000
 ITERATIONS = 5_000
 ITERATION_COLUMNS = 25_000_000
 """Iterations x columns for each unit of effort."""
-_ANYWHERE = -1
 
 
 def care_floor(problem: Problem) -> float:
@@ -50,39 +47,6 @@ def _without_distinctions(problem: Problem) -> Problem:
     allowed = problem.rules.allowed.any(axis=0) & problem.present[:, :, None]
     rules = replace(problem.rules, allowed=allowed, ties=[], conflicts=[], tallies=[])
     return replace(problem, rules=rules, whole=np.zeros_like(problem.whole), starts=np.full_like(problem.starts, -1))
-
-
-class _NoFlows(Flows):
-    """Counts the trips out of and into each location, each at the least that it could cost."""
-
-    def _add_flows(self, index: int) -> None:
-        self.flows.append({})
-
-    def _add_trips(self, index: int) -> None:
-        costs = self.problem.trip_costs(index)
-        np.fill_diagonal(costs, np.inf)
-        leaving = np.nan_to_num(costs.min(axis=1), posinf=0.0)
-        entering = (costs - leaving[:, None]).min(axis=0)
-        possible = np.isfinite(costs)
-        exits = {
-            (place, _ANYWHERE): self.programme.column("exit", possible[place].sum(), leaving[place])
-            for place in np.flatnonzero(possible.any(axis=1)).tolist()
-        }
-        entries = {
-            (_ANYWHERE, place): self.programme.column("entry", possible[:, place].sum(), entering[place])
-            for place in np.flatnonzero(possible.any(axis=0)).tolist()
-        }
-        self.programme.row("trips", weighted(exits.values()) + weighted(entries.values(), -1), "=", 0)
-        self.trips.append(exits | entries)
-
-
-def without_flows(problem: Problem) -> Flows:
-    """A relaxation that grows with the number of locations, not with its square."""
-    unlimited = np.full_like(problem.rules.most_hours, np.inf)
-    model = _NoFlows(replace(problem, rules=replace(problem.rules, most_hours=unlimited)))
-    for add in (add_rule_rows, enough_fields, changes_need_trips, apart_means_two):
-        add(model)
-    return model
 
 
 def linear_bound(programme: Programme, budget: Budget) -> float:

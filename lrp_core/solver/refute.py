@@ -11,21 +11,35 @@ from lrp_core.solver.budget import Budget
 from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.model.cohort_model import build_model, flow_columns
-from lrp_core.solver.model.cuts import enough_fields
+from lrp_core.solver.model.cuts import apart_means_two, enough_fields
+from lrp_core.solver.model.no_flows import without_flows
+from lrp_core.solver.model.programme import Programme
 from lrp_core.solver.problem import Problem, problem_of
 from lrp_core.solver.reasons import Diagnosis, diagnose_span, fewest_policies, policies_at
 
 MOST_COLUMNS = 150_000
-FEASIBILITY_CUTS = (enough_fields,)
 
 
 def is_impossible(problem: Problem, budget: Budget) -> bool:
     """True only with a proof."""
     if first_shortfall(problem):
         return True
-    if budget.left <= 0 or flow_columns(problem) > MOST_COLUMNS:
+    if budget.left <= 0 or problem.rules.allowed.sum() > MOST_COLUMNS:
         return False
-    programme = build_model(problem, cuts=FEASIBILITY_CUTS).programme
+    if _has_no_solution(without_flows(problem).programme, budget):
+        return True
+    if budget.left <= 0 or flow_columns(problem) > MOST_COLUMNS or not _trips_can_matter(problem):
+        return False
+    return _has_no_solution(build_model(problem, cuts=(enough_fields, apart_means_two)).programme, budget)
+
+
+def _trips_can_matter(problem: Problem) -> bool:
+    """Where any trip may be made at any step, animals that can be placed can also be moved."""
+    rules = problem.rules
+    return bool(rules.closed.any() or np.isinf(problem.hours).any() or np.isfinite(rules.most_hours).any())
+
+
+def _has_no_solution(programme: Programme, budget: Budget) -> bool:
     outcome = replace(programme, costs=[0.0] * len(programme.costs)).solve(budget.seconds, nodes=budget.nodes)
     return outcome.proven and outcome.values is None
 

@@ -9,16 +9,12 @@ from lrp_core.farm.quantities import capacities
 from lrp_core.parts.errors import InputError
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
-from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.problem import problem_of
 from lrp_core.solver.search.compiled import wait_until_compiled
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, river_farm
 from tests.made_farms import random_farm
 
 SHIPPED = shipped_schemes()
-UNPROVEN = ("dairy", "wales_isolation")
-"""Impossible: milkers and bull need 30 paddock-days in 24 days, and have 28. The solver cannot yet prove it."""
 
 
 def scheme_of(*policies, **keys):
@@ -39,20 +35,12 @@ def test_each_shipped_scheme_gives_a_valid_plan_or_a_proven_reason_on_a_full_siz
     start = None
     for name, scheme in SHIPPED.items():
         farm, jobs = under_scheme(sample_farm(sample), scheme), []
-        if (sample, name) == UNPROVEN:
-            continue
         if start and check(farm, start.model_copy(update={"bound": None})).valid:
             continue
         jobs.append(SolveJob(farm, 120, start=start, on_plan=lambda _, jobs=jobs: jobs and jobs[0].stop()))
         plan = jobs[0].wait()
         assert (plan.status == "infeasible" and plan.reasons) or check(farm, plan).valid, name
         start = plan if plan.workload else start
-
-
-@pytest.mark.xfail(reason="Counting does not yet see that stock kept apart need a paddock each.")
-def test_isolation_on_the_dairy_farm_is_settled():
-    sample, name = UNPROVEN
-    assert first_shortfall(problem_of(under_scheme(sample_farm(sample), SHIPPED[name])))
 
 
 def test_mistakes_name_the_file_the_place_and_the_cure():
