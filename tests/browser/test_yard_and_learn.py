@@ -50,7 +50,7 @@ def test_jobs_are_downloaded_planned_again_and_pinned(page, server):
 
     open_tab(page, "Plan again", "Where the plan has them")
     type_day(page, "Today", "21")
-    expect(page.get_by_text("Top: 10 Cows, 8 Calves")).to_be_visible()
+    expect(page.get_by_text("Top: 10 Cows and 8 Calves")).to_be_visible()
     choose(page, "Which groups are somewhere else?", "Cows")
     choose(page, "Cows: where are they?", "Low")
     click(page, "Plan again from today")

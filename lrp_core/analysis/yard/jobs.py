@@ -46,7 +46,9 @@ class YardJob(Frozen):
 
 def jobs_of(farm: Farm, plan: Plan) -> list[YardJob]:
     """One job a trip, by date. Tags that only serve to select groups for a rule are left out."""
-    selectors = {word for each in farm.policies for key in ("groups", "from_") for word in getattr(each, key, 0) or ()}
+    selectors = {
+        word for each in farm.policies for key in ("groups", "from_") for word in getattr(each, key, None) or ()
+    }
     trips = defaultdict(list)
     for number, index, origin, destination, head in routes_of(farm.holding(), plan).moves.tolist():
         group = farm.herd[number]

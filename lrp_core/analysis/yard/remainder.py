@@ -86,7 +86,7 @@ def remaining_farm(farm: Farm, head: Head, now: int) -> Farm:
     calendar = Calendar(
         start=farm.calendar.first_day(now), step_days=farm.calendar.step_days, steps=head.shape[1] - now
     )
-    redating, staying = Redating(farm.calendar, calendar), holding.present[:, now:].any(axis=1)
+    redating, staying = Redating(farm.calendar, calendar), holding.present[:, now:].sum(axis=1) > 0
     standing = head[staying, now]
 
     herd = [redating.group(group) for group, stays in zip(farm.herd, staying, strict=True) if stays]
@@ -110,7 +110,7 @@ def remaining_farm(farm: Farm, head: Head, now: int) -> Farm:
         # With no dates left, housing still keeps animals out, and a pair still says whose young they are.
         if isinstance(each, Housing | Pair | Isolation) or each.steps(left)[1:].any()
     ]
-    owed = owed_rest(problem_of(farm).rules, head.any(axis=0), now)
+    owed = owed_rest(problem_of(farm).rules, head.sum(axis=0) > 0, now)
     policies += [*_shut("Rest still owed", left, owed[now:]), *_standing(left, standing)]
     name = f"{farm.name.split(' (from ')[0][:160]} (from {day_name(calendar.first_day(1))})"
     return farm.replace(name=name, calendar=calendar, locations=locations, herd=herd, policies=policies)
@@ -124,7 +124,7 @@ def _past_settled(policy: Policy, holding: Holding, head: Head, now: int) -> Ite
         # It rests on the year's herd, which has passed it, and not on where anyone stands.
         yield policy.model_copy(update={"enabled": False})
     elif isinstance(policy, FloatingClosure) and any(each.first <= now for each in policy.seasons(holding.calendar)):
-        yield from _shut(policy.label, holding, policy.closed_land(holding, head.any(axis=0)))
+        yield from _shut(policy.label, holding, policy.closed_land(holding, head.sum(axis=0) > 0))
     elif isinstance(policy, Linear):
         past = sum(
             term.weight

@@ -70,7 +70,7 @@ class Replan:
         waits = range(1, min(LONGEST_WAIT, self.farm.calendar.steps) + 1)
         rejoined = [spliced(self._old, real, strays, 0, wait) for wait in waits]
         best = self._best(rejoined)
-        self._plan = best and self._as_plan(best)
+        self._plan = self._as_plan(best) if best else None
         self.search: SolveJob | None = None
         if best is None:
             self.search = SolveJob(self.farm, seconds, start=self._as_plan(rejoined[0]), novelty=self._novelty)
