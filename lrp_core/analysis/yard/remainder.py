@@ -141,9 +141,7 @@ def _past_settled(policy: Policy, holding: Holding, head: Head, now: int) -> Ite
 
 def _forgiving(policy: Policy, holding: Holding, standing: Head) -> Iterator[Policy]:
     """A rule that the animals are breaking now holds only from the next moving day."""
-    today = replace(holding, calendar=holding.calendar.model_copy(update={"steps": 1}))
-    routes = Routes(standing[:, None], np.empty((0, 5), dtype=np.int64))
-    if not policy.enabled or isinstance(policy, Linear | FloatingClosure) or not any(policy.faults(today, routes)):
+    if not (policy.enabled and _is_broken_now(policy, holding, standing)):
         yield policy
         return
     coming, steps = np.arange(holding.calendar.steps) > 0, policy.steps(holding)
@@ -167,6 +165,17 @@ def _forgiving(policy: Policy, holding: Holding, standing: Head) -> Iterator[Pol
             yield from (policy.model_copy(update={"during": (dates,)}) for dates in during)
         case _ if during:
             yield policy.model_copy(update={"during": during})
+
+
+def _is_broken_now(policy: Policy, holding: Holding, standing: Head) -> bool:
+    if isinstance(policy, Linear | FloatingClosure):
+        return False  # What is left of these lies ahead.
+    # Isolation looks up every arrival, so it needs the whole calendar; later steps are left empty.
+    if not isinstance(policy, Isolation):
+        holding = replace(holding, calendar=holding.calendar.model_copy(update={"steps": 1}))
+    head = np.zeros(holding.shape, dtype=np.int64)
+    head[:, 0] = standing
+    return any(policy.faults(holding, Routes(head, np.empty((0, 5), dtype=np.int64))))
 
 
 def _standing(holding: Holding, standing: Head) -> Iterator[Policy]:

@@ -154,3 +154,18 @@ def test_a_search_takes_over_where_the_old_plan_cannot_be_rejoined():
     replan = replanned({"Cows": {"Low": 10}}, farm=farm)
     assert replan.search
     assert len({stay.step for stay in replan.plan().occupancy if stay.location == "Low"}) <= 2
+
+
+def test_new_stock_that_got_in_with_the_herd_are_isolated_from_the_next_moving_day():
+    farm = small_farm().with_policies({"type": "pair", "mothers": "Cows", "young": "Calves"})
+    herd = [farm.herd[0], {"name": "Calves", "count": 8, "arrives": 5}, {"name": "New", "count": 1, "arrives": 2}]
+    farm = farm.replace(herd=herd).with_policies({"type": "isolation", "days": 21})
+    for place, kind in (("Low", "isolation"), ("Top", "separate")):
+        left = remaining_farm(
+            farm,
+            head_with(farm, small_plan(), 2, {"New": {place: 1}, "Cows": {"Top": 10}})
+            * farm.holding().present[..., None],
+            2,
+        )
+        [rule] = [policy for policy in left.policies if policy.label == "Isolate new stock"]
+        assert (rule.type, rule.steps(left.holding()).tolist()) == (kind, [place == "Low", True, False])
