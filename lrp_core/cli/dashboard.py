@@ -82,7 +82,7 @@ def stop_address_lookups() -> None:
     """Streamlit would ask a web service for this machine's address whenever a page from elsewhere connects."""
     from streamlit import net_util
 
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
 
 
 def links(address: str, port: int) -> list[str]:

@@ -29,6 +29,13 @@ GARBLED = r"""() => {
 }"""
 
 
+def garbled_on(page):
+    settle(page)
+    undrawn = '[data-testid="stSkeleton"], [data-testid="stPlotlyChart"]:not(:has(.main-svg))'
+    expect(page.locator(undrawn).filter(visible=True)).to_have_count(0)
+    return page.evaluate(GARBLED)
+
+
 def test_names_stay_plain_text_on_every_page_and_tab(page, server):
     server.open_on(FARM)
     visit(page, server)
@@ -38,12 +45,11 @@ def test_names_stay_plain_text_on_every_page_and_tab(page, server):
     for name in ["Plan", *(script.stem.split("_", 1)[1].replace("_", " ") for script in scripts)]:
         go_to(page, name)
         assert FARM.name in sidebar.inner_text().replace("\u2060", "")
-        garbled[name] = page.evaluate(GARBLED)
+        garbled[name] = garbled_on(page)
         for label in page.get_by_role("tab").all_inner_texts()[1:]:
             tab = page.get_by_role("tab", name=label, exact=True)
             tab.click()
             expect(tab).to_have_attribute("aria-selected", "true")
             expect(page.get_by_role("tabpanel", name=label, exact=True)).not_to_be_empty()
-            settle(page)
-            garbled[f"{name}, {label}"] = page.evaluate(GARBLED)
+            garbled[f"{name}, {label}"] = garbled_on(page)
     assert not {place: found for place, found in garbled.items() if found}

@@ -43,6 +43,6 @@ def _redraw(farm: Farm, page: str, edits: int) -> float:
             saved = workspace.save(saved, saved.farm.replace(locations=(edited, *others)))
             tab.run()
             seconds.append(time.perf_counter() - began)
-            if tab.exception or tab.error or tab.session_state["_tab"].saved != saved:
+            if tab.exception or tab.error or tab.title[0].value not in page or tab.session_state["_tab"].saved != saved:
                 raise RuntimeError(f"The page {page} did not draw the edited farm.")
     return median(seconds)
