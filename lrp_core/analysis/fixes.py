@@ -14,6 +14,7 @@ from lrp_core.plan.plan import Plan
 from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.reasons import Diagnosis, diagnose_by_counting, read_diagnosis
+from lrp_core.solver.turns import in_background
 
 USUAL_SECONDS = 2.0
 MOST_CHANGES = 4
@@ -123,8 +124,7 @@ def _in_background(work: Callable[..., None], *arguments: object) -> threading.T
         except Exception:
             _log.exception("Could not try a fix")
 
-    thread = threading.Thread(target=run, daemon=True)
-    thread.start()
+    thread = in_background(run)
     return thread
 
 

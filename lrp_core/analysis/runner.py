@@ -14,7 +14,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.parts.errors import InputError
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.turns import TURNS
+from lrp_core.solver.turns import TURNS, in_background
 
 _log = logging.getLogger(__name__)
 
@@ -68,7 +68,7 @@ class Runner:
                 if self._lanes < self.workers:
                     self._lanes += 1
                     # Not an executor, whose threads would be waited for when the program ends.
-                    threading.Thread(target=self._work, daemon=True).start()
+                    in_background(self._work)
                 return future
         _cancel(future)
         return future

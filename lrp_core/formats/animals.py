@@ -32,6 +32,7 @@ class Animal:
     due: date | None
     mob: str
     type: str
+    tag_as_written: str
 
 
 def read_animals(table: Table, choices: Choices, notes: list[str]) -> list[Animal]:
@@ -62,7 +63,9 @@ def read_animals(table: Table, choices: Choices, notes: list[str]) -> list[Anima
             spellings.setdefault(folded(text[role]), _label(text[role])) if is_name(text[role]) else ""
             for role in ("group", "class")
         )
-        animals.append(Animal(tag, sex, born, mother, dates.read(row, column["due"]), mob, kind))
+        animals.append(
+            Animal(tag, sex, born, mother, dates.read(row, column["due"]), mob, kind, text["tag"] if tag else "")
+        )
     if years_only:
         notes.append(f"Took 1 April as the birthday of {counted(years_only, 'animal')} with only a year of birth.")
     return animals

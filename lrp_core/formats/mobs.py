@@ -130,6 +130,7 @@ def _group(name: str, animals: list[Animal], dams: set[str], calendar: Calendar)
         units=round(min(units, usual_units(name)) if name.startswith(("Calves", "Lambs")) else units, 2),
         arrives=first_birth if first_birth > calendar.start else None,
         tags=tuple(dict.fromkeys(label for label in labels if label and label != name)),
+        ear_tags=tuple(animal.tag_as_written[:200] for animal in animals if animal.tag),
     )
 
 

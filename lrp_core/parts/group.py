@@ -20,6 +20,8 @@ class Group(Frozen):
     leaves: StepOrDate | None = None
     keep_together: Flag = False
     tags: Names = ()
+    ear_tags: Names = ()
+    """The animals' own numbers, where known. They go on the job sheet, and no rule selects by them."""
     nitrogen: Annotated[float, Field(strict=True, ge=0, le=100_000)] | None = None
     """Kilograms a head a year, in manure."""
 

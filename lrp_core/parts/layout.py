@@ -21,7 +21,7 @@ class Gate(Frozen):
 class Track(Frozen):
     """A lane or road. It joins the locations, gates and tracks that its ends touch."""
 
-    points: Annotated[tuple[Point, ...], Field(min_length=2)]
+    points: Annotated[tuple[Point, ...], Field(min_length=2, max_length=10_000, fail_fast=True)]
     passage: Passage = "walk"
 
 
@@ -43,6 +43,6 @@ class Origin(Frozen):
 
 class Layout(Frozen):
     origin: Origin | None = None
-    gates: tuple[Gate, ...] = ()
-    tracks: tuple[Track, ...] = ()
+    gates: Annotated[tuple[Gate, ...], Field(max_length=5_000)] = ()
+    tracks: Annotated[tuple[Track, ...], Field(max_length=2_000)] = ()
     picture: Picture | None = None

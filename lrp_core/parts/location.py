@@ -8,8 +8,8 @@ from lrp_core.parts.base import Amount, Frozen, Name, Names, Number
 
 Point = tuple[Number, Number]
 """Metres east and north of the farm's origin."""
-Ring = Annotated[tuple[Point, ...], Field(min_length=3)]
-Polygon = Annotated[tuple[Ring, ...], Field(min_length=1)]
+Ring = Annotated[tuple[Point, ...], Field(min_length=3, fail_fast=True)]
+Polygon = Annotated[tuple[Ring, ...], Field(min_length=1, fail_fast=True)]
 """An outline, then any holes."""
 
 
@@ -34,7 +34,7 @@ class Location(Frozen):
     """Hours for each step in which any animal is here."""
     area_ha: Amount | None = None
     tags: Names = ()
-    shape: Annotated[tuple[Polygon, ...], Field(min_length=1)] | None = None
+    shape: Annotated[tuple[Polygon, ...], Field(min_length=1, fail_fast=True)] | None = None
     position: Point | None = None
     """Where a location without a shape stands on the map."""
 

@@ -52,8 +52,8 @@ class Plan(_PlanPart):
     workload: Workload | None = None
     bound: Hours | None = None
     """No valid plan takes fewer hours."""
-    occupancy: tuple[Stay, ...]
-    moves: tuple[Move, ...] = ()
+    occupancy: Annotated[tuple[Stay, ...], Field(fail_fast=True)]
+    moves: Annotated[tuple[Move, ...], Field(fail_fast=True)] = ()
     reasons: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:

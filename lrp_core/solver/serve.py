@@ -21,7 +21,8 @@ def main() -> None:
 
     import_module("lrp_core.solver.strategy")
     if "--preload" in sys.argv:
-        import_module("mip.cbc")
+        for module in ("mip.cbc", "highspy", "scipy.sparse"):
+            import_module(module)
         import_module("lrp_core.solver.search.compiled").compiled_rounds()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()

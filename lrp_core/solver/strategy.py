@@ -19,7 +19,7 @@ SMALL = 6_000
 """Up to this many flow columns, a farm goes straight to CBC."""
 PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
 """Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
-SEARCH_SHARE = 0.92
+PROVING_SHARE, POLISHING_SHARE, BOUND_SHARE = 0.65, 0.08, 0.25
 WARM_HEAT = 0.7
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
@@ -69,22 +69,28 @@ class Strategy:
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""
         provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
-        searching = self.budget.part(0.35 if provable else SEARCH_SHARE)
-
-        def bound_then_search() -> list[Routes]:
-            self._bound(self.budget.part(0.15, most=12))
-            return self._anneal(Style(self.seed + 1), searching)
-
+        cbc_share = PROVING_SHARE if provable else self._if_worthwhile(POLISHING_SHARE, seconds=1.0)
         if self.cores == 1:
-            plans = self._find(searching)
-            self._bound(self.budget.part(0.08, most=5))
+            bound_share = self._if_worthwhile(BOUND_SHARE / 2, seconds=0.5)
+            plans = self._find(self.budget.part(1 - cbc_share - bound_share))
+            self._bound(bound_share)
         else:
-            plans = [
-                plan for found in side_by_side(partial(self._find, searching), bound_then_search) for plan in found
-            ]
-        if self.record.settled:
-            return
-        rest = self.budget.part(1 if self.budget.timed else 1 - searching.amount / self.budget.amount)
+            searching = self.budget.part(1 - cbc_share)
+
+            def bound_then_search() -> list[Routes]:
+                self._bound(BOUND_SHARE)
+                return self._anneal(Style(self.seed + 1), searching)
+
+            found = side_by_side(partial(self._find, searching), bound_then_search)
+            plans = [plan for each in found for plan in each]
+        if cbc_share and not self.record.settled:
+            self._finish_with_cbc(plans, provable, self.budget.part(1 if self.budget.timed else cbc_share))
+
+    def _if_worthwhile(self, share: float, seconds: float) -> float:
+        """Nothing, if the share is so short that building a model would use it up."""
+        return share if share * self.budget.amount >= seconds else 0.0
+
+    def _finish_with_cbc(self, plans: list[Routes], provable: bool, rest: Budget) -> None:
         if self.record.routes and len(plans) > 1:
             joined = self.crew.run(tasks.recombine, self.problem, [self.record.routes, *plans], budget=rest.part(0.4))
             self.record.take(joined)
@@ -121,8 +127,8 @@ class Strategy:
         self.record.take(searched.best if searched else None)
         return searched
 
-    def _bound(self, budget: Budget) -> None:
-        self.crew.run(raise_bound, self.problem, budget=budget)
+    def _bound(self, share: float) -> None:
+        self.crew.run(raise_bound, self.problem, budget=self.budget.part(share, most=15))
 
     def _polish(self, routes: Routes | None, seed: int, budget: Budget) -> None:
         if routes:

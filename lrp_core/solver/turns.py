@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 SECONDS_UNTIL_ABANDONED = 30.0
@@ -30,6 +31,9 @@ class Asker:
         return time.monotonic() - self._last_seen >= SECONDS_UNTIL_ABANDONED
 
 
+_inherited: ContextVar[Asker | None] = ContextVar("asker", default=None)
+
+
 @dataclass(frozen=True)
 class Cap:
     workers: int
@@ -48,8 +52,8 @@ class Turns:
 
     def __init__(self) -> None:
         self.cap: Cap | None = None
-        self.who_asks: Callable[[], Asker | None] = lambda: None
-        """On whose behalf the calling thread works. The dashboard sets this."""
+        self.page_asker: Callable[[], Asker | None] = lambda: None
+        """Whose page the calling thread is drawing, if any. The dashboard sets this."""
         self._nobody = Asker()
         self._waiting: list[_Ticket] = []
         self._busy = 0
@@ -58,6 +62,9 @@ class Turns:
     @property
     def idle(self) -> bool:
         return not (self._busy or self._waiting)
+
+    def who_asks(self) -> Asker | None:
+        return self.page_asker() or _inherited.get()
 
     def is_kept_waiting(self, asker: Asker) -> bool:
         with self._changed:
@@ -100,3 +107,16 @@ class Turns:
 
 
 TURNS = Turns()
+
+
+def in_background(work: Callable[[], object]) -> threading.Thread:
+    """Start a daemon thread whose solves wait, and are abandoned, in the name of whoever started it."""
+    asker = TURNS.who_asks()
+
+    def run() -> None:
+        _inherited.set(asker)
+        work()
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    return thread

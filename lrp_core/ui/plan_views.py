@@ -26,7 +26,7 @@ def show_movement(planned: Planned) -> None:
     show_chart(_movement_figure(planned.stamp, 360 if on_phone else 950, planned), f"movement-{planned.stamp}")
 
 
-@st.cache_resource(max_entries=8, show_spinner="Drawing the farm…")
+@st.cache_resource(max_entries=64, show_spinner="Drawing the farm…")
 def _movement_figure(stamp: str, width: int, _planned: Planned) -> go.Figure:
     return movement_figure(_planned.farm, _planned.plan, width)
 

@@ -2,7 +2,6 @@
 
 import threading
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -12,8 +11,6 @@ from lrp_core.solver.turns import TURNS, Asker
 _lock = threading.Lock()
 _tabs: dict[str, Path] = {}
 _askers: dict[Path, Asker] = {}
-_threads: WeakKeyDictionary[threading.Thread, Asker] = WeakKeyDictionary()
-_start_thread = threading.Thread.start
 
 
 def attend(folder: Path) -> None:
@@ -21,9 +18,7 @@ def attend(folder: Path) -> None:
     if (tab := _this_tab()) is None:
         return
     with _lock:
-        if TURNS.who_asks is not who_asks:
-            TURNS.who_asks = who_asks
-            threading.Thread.start = _start_for_same_asker  # type: ignore[method-assign]
+        TURNS.page_asker = page_asker
         if tab not in _tabs:
             for closed in [each for each in _tabs if not _is_open(each)]:
                 del _tabs[closed]
@@ -33,16 +28,9 @@ def attend(folder: Path) -> None:
         _askers[folder].seen()
 
 
-def who_asks() -> Asker | None:
+def page_asker() -> Asker | None:
     folder = _tabs.get(_this_tab() or "")
-    return _askers.get(folder) if folder else _threads.get(threading.current_thread())
-
-
-def _start_for_same_asker(self: threading.Thread) -> None:
-    """Analyses solve from threads of threads, and before Python 3.14 a thread inherits nothing from its starter."""
-    if asker := who_asks():
-        _threads[self] = asker
-    _start_thread(self)
+    return _askers.get(folder) if folder else None
 
 
 def _this_tab() -> str | None:

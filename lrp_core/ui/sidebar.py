@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lrp_core.resources import dashboard_folder
 from lrp_core.ui.state import saved_farm
 from lrp_core.ui.text import plain
 
@@ -30,15 +29,10 @@ SECTIONS = {
 _PAGES = {label: (script, icon) for pages in SECTIONS.values() for label, script, icon in pages}
 
 
-def page_exists(name: str) -> bool:
-    return (dashboard_folder() / _PAGES[name][0]).exists()
-
-
 def link_to(name: str, label: str | None = None) -> None:
     """A link to the page with this name in the sidebar."""
     script, icon = _PAGES[name]
-    if page_exists(name):
-        st.page_link(script, label=label or name, icon=f":material/{icon}:")
+    st.page_link(script, label=label or name, icon=f":material/{icon}:")
 
 
 def go_to(name: str) -> None:
@@ -47,12 +41,11 @@ def go_to(name: str) -> None:
 
 def show_navigation() -> None:
     for section, pages in SECTIONS.items():
-        if names := [name for name, _, _ in pages if page_exists(name)]:
-            with st.container(gap="xxsmall"):
-                if section:
-                    st.caption(section)
-                for name in names:
-                    link_to(name)
+        with st.container(gap="xxsmall"):
+            if section:
+                st.caption(section)
+            for name, _, _ in pages:
+                link_to(name)
 
 
 def show_farm_name() -> None:

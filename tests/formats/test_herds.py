@@ -63,6 +63,7 @@ def test_animals_become_groups_pairs_and_calving_rules():
         "Calves of Cows": (1, 0.4),
         "Calves of Cows (twin 2)": (1, 0.4),
     }
+    assert next(group.ear_tags for group in found.herd if group.count == 2) == ("UK 2", "UK 3")
     pair, twin, march, _ = start_farm(found, "Farm").farm.policies
     assert (pair.mothers, pair.young, twin.mothers) == ("Cows with young", "Calves of Cows", "Cows with young")
     assert pair.during == ((TODAY, date(2027, 6, 18)),)

@@ -29,7 +29,9 @@ def renamed(model, name="Top"):
 @pytest.fixture
 def planned():
     farm, plan = Farm.model_validate_json(renamed(small_farm())), parse_plan(renamed(small_plan()))
-    farm = farm.replace(herd=[farm.herd[0].model_copy(update={"tags": ("UK 101", "UK 102")}), farm.herd[1]])
+    farm = farm.replace(
+        herd=[farm.herd[0].model_copy(update={"ear_tags": ("UK 101", "UK 102"), "tags": ("suckler",)}), farm.herd[1]]
+    )
     return farm, plan, jobs_of(farm, plan)
 
 

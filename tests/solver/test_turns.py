@@ -85,5 +85,5 @@ def test_solves_from_a_runners_threads_belong_to_the_tab_that_asked(one_worker, 
     presence.attend(tmp_path)
     with Runner() as runner, TURNS.turn(None, 1, 1, NEVER):
         threading.Thread(target=runner.submit, args=(Job(0, sample_farm("example_silage"), 30),)).start()
-        assert wait_until(lambda: TURNS.is_kept_waiting(presence.who_asks()), "it waits in the tab's name")
+        assert wait_until(lambda: TURNS.is_kept_waiting(TURNS.who_asks()), "it waits in the tab's name")
     wait_until(lambda: TURNS.idle, "it has left the queue")

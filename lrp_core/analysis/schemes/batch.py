@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import threading
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -25,6 +24,7 @@ from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.search.compiled import is_compiled, start_compiling
+from lrp_core.solver.turns import in_background
 
 _KIND = "scheme outcomes"
 _SECONDS_TO_WAIT_FOR_COMPILING = 90
@@ -87,9 +87,7 @@ class Batch:
                     self.rows[number] = self._row(number)
                     on_farm(number)
 
-        lanes = [threading.Thread(target=lane, daemon=True) for _ in range(min(self.runner.workers, len(waiting)))]
-        for thread in lanes:
-            thread.start()
+        lanes = [in_background(lane) for _ in range(min(self.runner.workers, len(waiting)))]
         for thread in lanes:
             while thread.is_alive():
                 thread.join(0.2)  # In short waits, so that Ctrl-C is heard on every platform.

@@ -45,14 +45,14 @@ class YardJob(Frozen):
 
 
 def jobs_of(farm: Farm, plan: Plan) -> list[YardJob]:
-    """One job a trip, by date. Tags that only serve to select groups for a rule are left out."""
+    """One job a trip, by date. A group without ear tags shows those of its tags that no rule selects by."""
     selectors = {
         word for each in farm.policies for key in ("groups", "from_") for word in getattr(each, key, None) or ()
     }
     trips = defaultdict(list)
     for number, index, origin, destination, head in routes_of(farm.holding(), plan).moves.tolist():
         group = farm.herd[number]
-        tags = tuple(tag for tag in group.tags if tag not in selectors)
+        tags = group.ear_tags or tuple(tag for tag in group.tags if tag not in selectors)
         trips[index, origin, destination].append(Mob(group=group.name, head=head, out_of=group.count, tags=tags))
     hours = work_matrix(farm)
     return [

@@ -32,7 +32,7 @@ def pick_example() -> Example:
     return example
 
 
-@st.cache_resource(max_entries=200, show_spinner="Solving…", hash_funcs={Farm: Farm.fingerprint})
+@st.cache_resource(max_entries=200, show_spinner="Solving, or waiting for a turn…", hash_funcs={Farm: Farm.fingerprint})
 def proven_answer(farm: Farm) -> Plan:
     """Optimal or infeasible. A whole class shares these."""
     plan = solve(farm, _SECONDS, cores=1)

@@ -2,7 +2,6 @@
 
 import logging
 import math
-import threading
 import time
 from collections.abc import Hashable
 from pathlib import Path
@@ -15,6 +14,7 @@ from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import USUAL_WAGE, Verdict
 from lrp_core.parts.words import counted
 from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.turns import in_background
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
@@ -27,7 +27,7 @@ class _Run:
     def __init__(self, question: Question, stamp: Hashable) -> None:
         self.evaluation, self.stamp = Evaluation(question, Runner(), workspace()), stamp
         self.began = time.monotonic()
-        threading.Thread(target=self._work, daemon=True).start()
+        in_background(self._work)
 
     def _work(self) -> None:
         try:

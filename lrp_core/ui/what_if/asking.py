@@ -13,6 +13,7 @@ from lrp_core.analysis.runner import Runner
 from lrp_core.analysis.scenarios import Scenario
 from lrp_core.analysis.study import Study
 from lrp_core.formats.spreadsheets import EXCEL_MIME, csv_bytes, excel_bytes
+from lrp_core.solver.turns import in_background
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
@@ -40,7 +41,7 @@ class Asked(Generic[Q]):
         self.finished = threading.Event()
         self.cut_short = False
         self.error: Exception | None = None
-        threading.Thread(target=self._run, daemon=True).start()
+        in_background(self._run)
 
     def is_stale(self) -> bool:
         saved = saved_scenarios() if self.scenarios else {}
