@@ -124,8 +124,7 @@ def _in_background(work: Callable[..., None], *arguments: object) -> threading.T
         except Exception:
             _log.exception("Could not try a fix")
 
-    thread = in_background(run)
-    return thread
+    return in_background(run)
 
 
 def _diagnosis(farm: Farm, plan: Plan) -> Diagnosis:

@@ -67,7 +67,7 @@ def linear_bound(programme: Programme, budget: Budget) -> float:
     targets, senses = np.array([row.target for row in rows], dtype=float), np.array([row.sense for row in rows])
     costs, uppers = np.array(programme.costs, dtype=float), np.array(programme.uppers, dtype=float)
     solver = highspy.Highs()
-    settings: dict[str, Any] = {"output_flag": False, "threads": 1, "solver": "pdlp", "presolve": "off"}
+    settings: dict[str, Any] = {"output_flag": False, "solver": "pdlp", "presolve": "off"}
     iterations = ITERATIONS if budget.timed else min(ITERATIONS, int(budget.amount * ITERATION_COLUMNS / len(costs)))
     limits = {"pdlp_iteration_limit": iterations, "time_limit": budget.left if budget.timed else np.inf}
     for name, value in (settings | limits).items():

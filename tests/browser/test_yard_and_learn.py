@@ -75,7 +75,7 @@ def test_a_class_toggles_rules_matches_the_solver_and_takes_the_model(page, serv
     visit(page, server, "Learn")
     expect(page.get_by_text("The best plan takes 13 hours")).to_be_visible()
     expect(page.locator(".katex-display")).to_have_count(6)
-    page.get_by_text("Winter housing", exact=True).first.click()
+    page.get_by_test_id("stCheckbox").get_by_text("Winter housing", exact=True).click()
     expect(page.get_by_text("The best plan takes 0 hours")).to_be_visible()
     expect(page.locator(".katex-display")).to_have_count(5)
 

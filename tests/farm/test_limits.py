@@ -53,7 +53,7 @@ def test_totals_are_allowed_up_to_their_limit(monkeypatch, limit, changes):
     [
         ({"occupancy": [0] * (reading.MAX_LIST_ITEMS + 1)}, "items in one list"),
         (dict.fromkeys(range(reading.MAX_OBJECT_KEYS + 1)), "keys in one object"),
-        ({"occupancy": [{}] * reading.MAX_ERRORS_READ}, "too many to list"),
+        ({"occupancy": [], "reasons": [0] * (reading.MAX_ERRORS_READ + 1)}, "too many to list"),
     ],
 )
 def test_a_plan_past_a_limit_is_refused(plan, words):

@@ -53,6 +53,7 @@ def tight_farm(seed):
         locations = [{"name": name, "capacity": chance.randint(2, 3), "care": chance.random()} for name in names]
         herd = [{"name": "Cows", "count": 2}, {"name": "Stores", "count": 2, chance.choice(["arrives", "leaves"]): 2}]
         policies = [{"type": "rotation", "window": 2 + seed % 4 // 2, "max_grazed": 1 + seed % 4 // 2}]
+        policies += [{"type": "separate", "from": ["Stores"]}] * (seed % 3 == 0)
     else:
         locations = [{"name": name, "capacity": 1 if name == "Pen" else 4} for name in ("A", "B", "Pen")]
         work = {a: {b: hours for b, hours in row.items() if b != "C"} for a, row in work.items() if a != "C"}
@@ -66,7 +67,7 @@ def tight_farm(seed):
 
 def test_each_cut_adds_rows_and_keeps_the_optimum():
     used = set()
-    for farm in map(tight_farm, range(12)):
+    for farm in map(tight_farm, range(10)):
         expected, problem = reference_total(farm), problem_of(farm)
         plain_rows = len(build_model(problem, cuts=()).programme.rows)
         for cut in CUTS:

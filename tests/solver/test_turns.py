@@ -8,7 +8,7 @@ from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.search.compiled import wait_until_compiled
-from lrp_core.solver.turns import TURNS, Asker, Cap, Turns
+from lrp_core.solver.turns import TURNS, Asker, Cap, Turns, in_background
 from lrp_core.ui import presence
 from tests.browser.driving import wait_until
 
@@ -84,6 +84,6 @@ def test_solves_from_a_runners_threads_belong_to_the_tab_that_asked(one_worker, 
     monkeypatch.setattr(threading.current_thread(), "name", "page")
     presence.attend(tmp_path)
     with Runner() as runner, TURNS.turn(None, 1, 1, NEVER):
-        threading.Thread(target=runner.submit, args=(Job(0, sample_farm("example_silage"), 30),)).start()
+        in_background(lambda: runner.submit(Job(0, sample_farm("example_silage"), 30)))
         assert wait_until(lambda: TURNS.is_kept_waiting(TURNS.who_asks()), "it waits in the tab's name")
     wait_until(lambda: TURNS.idle, "it has left the queue")

@@ -1,17 +1,19 @@
 """The paper's animal-by-animal model in the same CBC, beside ours, on one instance of each cell with m >= 6."""
 
 import math
+import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from statistics import geometric_mean
+
+import psutil
 
 from lrp_core.bench.families import FAMILIES, Cell, cells, family_farm
 from lrp_core.bench.measure import Measure, Table
 from lrp_core.bench.timing import get_warm, timed_solve
 from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.workers import POOL, WorkerLost
+from lrp_core.solver.workers import Worker, WorkerLost
 
 LIMIT = 60
 
@@ -52,18 +54,32 @@ def run(quick: bool) -> list[Measure | Table]:
 
 
 def _time_animal_model(cell: Cell) -> tuple[float, float | None]:
-    """Seconds, and the optimum if it was proven."""
-    worker = POOL.take()
-    # An empty budget returns at once, so that starting the worker is not counted.
-    worker.call(solve_animal_model, (family_farm(Cell("silage", 3, 10), 0), Budget.of_seconds(0)), print)
-    deadline = threading.Timer(LIMIT, worker.kill)
-    deadline.start()
-    began = time.perf_counter()
+    """Processor seconds, so that other work on the machine cannot flatter us, and the optimum if it was proven."""
+    worker, finished = Worker(), threading.Event()
+    process, unlimited = psutil.Process(worker.process.pid), Budget(1, None)
+    # A trivial solve first, so that starting the worker is not counted.
+    worker.call(solve_animal_model, (family_farm(Cell("silage", 3, 10), 0), unlimited), print)
+    before = sum(process.cpu_times()[:2])
+
+    def used() -> float:
+        return float(sum(process.cpu_times()[:2]) - before)
+
+    def watch() -> None:
+        while not finished.wait(0.2):
+            if used() > LIMIT:
+                worker.kill()
+                return
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
     try:
-        total, proven = worker.call(solve_animal_model, (family_farm(cell, 0), Budget.of_seconds(LIMIT + 1)), print)
+        total, proven = worker.call(solve_animal_model, (family_farm(cell, 0), unlimited), print)
     except WorkerLost:
         total, proven = None, False
-    seconds = time.perf_counter() - began
-    deadline.cancel()
+    finished.set()
+    watcher.join()
+    # A crash counts as the time that it took.
+    seconds = min(max(used(), 0.01), LIMIT)
     worker.close()
-    return (seconds, total) if proven else (LIMIT, None)
+    print(f"{cell.family}, m = {cell.locations}, n = {cell.head}: {seconds:.1f} s", file=sys.stderr, flush=True)
+    return seconds, total if proven else None
