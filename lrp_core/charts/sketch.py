@@ -14,8 +14,8 @@ from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 from lrp_core.farm.farm import Farm
+from lrp_core.farm.ground import ground_of
 from lrp_core.farm.quantities import work_matrix
-from lrp_core.parts.location import Location
 
 Points = NDArray[np.float64]
 """One row a point: x and y."""
@@ -63,7 +63,11 @@ class Sketch:
 
 
 def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
-    places = {number: place for number, each in enumerate(farm.locations) if (place := _geometry(each)) is not None}
+    places = {
+        number: ground_of(outline)
+        for number, each in enumerate(farm.locations)
+        if (outline := each.shape or each.position)
+    }
     mapped = np.isin(np.arange(len(farm.locations)), list(places))
     room = np.array([width, height], dtype=float) - 2 * _MARGIN
     map_share = 0.0 if not places else 1.0 if mapped.all() else float(np.clip(mapped.mean(), 0.4, 0.85))
@@ -93,14 +97,6 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
         anchors[~mapped] = points + np.array([graph_left, middle - points[:, 1].mean()])
     movable = ~np.isin(np.arange(len(mapped)), list(outlines))
     return Sketch(_spread(anchors, movable, min(MARK_SPACING, width / 15)), outlines, tracks, mapped, squeezed, letters)
-
-
-def _geometry(location: Location) -> shapely.Geometry | None:
-    if location.shape is None:
-        return None if location.position is None else shapely.Point(location.position)
-    shape = shapely.MultiPolygon([(outline, holes) for outline, *holes in location.shape])
-    mended = shapely.make_valid(shape, method="structure", keep_collapsed=False)
-    return shapely.Point(location.shape[0][0][0]) if mended.is_empty else mended
 
 
 def _middle(drawn: shapely.Geometry) -> Points:

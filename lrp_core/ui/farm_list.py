@@ -1,11 +1,11 @@
 """The parts of the My farms page."""
 
-from datetime import date, timedelta
+from datetime import date
 
 import streamlit as st
 
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import Calendar
+from lrp_core.formats.merging import year_from
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.words import day_name
 from lrp_core.ui import state
@@ -16,19 +16,15 @@ from lrp_core.ui.text import plain
 from lrp_core.workspace import ChangedElsewhere, FarmEntry
 
 
-def empty_farm(name: str, today: date) -> Farm:
-    """A year of weeks from next Monday, with nothing in it yet."""
-    monday = today + timedelta(days=-today.weekday() % 7)
-    return Farm(name=name, calendar=Calendar(start=monday, step_days=7, steps=52), locations=(), herd=())
-
-
 def offer_new_farm() -> None:
     with st.form("new-farm", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input("Name of a new farm", placeholder="My farm", max_chars=200, width=320)
         wanted = st.form_submit_button("Start an empty farm", type="primary", icon=":material/add:")
     if wanted:
         with plain_errors():
-            state.open_new_farm(empty_farm(name.strip() or "My farm", date.today()))
+            state.open_new_farm(
+                Farm(name=name.strip() or "My farm", calendar=year_from(date.today()), locations=(), herd=())
+            )
             go_to("Plan")
 
 

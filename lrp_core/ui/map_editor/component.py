@@ -22,7 +22,7 @@ class _Sitting:
     farm_id: str
     editors: str
     is_first: bool
-    """Of this session. A browser that already has an editor open has then outlived a restart."""
+    """Of this tab, as the server knows it. A browser that already has an editor open has then outlived a restart."""
     desk: Desk = field(default_factory=Desk)
     # A quick second edit starts a new run of the page while the last is still stopping.
     lock: threading.Lock = field(default_factory=threading.Lock)
