@@ -15,7 +15,8 @@ from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.workers import Worker, WorkerLost
 
-LIMIT = 60
+LIMIT = 30
+"""Most of its instances run out of time, so a longer limit could only widen the difference."""
 
 
 def run(quick: bool) -> list[Measure | Table]:
