@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 from lrp_core.workspace import Workspace
 
-PATIENCE_SECONDS = 90
+PATIENCE_SECONDS = 60
 LAPTOP = {"width": 1366, "height": 900}
 PHONE = {"width": 390, "height": 844}
 

@@ -53,6 +53,9 @@ def type_in_cell(page, table, row, column, text):
     select_cell(page, table, row, column)
     page.keyboard.press("Enter")
     editor = page.locator("#portal").locator("input, textarea")
+    expect(editor).to_be_focused()
     editor.fill(text)
+    # The grid takes up typed text only when it next draws.
+    page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     editor.press("Enter")
     expect(editor).to_have_count(0)

@@ -53,6 +53,7 @@ def test_farm_page_saves_each_edit_and_refuses_a_bad_file(page, server, tmp_path
     type_in_cell(page, "trips", 1, 3, "1,5")
     type_in_cell(page, "trips", 2, 2, "no")
     saved(server, lambda farm: farm.work == {"Low": {"Shed": 1.5}, "Shed": {"Low": None}})
+    settle(page)
     click(page, "Undo")
     farm = saved(server, lambda farm: farm.work == {"Low": {"Shed": 1.5}})
     expect(cell(page, "trips", 2, 2)).to_have_text("≈ 2")
