@@ -69,7 +69,8 @@ def linear_bound(programme: Programme, budget: Budget) -> float:
     solver = highspy.Highs()
     settings: dict[str, Any] = {"output_flag": False, "solver": "pdlp", "presolve": "off"}
     iterations = ITERATIONS if budget.timed else min(ITERATIONS, int(budget.amount * ITERATION_COLUMNS / len(costs)))
-    limits = {"pdlp_iteration_limit": iterations, "time_limit": budget.left if budget.timed else np.inf}
+    # It overruns its limit a little, and a bound that comes after the deadline is lost.
+    limits = {"pdlp_iteration_limit": iterations, "time_limit": 0.8 * budget.left if budget.timed else np.inf}
     for name, value in (settings | limits).items():
         solver.setOptionValue(name, value)
     solver.addVars(len(costs), np.zeros(len(costs)), uppers)
