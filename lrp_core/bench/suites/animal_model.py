@@ -15,8 +15,7 @@ from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.workers import Worker, WorkerLost
 
-LIMIT = 30
-"""Most of its instances run out of time, so a longer limit could only widen the difference."""
+LIMIT = 60
 
 
 def run(quick: bool) -> list[Measure | Table]:

@@ -1,14 +1,17 @@
-"""Cool the search from free wandering to a tight, valid plan."""
+"""Cool the search from free wandering to a tight, valid plan; then reheat one stretch of the calendar after another."""
 
 import math
 import time
 from collections.abc import Callable
 
+import numpy as np
+
 from lrp_core.parts.routes import Routes
 from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.compiled import compiled_rounds, start_compiling, wait_until_compiled
-from lrp_core.solver.search.mobs import MobSearch
+from lrp_core.solver.search.kernel.arrays import Array
+from lrp_core.solver.search.mobs import ROUNDS_PER_REVIEW, MobSearch
 from lrp_core.solver.search.style import Style
 
 HOT, COLD = 0.7, 0.05
@@ -16,10 +19,39 @@ LENIENT, STRICT = 0.5, 1.0
 LEASH = 2_000
 """Rounds, for each ten groups, that the search may spend among broken plans before it must mend one."""
 CLOSING_SHARE = 0.04
-"""The last of the run, in which broken rules become dear so that it ends on a valid plan."""
+"""The last of the cooling, in which broken rules become dear so that it ends on a valid plan."""
+COOLING_ROUNDS_AN_ATOM = 10_000
+"""Slower cooling than this gains little, so a herd of a few whole mobs has time left for reheating."""
+REHEAT_TEMPERATURES, REHEAT_STRICTNESS = (0.4, 0.08), (0.7, 1.2)
+REHEAT_ROUNDS_A_STEP = 25
+REHEAT_SPANS = (1.5, 3.5)
+"""The shortest and longest stretch, in the search's longest spans."""
+SETBACK = 2.0
+"""In typical trips: how much worse a reheated plan may usually be, at first, and still be built on."""
 SECONDS_BETWEEN_REPORTS = 0.5
 PATIENCE = 15_000
 """Rounds without a valid plan after which a search that may give up does."""
+
+
+class _Run:
+    """A search with its budget."""
+
+    def __init__(self, search: MobSearch, budget: Budget, report: Callable[[Routes], None]) -> None:
+        self.search, self._budget, self._span, self._report = search, budget, max(budget.left, 1e-9), report
+        self._reported, self._last_report = math.inf, -math.inf
+
+    @property
+    def spent(self) -> float:
+        if self._budget.timed:
+            return 1 - self._budget.left / self._span if self._budget.left > 0 else 1.0
+        return self.search.rounds / ROUNDS_PER_EFFORT / self._span
+
+    def report_if_due(self) -> None:
+        if self.search.best_cost < self._reported and time.monotonic() - self._last_report > SECONDS_BETWEEN_REPORTS:
+            best = self.search.best()
+            assert best is not None
+            self._report(best)
+            self._reported, self._last_report = self.search.best_cost, time.monotonic()
 
 
 def anneal(
@@ -28,19 +60,24 @@ def anneal(
     if not budget.timed:
         wait_until_compiled()
     start_compiling()
-    search = MobSearch(problem, guide, style.seed, compiled_rounds())
-    span, reported, last_report, last_valid = budget.left, math.inf, -math.inf, -math.inf
-    leash = LEASH * max(problem.shape[0] / 10, 1)
+    run = _Run(MobSearch(problem, guide, style.seed, compiled_rounds()), budget, report)
+    _cool(run, style)
+    if math.isfinite(run.search.best_cost):
+        _keep_reheating(run, np.random.default_rng(style.seed))
+    return run.search
+
+
+def _cool(run: _Run, style: Style) -> None:
+    search, last_valid, rounds_with_no_plan = run.search, -math.inf, 0
+    leash = LEASH * max(search.problem.shape[0] / 10, 1)
     while True:
-        if search.best_cost < reported and time.monotonic() - last_report > SECONDS_BETWEEN_REPORTS:
-            best = search.best()
-            assert best is not None
-            report(best)
-            reported, last_report = search.best_cost, time.monotonic()
-        progress = (span - budget.left if budget.timed else search.rounds / ROUNDS_PER_EFFORT) / max(span, 1e-9)
-        hopeless = math.isinf(search.best_cost) and (search.rounds >= PATIENCE or progress > 0.5)
-        if progress >= 1 or budget.left <= 0 or (hopeless and style.gives_up and search.compiled):
-            return search
+        run.report_if_due()
+        if has_no_plan := math.isinf(search.best_cost):
+            rounds_with_no_plan = search.rounds
+        progress = max(run.spent, (search.rounds - rounds_with_no_plan) / (COOLING_ROUNDS_AN_ATOM * search.atoms))
+        hopeless = has_no_plan and (search.rounds >= PATIENCE or progress > 0.5)
+        if progress >= 1 or (hopeless and style.gives_up and search.compiled):
+            return
         search.compiled = search.compiled or compiled_rounds()
         if not search.broken:
             last_valid = search.rounds
@@ -54,3 +91,27 @@ def _schedule(progress: float, heat: float) -> tuple[float, float]:
     cooled = 1 - heat * (1 - progress)
     closing = max(progress - (1 - CLOSING_SHARE), 0) / CLOSING_SHARE
     return HOT * (COLD / HOT) ** cooled, LENIENT * (STRICT / LENIENT) ** cooled * 30**closing
+
+
+def _keep_reheating(run: _Run, chance: np.random.Generator) -> None:
+    """A gain in one stretch is kept whatever happens in the others, which one cooling of the whole cannot do."""
+    search = run.search
+    where, cost = search.ledger.best.copy(), search.best_cost
+    while run.spent < 1:
+        _reheat(run, where, chance)
+        run.report_if_due()
+        if search.cost < cost + chance.exponential(SETBACK * search.land.typical_trip) * (1 - run.spent):
+            where, cost = search.ledger.where.copy(), search.cost
+
+
+def _reheat(run: _Run, where: Array, chance: np.random.Generator) -> None:
+    search, steps = run.search, run.search.problem.shape[1]
+    length = min(int(chance.uniform(*REHEAT_SPANS) * search.land.longest_span), steps)
+    overhang = length // 3  # or the ends of the calendar would seldom be reached
+    first = int(np.clip(chance.integers(-overhang, steps - length + overhang + 1), 0, steps - length))
+    search.go_back(where, first, first + length - 1)
+    reviews = max(REHEAT_ROUNDS_A_STEP * length // ROUNDS_PER_REVIEW, 2)
+    schedule = zip(np.geomspace(*REHEAT_TEMPERATURES, reviews), np.geomspace(*REHEAT_STRICTNESS, reviews), strict=True)
+    for number, (temperature, strictness) in enumerate(schedule, start=1):
+        if run.spent < 1:
+            search.advance(temperature, strictness * (4 if number == reviews else 1))

@@ -15,6 +15,7 @@ from lrp_core.solver.search.kernel.arrays import (
     MAX_FOCUS,
     MAX_JOBS,
     MAX_LINKS,
+    WORK,
     Array,
     Herd,
     Land,
@@ -165,7 +166,7 @@ def empty_ledger(problem: Problem, atoms: Atoms, tallies: Tallies) -> Ledger:
     groups, steps, locations = problem.shape
     totals = np.zeros(5)
     totals[BEST] = np.inf
-    totals[BROKEN] = (np.maximum(-tallies.high, tallies.low) > TOLERANCE).sum() + len(problem.rules.broken)
+    totals[BROKEN] = _broken_when_empty(problem, tallies)
     return Ledger(
         where=atoms.where.copy(),
         kept=atoms.where.copy(),
@@ -182,11 +183,31 @@ def empty_ledger(problem: Problem, atoms: Atoms, tallies: Tallies) -> Ledger:
     )
 
 
+def empty_again(problem: Problem, ledger: Ledger, patterns: Patterns, tallies: Tallies) -> None:
+    """Ready for another plan to be entered. What broken rules have come to cost is kept."""
+    for counts in (
+        ledger.head,
+        ledger.crowd,
+        ledger.load,
+        ledger.trips,
+        ledger.moving,
+        patterns.occupied,
+        tallies.total,
+    ):
+        counts.fill(0)
+    ledger.totals[WORK], ledger.totals[BROKEN] = 0.0, _broken_when_empty(problem, tallies)
+
+
+def _broken_when_empty(problem: Problem, tallies: Tallies) -> int:
+    return int((np.maximum(-tallies.high, tallies.low) > TOLERANCE).sum()) + len(problem.rules.broken)
+
+
 def scratch_for(problem: Problem, atom_count: int, seed: int) -> Scratch:
     groups, steps, locations = problem.shape
     by_choice = (steps + 2, MAX_CHOICES)
     return Scratch(
         random=np.random.default_rng(seed).integers(1, MODULUS, size=1, dtype=np.int64),
+        season=np.array([1, steps], dtype=np.int64),
         jobs=np.zeros((MAX_JOBS, 5), dtype=np.int64),
         members=np.zeros(atom_count * MAX_LIFTED, dtype=np.int64),
         spare=np.zeros(atom_count + 1, dtype=np.int64),

@@ -9,10 +9,10 @@ from lrp_core.parts.routes import Routes
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search import layout
 from lrp_core.solver.search.atoms import atoms_following, routes_of_atoms
-from lrp_core.solver.search.kernel.arrays import BEST, BROKEN, Land, Patterns
+from lrp_core.solver.search.kernel.arrays import BEST, BROKEN, WORK, Array, Land, Patterns
 from lrp_core.solver.search.kernel.rounds import run_rounds
 
-_ROUNDS_PER_REVIEW = 100
+ROUNDS_PER_REVIEW = 100
 _UNCOMPILED_ROUNDS = 15
 """Few enough that the clock is read in time."""
 
@@ -35,11 +35,18 @@ class MobSearch:
 
     def advance(self, temperature: float, strictness: float) -> None:
         """Run some rounds. Temperature and the price of a broken rule are in typical trips."""
-        self._run(self.land, self.patterns, _ROUNDS_PER_REVIEW, temperature, strictness)
+        self._run(self.land, self.patterns, ROUNDS_PER_REVIEW, temperature, strictness)
 
     def mend(self) -> None:
         """Run some rounds that care for little but validity: enough to try each broken rule before it gets dearer."""
         self._run(*self._mending, 20 + 4 * min(self.broken, 100), temperature=0.3, strictness=10.0)
+
+    def go_back(self, where: Array, first: int, last: int) -> None:
+        """Go on from an earlier `ledger.where`, and from now on change only the steps from index `first` to `last`."""
+        layout.empty_again(self.problem, self.ledger, self.patterns, self.tallies)
+        self.ledger.where[:] = self.ledger.kept[:] = where
+        self.scratch.season[:] = first + 1, last + 1
+        self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
     def _run(self, land: Land, patterns: Patterns, rounds: int, temperature: float, strictness: float) -> None:
         rounds = rounds if self.compiled else min(rounds, _UNCOMPILED_ROUNDS)
@@ -48,9 +55,18 @@ class MobSearch:
         self.rounds += rounds
 
     @property
+    def atoms(self) -> int:
+        return len(self.herd.group)
+
+    @property
     def broken(self) -> int:
         """How many rules the plan as it stands breaks."""
         return int(self.ledger.totals[BROKEN])
+
+    @property
+    def cost(self) -> float:
+        """Of the plan as it stands; infinite if that breaks a rule."""
+        return math.inf if self.broken else float(self.ledger.totals[WORK])
 
     @property
     def best_cost(self) -> float:

@@ -129,6 +129,8 @@ class Ledger(NamedTuple):
 
 class Scratch(NamedTuple):
     random: Array
+    season: Array
+    """The first and last step at which animals may be sent another way."""
     jobs: Array
     members: Array
     spare: Array

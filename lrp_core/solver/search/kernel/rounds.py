@@ -120,16 +120,16 @@ def _post_job(
 def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: Ledger, scratch: Scratch) -> int:
     """Lift some bundles and return how many jobs that made."""
     random, jobs, where = scratch.random, scratch.jobs, ledger.where
-    steps = len(land.closed) - 2
+    begin, end = scratch.season[0], scratch.season[1]
     seed, step, centre = _first_seed(herd, ledger, scratch)
     length = 1 + int(uniform(random) ** 1.5 * land.longest_span)
-    first = max(step - below(random, length), 1)
-    last = min(first + length - 1, steps)
+    first = max(step - below(random, length), min(begin, step))
+    last = min(first + length - 1, max(end, step))
     if uniform(random) < 0.3:
         # Take in whole stays, so that a shed can be changed for a whole winter.
-        while first > 1 and where[seed, first - 1] == where[seed, first]:
+        while first > begin and where[seed, first - 1] == where[seed, first]:
             first -= 1
-        while last < steps and where[seed, last + 1] == where[seed, last]:
+        while last < end and where[seed, last + 1] == where[seed, last]:
             last += 1
     count, used = 0, 0
     for number in range(1 + int(uniform(random) * uniform(random) ** 0.5 * MAX_LIFTED)):
@@ -138,7 +138,7 @@ def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: 
         if number > 0:
             if uniform(random) < 0.25:
                 shift = below(random, 2 * land.longest_span) - land.longest_span
-                job[FIRST], job[LAST] = min(max(first + shift, 1), steps), min(max(last + shift, 1), steps)
+                job[FIRST], job[LAST] = min(max(first + shift, begin), end), min(max(last + shift, begin), end)
             step = job[FIRST] + below(random, job[LAST] - job[FIRST] + 1)
             seed = _atom_at(herd, where, random, step, _occupied_near(land, ledger, random, step, centre, NOWHERE))
             if seed < 0:
@@ -168,7 +168,9 @@ def _first_seed(herd: Herd, ledger: Ledger, scratch: Scratch) -> tuple[int, int,
                 return atom, step, place
     if group < 0 or not is_on_farm(herd, group, step):
         group, place = below(random, len(herd.units)), NOWHERE
-        step = herd.first[group] + below(random, herd.last[group] - herd.first[group] + 1)
+        first = min(max(herd.first[group], scratch.season[0]), herd.last[group])
+        last = max(min(herd.last[group], scratch.season[1]), first)
+        step = first + below(random, last - first + 1)
     atom = herd.atoms_from[group] + below(random, herd.atoms_from[group + 1] - herd.atoms_from[group])
     return atom, step, int(ledger.where[atom, step]) if place == NOWHERE else place
 
