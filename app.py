@@ -4,7 +4,7 @@ import streamlit as st
 
 from lrp_core.ui.page import page
 from lrp_core.ui.plan_status import choose_time_limit, describe_farm, show_status
-from lrp_core.ui.plan_views import offer_plan_file, show_views
+from lrp_core.ui.plan_views import offer_next_steps, show_views
 from lrp_core.ui.samples import pick_sample
 
 with page("Plan"):
@@ -15,5 +15,5 @@ with page("Plan"):
         planned = show_status()
     if planned:
         show_views(planned)
-        offer_plan_file(planned)
+        offer_next_steps(planned)
     choose_time_limit()

@@ -5,6 +5,7 @@ import streamlit as st
 from lrp_core.ui.page import page
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import current_farm, current_plan
+from lrp_core.ui.tabs import show_tabs
 from lrp_core.ui.yard.job_list import job_list_panel
 from lrp_core.ui.yard.pinning import pin_panel
 from lrp_core.ui.yard.replanning import replan_panel
@@ -17,7 +18,4 @@ with page("Yard"):
         st.info("There is no finished plan for the farm as it is now. Its jobs will appear here once there is.")
         link_to("Plan", "Make the plan")
     else:
-        for tab, panel in zip(st.tabs(list(PANELS), key="yard", on_change="rerun"), PANELS.values(), strict=True):
-            if tab.open:
-                with tab:
-                    panel(current_farm(), plan)
+        show_tabs("yard", PANELS, current_farm(), plan)

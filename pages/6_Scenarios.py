@@ -1,8 +1,7 @@
 """Variants of the farm side by side, the cost of each rule, and a poor grass year."""
 
-import streamlit as st
-
 from lrp_core.ui.page import page
+from lrp_core.ui.tabs import show_tabs
 from lrp_core.ui.what_if.asking import can_be_planned, choose_effort
 from lrp_core.ui.what_if.compare import compare_panel
 from lrp_core.ui.what_if.poor_grass import poor_grass_panel
@@ -12,8 +11,5 @@ PANELS = {"Your scenarios": compare_panel, "Cost of each rule": rule_costs_panel
 
 with page("Scenarios", "Try a change without touching your farm."):
     if can_be_planned():
-        for tab, panel in zip(st.tabs(list(PANELS), key="what-if", on_change="rerun"), PANELS.values(), strict=True):
-            if tab.open:
-                with tab:
-                    panel()
+        show_tabs("what-if", PANELS)
         choose_effort()

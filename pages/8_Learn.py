@@ -1,12 +1,11 @@
 """The paper behind the planner, for a class."""
 
-import streamlit as st
-
 from lrp_core.ui.learn.game import game_panel
 from lrp_core.ui.learn.models import download_panel, race_panel
 from lrp_core.ui.learn.theorems import theorems_panel
 from lrp_core.ui.learn.worked import worked_panel
 from lrp_core.ui.page import page
+from lrp_core.ui.tabs import show_tabs
 
 PANELS = {
     "Worked examples": worked_panel,
@@ -17,7 +16,4 @@ PANELS = {
 }
 
 with page("Learn", "The livestock routing problem of Corcoran and Lewis (2024). Nothing here changes your farm."):
-    for tab, panel in zip(st.tabs(list(PANELS), key="learn", on_change="rerun"), PANELS.values(), strict=True):
-        if tab.open:
-            with tab:
-                panel()
+    show_tabs("learn", PANELS)

@@ -29,16 +29,18 @@ def steps_of(curve: Curve) -> list[Point]:
     rises = [(point, point.added) for point in curve.points if point.added]
     if len(rises) < 2:
         return []
-    usual = max(median_low(added.hours / point.added_head for point, added in rises), 0.0)
+    slopes = [added.hours / point.added_head for point, added in rises]
 
-    def is_step(point: Point, added: Difference) -> bool:
+    def is_step(at: int, point: Point, added: Difference) -> bool:
         doubt = added.high - added.low
         if added.variation is not None:
-            doubt = min(doubt, added.variation)
-        expected = usual * point.added_head
+            doubt = min(doubt, 2 * added.variation)  # One end may have been lucky, and the other unlucky.
+        # Against its neighbours too, or a curve that steepens steadily would seem to jump.
+        beside = min(slopes[each] for each in (at - 1, at + 1) if 0 <= each < len(slopes))
+        expected = max(median_low(slopes), beside, 0.0) * point.added_head
         return added.hours > max(_STEEP * expected, expected + doubt) + 1e-3
 
-    return [point for point, added in rises if is_step(point, added)]
+    return [point for at, (point, added) in enumerate(rises) if is_step(at, point, added)]
 
 
 def size_sentence(today: Point, asked: Point, difference: Difference | None) -> str:
@@ -64,16 +66,15 @@ def shape_sentences(curve: Curve) -> list[str]:
         return []
     first, lowest = found[0], min(found, key=_per_head)
     doubt = max((point.added.variation or 0.0 for point in found if point.added), default=0.0) / first.head
-    if _per_head(first) - _per_head(lowest) > max(doubt, 0.005):
-        sentences = [
-            f"Work per animal falls from {_per_head(first):,.2f} hours at {first.head:,} head "
-            f"to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range."
-        ]
+    last, doubt = found[-1], max(doubt, 0.005)
+    at_first = f"{_per_head(first):,.2f} hours at {first.head:,} head"
+    if _per_head(first) - _per_head(lowest) > doubt:
+        scale = f"falls from {at_first} to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range"
+    elif _per_head(last) - _per_head(first) > doubt:
+        scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
     else:
-        sentences = [
-            f"A larger herd brings no clear saving per animal: {_per_head(first):,.2f} hours each at {first.head:,} "
-            f"head, and {_per_head(found[-1]):,.2f} at {found[-1].head:,}."
-        ]
+        scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
+    sentences = [f"Work per animal {scale}."]
     if steps := steps_of(curve):
         jumps = (
             f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"

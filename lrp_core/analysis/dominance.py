@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lrp_core.parts.calendar import Mask
+from lrp_core.solver.bounds import least_care
 from lrp_core.solver.problem import Problem
 
 
@@ -36,6 +37,13 @@ def no_harder(one: Problem, other: Problem) -> bool:
         and all(_written(getattr(mine, shape)) <= _written(getattr(theirs, shape)) for shape in shapes)
         and survives_thinning(one, one.counts < other.counts)
     )
+
+
+def least_extra(one: Problem, other: Problem) -> float:
+    """Given `no_harder`, the hours that `other` is sure to take over `one`: the care of the animals thinned away."""
+    surplus = other.counts - one.counts
+    care = float(surplus[surplus > 0] @ least_care(other)[surplus > 0])
+    return care if np.isfinite(care) else 0.0
 
 
 def survives_thinning(problem: Problem, shrinking: Mask) -> bool:

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from itertools import groupby
 
-from lrp_core.analysis.dominance import no_harder
+from lrp_core.analysis.dominance import least_extra, no_harder
 from lrp_core.analysis.herd_size import head_of
 from lrp_core.analysis.thinning import thinned
 from lrp_core.farm.farm import Farm
@@ -128,7 +128,8 @@ class SharedPlans:
     def _answer(self, case: Case, plan: Plan | None) -> Answer:
         easier = sorted(self.cases.values(), key=lambda other: (other is not case, -other.head, other.key))
         runs = [(each, run) for each in easier if self.is_no_harder(each, case) for _, run in sorted(each.runs.items())]
-        bound = max((run.bound or 0.0 for _, run in runs), default=0.0)
+        bounds = (run.bound + least_extra(each.problem, case.problem) for each, run in runs if run.bound)
+        bound = max(bounds, default=0.0)
         if plan is None:
             for source, run in runs:
                 if run.status == "infeasible":

@@ -8,18 +8,18 @@ from statistics import median
 from typing import NamedTuple, Protocol
 
 from lrp_core.analysis.differences import Difference
+from lrp_core.analysis.dominance import least_extra
 from lrp_core.analysis.runner import Job, Runner
 from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.model.cohort_model import flow_columns
-from lrp_core.solver.search.compiled import is_compiled, start_compiling
+from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiled, wait_until_compiled
 from lrp_core.solver.strategy import SMALL
 
 _KNOWN = -1
 """In place of a seed, for a plan that was found before the study."""
-_SECONDS_TO_WAIT_FOR_COMPILING = 90
 _SECOND_CHANCE = 4
 """How many times as long a run gets after it found nothing."""
 
@@ -84,9 +84,9 @@ class Study:
             return None
         low, high = new.bound - old.hours, new.hours - old.bound
         if self._shared.is_no_harder(before, after):
-            low = max(low, 0.0)
+            low = max(low, least_extra(before.problem, after.problem))
         if self._shared.is_no_harder(after, before):
-            high = min(high, 0.0)
+            high = min(high, 0.0 - least_extra(after.problem, before.problem))
         # Two searches can agree by chance, so the usual spread among all the cases counts too.
         spreads = [each.spread for each in self._answers.values() if each.spread is not None and not each.settled]
         variation = max(median(spreads), old.spread or 0.0, new.spread or 0.0) if spreads else None
@@ -155,10 +155,7 @@ class Study:
 
     def _wait_for_compiling(self) -> None:
         activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
-        deadline = time.monotonic() + _SECONDS_TO_WAIT_FOR_COMPILING
-        while not (is_compiled() or self.stopped) and time.monotonic() < deadline:
-            start_compiling()
-            time.sleep(0.2)
+        wait_until_compiled(SECONDS_WORTH_WAITING, unless=lambda: self.stopped)
         self.activity, self._gave_up_on_compiling = activity, not is_compiled()
 
     def _recall(self, run: _Run) -> bool:

@@ -25,13 +25,7 @@ class Use(IntEnum):
 def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) -> NDArray[np.int64]:
     """The `Use` at [step, location]. With `groups`, closed means closed to those."""
     holding = farm.holding()
-    steps = farm.calendar.steps
-    rules = Rules(
-        allowed=np.ones(holding.shape, dtype=bool),
-        capacity=capacities(farm).copy(),
-        closed=np.zeros(steps, dtype=bool),
-        most_hours=np.full(steps, np.inf),
-    )
+    rules = Rules.of_room(np.ones(holding.shape, dtype=bool), capacities(farm))
     silage = np.zeros(holding.shape[1:], dtype=bool)
     for policy in farm.active_policies():
         policy.compile(holding, rules)

@@ -5,6 +5,8 @@ import math
 from lrp_core.parts.calendar import Calendar
 from lrp_core.plan.plan import Plan
 
+USUAL_WAGE = 15.0
+"""An assumption: what an hour of work costs."""
 FULL_TIME_HOURS_A_YEAR = 1900
 
 

@@ -34,6 +34,6 @@ class Bounded(Policy):
         yield from super().mistakes(holding)
         low, high = self.bounds
         if self.min is None and self.max is None:
-            yield Mistake("", "There is neither a min nor a max.", "Give one of them, or both.")
+            yield Mistake("", "It has no minimum and no maximum.", "Give one of them, or both.")
         elif low > high:
-            yield Mistake("min", f"{amount(low)} is above the max of {amount(high)}.", "Lower it or raise the max.")
+            yield Mistake("min", f"{amount(low)} is above the maximum of {amount(high)}.", "Change one of them.")

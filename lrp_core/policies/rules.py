@@ -81,5 +81,11 @@ class Rules:
     broken: list[str] = field(default_factory=list)
     """Sentences for what the farm breaks wherever its animals stand."""
 
+    @classmethod
+    def of_room(cls, allowed: Mask, capacity: NDArray[np.float64]) -> "Rules":
+        """What holds before any policy is added."""
+        steps = len(capacity)
+        return cls(allowed, np.array(capacity), closed=np.zeros(steps, dtype=bool), most_hours=np.full(steps, np.inf))
+
     def forbid(self, groups: Mask, steps: Mask, locations: Mask) -> None:
         self.allowed[np.ix_(groups, steps, locations)] = False

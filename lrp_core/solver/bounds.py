@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.model.cohort_model import build_model, flow_columns
@@ -23,22 +24,26 @@ ITERATION_COLUMNS = 25_000_000
 """Iterations x columns for each unit of effort."""
 
 
-def care_floor(problem: Problem) -> float:
-    """Every animal in its cheapest allowed place, and no moves."""
+def least_care(problem: Problem) -> NDArray[np.float64]:
+    """For each group, the hours of one animal that is always in its cheapest allowed place."""
     cheapest = np.where(problem.rules.allowed, problem.care, np.inf).min(axis=2)
-    return float(problem.counts @ np.where(problem.present, cheapest, 0).sum(axis=1))
+    return np.asarray(np.where(problem.present, cheapest, 0).sum(axis=1))
+
+
+def care_floor(problem: Problem) -> float:
+    return float(problem.counts @ least_care(problem))
 
 
 def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
     """Report bounds from ever stronger relaxations, as far as the budget goes."""
-    loose = problem if _stands(problem) <= MOST_STANDS else _without_distinctions(problem)
-    if _stands(loose) <= MOST_FLOWS:
+    loose = problem if stand_columns(problem) <= MOST_STANDS else _without_distinctions(problem)
+    if stand_columns(loose) <= MOST_FLOWS:
         report(linear_bound(without_flows(loose).programme, budget.part(1)))
     if flow_columns(problem) <= min(FLOWS_PER_SECOND * budget.left, MOST_FLOWS):
         report(linear_bound(build_model(problem).programme, budget))
 
 
-def _stands(problem: Problem) -> int:
+def stand_columns(problem: Problem) -> int:
     places = problem.rules.allowed.sum(axis=2)
     return sum(int(places[cohort.groups[0], cohort.index]) for step in Cohorts(problem).at for cohort in step)
 
@@ -68,7 +73,9 @@ def linear_bound(programme: Programme, budget: Budget) -> float:
     costs, uppers = np.array(programme.costs, dtype=float), np.array(programme.uppers, dtype=float)
     solver = highspy.Highs()
     settings: dict[str, Any] = {"output_flag": False, "solver": "pdlp", "presolve": "off"}
-    iterations = ITERATIONS if budget.timed else min(ITERATIONS, int(budget.amount * ITERATION_COLUMNS / len(costs)))
+    # Its clock ticks in whole seconds, so a shorter time is counted in iterations too.
+    rate = ITERATION_COLUMNS * (1 if not budget.timed else 2 if budget.left < 1 else np.inf)
+    iterations = int(min(ITERATIONS, budget.left * rate / len(costs)))
     # It overruns its limit a little, and a bound that comes after the deadline is lost.
     limits = {"pdlp_iteration_limit": iterations, "time_limit": 0.8 * budget.left if budget.timed else np.inf}
     for name, value in (settings | limits).items():

@@ -72,13 +72,7 @@ class Problem:
 def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
     """Compile a farm under its enabled policies, or under the given ones."""
     holding = farm.holding()
-    steps = farm.calendar.steps
-    rules = Rules(
-        allowed=np.repeat(holding.present[:, :, None], len(farm.locations), axis=2),
-        capacity=np.array(capacities(farm)),
-        closed=np.zeros(steps, dtype=bool),
-        most_hours=np.full(steps, np.inf),
-    )
+    rules = Rules.of_room(np.repeat(holding.present[:, :, None], len(farm.locations), axis=2), capacities(farm))
     for policy in farm.active_policies() if policies is None else policies:
         policy.compile(holding, rules)
     problem = Problem(

@@ -5,7 +5,7 @@ from functools import partial
 
 from lrp_core.parts.routes import Routes
 from lrp_core.solver import refute, tasks
-from lrp_core.solver.bounds import care_floor, raise_bound
+from lrp_core.solver.bounds import care_floor, raise_bound, stand_columns
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.crew import Crew, side_by_side
@@ -20,6 +20,9 @@ SMALL = 6_000
 PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
 """Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
 PROVING_SHARE, POLISHING_SHARE, BOUND_SHARE = 0.65, 0.08, 0.25
+POLISHED_FROM_SECONDS = 12.5
+"""In a shorter solve, building a model would use up CBC's share."""
+QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
 WARM_HEAT = 0.7
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
@@ -69,9 +72,10 @@ class Strategy:
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""
         provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
-        cbc_share = PROVING_SHARE if provable else self._if_worthwhile(POLISHING_SHARE, seconds=1.0)
+        polishing = POLISHING_SHARE if self.budget.amount >= POLISHED_FROM_SECONDS else 0.0
+        cbc_share = PROVING_SHARE if provable else polishing
         if self.cores == 1:
-            bound_share = self._if_worthwhile(BOUND_SHARE / 2, seconds=0.5)
+            bound_share = self._bound_share_on_one_core()
             plans = self._find(self.budget.part(1 - cbc_share - bound_share))
             self._bound(bound_share)
         else:
@@ -86,9 +90,12 @@ class Strategy:
         if cbc_share and not self.record.settled:
             self._finish_with_cbc(plans, provable, self.budget.part(1 if self.budget.timed else cbc_share))
 
-    def _if_worthwhile(self, share: float, seconds: float) -> float:
-        """Nothing, if the share is so short that building a model would use it up."""
-        return share if share * self.budget.amount >= seconds else 0.0
+    def _bound_share_on_one_core(self) -> float:
+        """A short solve gives a larger share, or none if building the model would use it up."""
+        if BOUND_SHARE / 2 * self.budget.amount >= QUICK_BOUND_SECONDS:
+            return BOUND_SHARE / 2
+        seconds = min(QUICK_BOUND_SHARE * self.budget.amount, QUICK_BOUND_SECONDS)
+        return seconds / self.budget.amount if stand_columns(self.problem) <= STANDS_PER_SECOND * seconds else 0.0
 
     def _finish_with_cbc(self, plans: list[Routes], provable: bool, rest: Budget) -> None:
         if self.record.routes and len(plans) > 1:

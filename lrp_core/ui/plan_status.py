@@ -13,6 +13,7 @@ from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.solving import Search, current_search, set_time_limit, start_search, time_limit
 from lrp_core.ui.text import plain, show_mistakes
+from lrp_core.ui.yard.job_list import done_jobs
 from lrp_core.workspace import Planned
 
 TIME_LIMITS = {3: "3 seconds", 8: "8 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
@@ -123,6 +124,8 @@ def _show_answer(planned: Planned) -> None:
         st.markdown(f"{icon} {how_good(plan)}", width="stretch")
         if plan.status != "optimal":
             _search_button("Search longer", _longer(), primary=False)
+    if plan.status != "optimal" and done_jobs():
+        st.caption("This plan was made to change few of your moves. A longer search may change any of them.")
 
 
 def _show_no_plan(planned: Planned) -> None:

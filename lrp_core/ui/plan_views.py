@@ -1,6 +1,5 @@
 """The Plan page's ways to look at a plan. To add one, write its function and name it in `VIEWS`."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -10,11 +9,12 @@ import streamlit as st
 from lrp_core.charts.hours import hours_figure
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import Measure, occupancy_figure
-from lrp_core.farm.farm import Farm
 from lrp_core.plan.tables import trips_table
 from lrp_core.ui.chart import show_chart
+from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import editor_key
+from lrp_core.ui.tabs import show_tabs
 from lrp_core.workspace import Planned
 
 _ROWS_ON_A_SCREEN = 30
@@ -73,24 +73,11 @@ VIEWS: dict[str, Callable[[Planned], None]] = {
 
 
 def show_views(planned: Planned) -> None:
-    for tab, show in zip(st.tabs(list(VIEWS), key="plan-view", on_change="rerun"), VIEWS.values(), strict=True):
-        if tab.open:
-            with tab:
-                show(planned)
+    show_tabs("plan-view", VIEWS, planned)
 
 
-def file_stem(farm: Farm) -> str:
-    return re.sub(r"\W+", "-", farm.name.lower()).strip("-")[:60] or "farm"
-
-
-def offer_plan_file(planned: Planned) -> None:
+def offer_next_steps(planned: Planned) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
+        link_to("Herd size", "What if I keep more?")
         link_to("Yard", "Job sheet, Excel and calendar")
-        st.download_button(
-            "Download the plan file",
-            planned.plan.model_dump_json,
-            f"{file_stem(planned.farm)}-plan.json",
-            "application/json",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+        offer_file("Download the plan file", planned.plan.model_dump_json, f"{file_stem(planned.farm)}-plan.json")

@@ -1,6 +1,7 @@
 """Show users' text as it was typed, and mistakes with their cures."""
 
 import re
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -25,3 +26,12 @@ def show_mistakes(error: InputError) -> None:
     if hidden := error.mistakes[MISTAKES_SHOWN:]:
         lines.append(f"And {len(hidden)} more.")
     st.error(lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines), icon=":material/error:")
+
+
+def show_headline(sentence: str) -> None:
+    st.markdown(f"## {plain(sentence)}", anchors=False)
+
+
+def show_lines(sentences: Sequence[str]) -> None:
+    if sentences:
+        st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))

@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 from lrp_core.analysis.changes import Capacity
-from lrp_core.analysis.dominance import survives_thinning
+from lrp_core.analysis.dominance import least_extra, survives_thinning
 from lrp_core.analysis.herd_size import head_of, smallest_herd, with_herd_size
 from lrp_core.analysis.runner import Job, Runner
 from lrp_core.analysis.shared_plans import Case, SharedPlans, hours_of
@@ -56,6 +56,12 @@ def test_a_smaller_herd_never_appears_to_need_more():
     assert all(check(answer.farm, answer.plan).valid for answer in answers)
 
 
+def test_a_larger_herd_is_proven_to_need_the_care_of_its_added_animals():
+    larger = with_herd_size(FARM, 12)
+    _, answer = shared((FARM, standing(FARM, "Mid", 39)), (larger, standing(larger, "Mid")))
+    assert answer.bound == 39 + 2 * 4
+
+
 @pytest.mark.parametrize("seed", range(14))
 def test_thinning_and_shared_bounds_agree_with_proven_optima(seed):
     farm = random_farm(seed, most_head=4)
@@ -70,6 +76,7 @@ def test_thinning_and_shared_bounds_agree_with_proven_optima(seed):
     for (one, mine), (other, theirs) in permutations(zip(map(pool.add, farms), plans, strict=True), 2):
         if theirs.workload and pool.is_no_harder(one, other):
             assert hours_of(mine) - 1e-6 <= hours_of(one.adopt(theirs)) <= hours_of(theirs) + 1e-6
+            assert hours_of(mine) + least_extra(one.problem, other.problem) <= hours_of(theirs) + 1e-6
 
 
 def test_thinning_keeps_each_calf_with_its_mother():

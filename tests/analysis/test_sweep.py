@@ -3,11 +3,12 @@ import time
 import pytest
 
 from lrp_core.analysis.curve import curves_table, shape_sentences, size_sentence, steps_of
+from lrp_core.analysis.differences import Difference
 from lrp_core.analysis.herd_size import with_herd_size
 from lrp_core.analysis.largest_herd import largest_herd
 from lrp_core.analysis.runner import Runner
 from lrp_core.analysis.study import Study
-from lrp_core.analysis.sweep import Sweep, spread_sizes
+from lrp_core.analysis.sweep import Curve, Point, Sweep, spread_sizes
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.charts.herd_size import herd_size_figure
 from lrp_core.plan.check import check
@@ -93,6 +94,19 @@ def test_the_curve_names_its_step_and_its_economy_of_scale():
     assert curves_table([curve])["Hours per added animal"].tolist()[1:] == slopes
     [trace] = herd_size_figure([curve], "added").data
     assert (trace.name, list(trace.y)) == ("&lt;b&gt;", slopes)
+
+
+@pytest.mark.parametrize(("variation", "steps"), [(2, [30]), (6, [])])
+def test_a_rise_that_luck_at_its_two_ends_could_make_is_no_jump(variation, steps):
+    rises = {20: 10, 30: 20, 40: 10}
+    points = [Point(head, None, 10, Difference(hours, 0, 100, variation)) for head, hours in rises.items()]
+    assert [point.head for point in steps_of(Curve("Farm", 20, points, None))] == steps
+
+
+def test_a_curve_that_steepens_steadily_has_no_jump():
+    rises = {20: 10, 30: 10, 40: 10, 50: 14, 60: 19, 70: 25}
+    points = [Point(head, None, 10, Difference(hours, hours, hours, 0)) for head, hours in rises.items()]
+    assert steps_of(Curve("Farm", 20, points, None)) == []
 
 
 def test_a_stopped_sweep_claims_nothing():

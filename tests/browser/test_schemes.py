@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from lrp_core.workspace import Workspace
 from tests.analysis.schemes.riverside import river_farm
 from tests.browser.driving import click, settle, visit
 
@@ -10,6 +11,7 @@ def fill(page, label, value):
 
 
 def test_a_shipped_scheme_on_a_small_population_and_its_report(page, server, tmp_path):
+    Workspace(server.home).save_setting("scheme", "england_sw10")
     visit(page, server, "Schemes")
     page.get_by_text("Change the made-up farms").click()
     fill(page, "Farms", 2)
@@ -18,7 +20,7 @@ def test_a_shipped_scheme_on_a_small_population_and_its_report(page, server, tmp
     expect(page.get_by_text("2 made-up suckler farms of about 20 cattle")).to_be_visible()
     settle(page)
     click(page, "Work out the cost")
-    headline = page.locator(".st-key-scheme-answer h4")
+    headline = page.locator(".st-key-scheme-answer h2")
     expect(headline).to_be_visible()
     sentence = headline.inner_text()
     with page.expect_download() as download:

@@ -23,11 +23,10 @@ from lrp_core.farm.quantities import with_estimates_fixed
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
-from lrp_core.solver.search.compiled import is_compiled, start_compiling
+from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiled, wait_until_compiled
 from lrp_core.solver.turns import in_background
 
 _KIND = "scheme outcomes"
-_SECONDS_TO_WAIT_FOR_COMPILING = 90
 _log = logging.getLogger(__name__)
 
 
@@ -74,7 +73,7 @@ class Batch:
         """The farms whose results were kept from an earlier batch."""
         self.rows: dict[int, list[Outcome]] = {}
         """For each finished farm, its outcome under each scheme."""
-        self._compiling_ends = time.monotonic() + _SECONDS_TO_WAIT_FOR_COMPILING
+        self._compiling_ends = time.monotonic() + SECONDS_WORTH_WAITING
 
     def run(self, on_farm: Callable[[int], None] = lambda _: None) -> None:
         """Returns when every farm is finished, or the runner is stopped."""
@@ -205,9 +204,7 @@ class Batch:
         if not hindered:
             return plans
         # Just after installing, the search is too slow for its plans to be compared.
-        while not (is_compiled() or self.runner.stopped) and time.monotonic() < self._compiling_ends:
-            start_compiling()
-            time.sleep(0.2)
+        wait_until_compiled(self._compiling_ends - time.monotonic(), unless=lambda: self.runner.stopped)
         return self._solve(starts, allowance)
 
     def _recall(self, key: str) -> list[Outcome]:

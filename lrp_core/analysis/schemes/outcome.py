@@ -9,8 +9,6 @@ from lrp_core.parts.base import Frozen
 from lrp_core.plan.plan import Status, Workload
 from lrp_core.plan.summary import trip_count
 
-USUAL_WAGE = 15.0
-"""An assumption: what an hour of work costs, in the scheme's currency."""
 LUCK = 0.01
 """An unproven extra below this share of a farm's hours is put down to the search, and not to the scheme."""
 _NO_HOURS = 1e-6

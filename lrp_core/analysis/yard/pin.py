@@ -37,7 +37,7 @@ class PinCost:
 
     def sentence(self) -> str:
         if cost := self.cost():
-            return f"With this pin the plan takes {cost.against('without it')}."
+            return f"With this pin the plan {cost.against('without it')}."
         pinned = self.answers()[1]
         if pinned and pinned.plan.status == "infeasible":
             return "No plan can keep this pin and all your rules."

@@ -35,7 +35,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     from lrp_core.analysis.runner import Runner
     from lrp_core.analysis.schemes.evaluation import Evaluation
     from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
-    from lrp_core.analysis.schemes.outcome import USUAL_WAGE, Verdict
+    from lrp_core.analysis.schemes.outcome import Verdict
+    from lrp_core.plan.summary import USUAL_WAGE
     from lrp_core.workspace import Workspace, WorkspaceError
 
     question, wage = _question(options), options.wage or USUAL_WAGE

@@ -19,6 +19,8 @@ from platformdirs import user_cache_path
 
 from lrp_core.solver.workers import start_module
 
+SECONDS_WORTH_WAITING = 90
+"""For a comparison, whose plans would be too poor without the compiled search."""
 _HEARTBEAT_SECONDS = 1.0
 
 
@@ -53,9 +55,9 @@ def start_compiling() -> None:
             threading.Thread(target=process.wait, daemon=True).start()
 
 
-def wait_until_compiled(patience: float = 600.0) -> None:
+def wait_until_compiled(patience: float = 600.0, unless: Callable[[], bool] = lambda: False) -> None:
     deadline = time.monotonic() + patience
-    while not is_compiled() and time.monotonic() < deadline:
+    while not (is_compiled() or unless()) and time.monotonic() < deadline:
         start_compiling()
         time.sleep(0.2)
 

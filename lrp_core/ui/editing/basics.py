@@ -1,7 +1,6 @@
 """The farm's name, its calendar and its file."""
 
 import math
-import re
 from datetime import date
 
 import streamlit as st
@@ -12,6 +11,7 @@ from lrp_core.parts.calendar import Calendar
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.words import counted, day_name
 from lrp_core.ui import state
+from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.editing.dates import day_input
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.page import plain_errors
@@ -27,7 +27,15 @@ _STEP_NAMES = {
 }
 
 
-def name_panel() -> None:
+def basics_panel() -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        _name_form()
+    with right:
+        _calendar_form()
+
+
+def _name_form() -> None:
     farm = state.current_farm()
     # The keys follow the saved text, which also changes when a sample becomes a copy.
     for field, widget in (("name", st.text_input), ("description", st.text_area)):
@@ -47,7 +55,7 @@ def _save_text(field: str, key: str) -> None:
         state.update_farm(state.current_farm().replace(**{field: text}))
 
 
-def calendar_panel() -> None:
+def _calendar_form() -> None:
     farm = state.current_farm()
     calendar, key = farm.calendar, state.editor_key("calendar")
     lengths = {calendar.step_days: f"Every {counted(calendar.step_days, 'day')}"} | _STEP_NAMES
@@ -91,15 +99,7 @@ def _calendar_note(calendar: Calendar) -> str:
 def file_panel() -> None:
     farm = state.current_farm()
     st.markdown("The farm file holds the whole farm: its map, herd and policies. Keep it as a backup, or send it on.")
-    stem = re.sub(r"\W+", "_", farm.name).strip("_").lower()[:80] or "farm"
-    st.download_button(
-        "Download the farm file",
-        lambda: farm_text(farm),
-        f"{stem}.json",
-        "application/json",
-        icon=":material/download:",
-        on_click="ignore",
-    )
+    offer_file("Download the farm file", lambda: farm_text(farm), f"{file_stem(farm)}.json")
     upload = st.file_uploader("Open a farm file", type="json", key=state.editor_key("farm-file"))
     st.caption("It opens as a new farm. The one you have now stays in My farms.")
     if upload is not None:

@@ -65,8 +65,9 @@ def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
 
 def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     farm = state.current_farm()
-    heading, shown = st.empty(), st.container()
+    heading = st.empty()
     decision = st.container(border=True, horizontal=True, vertical_alignment="bottom")
+    shown = st.container()
     adding, name, cleared = False, name_from(file.name), Edit(farm)
     if not found.whole_farm:
         belongs_here = not found.locations or not farm.locations

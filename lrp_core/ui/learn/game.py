@@ -9,8 +9,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.parts.words import counted
 from lrp_core.plan.check import Verdict, check
 from lrp_core.ui.learn.common import pick_example, proven_answer, show_trip_hours, show_weeks
-from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.asking import show_lines
+from lrp_core.ui.text import plain, show_lines
 
 _FAULTS_SHOWN = 6
 
@@ -22,7 +21,7 @@ def game_panel() -> None:
             care = [care_sentence(farm)] if any(location.care for location in farm.locations) else []
             rules = [policy.sentence(farm.holding()) for policy in farm.policies]
             show_lines([capacity_sentence(farm), *rules, *care, "A trip counts once, however many make it."])
-        with st.expander("Hours for each trip"):
+        with st.expander("Hours for each trip", expanded=True):
             show_trip_hours(farm)
     st.markdown("**Choose a field for each cow in each week.**")
     verdict = check(farm, plan_of(farm, _ask_places(farm)))

@@ -8,8 +8,8 @@ from lrp_core.analysis.herd_size import head_of
 from lrp_core.formats.model_file import Kind, model_file, model_key
 from lrp_core.parts.words import counted
 from lrp_core.ui import state
+from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.learn.common import pick_example, show_sizes
-from lrp_core.ui.plan_views import file_stem
 from lrp_core.ui.text import plain
 
 RACE_SECONDS = 10
@@ -27,8 +27,9 @@ def race_panel() -> None:
     if started or st.session_state.get("_race", (None,))[0] != farm:
         st.session_state["_race"] = farm, {}
     laps = st.session_state["_race"][1]
-    for model, lane in zip((COHORT, PAPER), st.columns(2), strict=True):
-        with lane:
+    lanes = dict(zip((PAPER, COHORT), st.columns(2), strict=True))
+    for model in (COHORT, PAPER):  # the quicker first, so that there is something to see
+        with lanes[model]:
             if started:
                 with st.spinner(f"{model} is running…", show_time=True):
                     laps[model] = run_lap(model, farm, RACE_SECONDS)
@@ -62,17 +63,7 @@ def download_panel() -> None:
         return
     stem = file_stem(farm)
     with st.container(horizontal=True):
-        st.download_button(
-            f"Download the {kind.upper()} file",
-            lambda: content,
-            f"{stem}.{kind}",
-            "application/octet-stream",
-            on_click="ignore",
-            type="primary",
-            icon=":material/download:",
-        )
-        st.download_button(
-            "Key to its names", lambda: model_key(farm), f"{stem}-key.csv", "text/csv", on_click="ignore"
-        )
+        offer_file(f"Download the {kind.upper()} file", lambda: content, f"{stem}.{kind}", primary=True)
+        offer_file("Key to its names", lambda: model_key(farm), f"{stem}-key.csv")
     st.caption(f"{len(content) / 1000:,.0f} kB. Locations, steps and cohorts are numbered; the key gives their names.")
     st.code(content[:4000].decode().rsplit("\n", 1)[0], language=None, height=300)

@@ -8,6 +8,7 @@ import streamlit as st
 from lrp_core.analysis.schemes.scheme import Payment, Scheme, parse_scheme, scheme_text
 from lrp_core.analysis.schemes.wording import land_tags, rule_sentence, scheme_sentences, stand_in_farm, stock_tags
 from lrp_core.policies import Policy
+from lrp_core.ui.download import offer_file
 from lrp_core.ui.editing.dates import Period, range_of
 from lrp_core.ui.editing.policy_form import FORM_TYPES, policy_form
 from lrp_core.ui.page import plain_errors
@@ -51,9 +52,7 @@ def _actions(scheme_id: str, scheme: Scheme) -> None:
             _terms_dialog(scheme_id, scheme)
         if st.button("New scheme", icon=":material/note_add:"):
             _new_dialog()
-        st.download_button(
-            "Scheme file", scheme_text(scheme), "scheme.json", icon=":material/download:", on_click="ignore"
-        )
+        offer_file("Scheme file", lambda: scheme_text(scheme), "scheme.json")
         if is_own(scheme_id):
             with st.popover("Delete", icon=":material/delete:"):
                 if st.button("Delete this scheme for good"):

@@ -7,16 +7,13 @@ import streamlit as st
 
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer, assumptions
-from lrp_core.analysis.schemes.outcome import USUAL_WAGE
 from lrp_core.charts.schemes.report import report_html
 from lrp_core.charts.schemes.sections import sections
 from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
-from lrp_core.formats.spreadsheets import EXCEL_MIME
 from lrp_core.ui.chart import show_chart
-from lrp_core.ui.state import workspace
-from lrp_core.ui.text import plain
-
-_WAGE = "scheme_wage"
+from lrp_core.ui.download import offer_file
+from lrp_core.ui.text import plain, show_headline, show_lines
+from lrp_core.ui.wage import choose_wage
 
 
 def show_results(evaluation: Evaluation) -> None:
@@ -24,18 +21,15 @@ def show_results(evaluation: Evaluation) -> None:
     with st.container(border=True, key="scheme-answer"):
         words = st.container()
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            wage = _wage_input(question.scheme.payment.currency)
-            for label, write, name, mime in (
-                ("Report", report_html, "scheme-report.html", "text/html"),
-                ("Excel", scheme_excel, "scheme-farms.xlsx", EXCEL_MIME),
-                ("CSV", scheme_csv, "scheme-farms.csv", "text/csv"),
-            ):
-                content = partial(write, evaluation, wage)
-                st.download_button(label, content, name, mime, icon=":material/download:", on_click="ignore")
+            wage = choose_wage(question.scheme.payment.currency)
+            offer_file("Report", partial(report_html, evaluation, wage), "scheme-report.html")
+            offer_file("Excel", partial(scheme_excel, evaluation, wage), "scheme-farms.xlsx")
+            offer_file("CSV", partial(scheme_csv, evaluation, wage), "scheme-farms.csv")
     first, *rest = answer(evaluation, wage)
-    words.caption(plain(question.scheme.name))
-    words.markdown(f"#### {plain(first)}", anchors=False)
-    words.markdown("\n".join(f"- {plain(sentence)}" for sentence in rest))
+    with words:
+        st.caption(plain(question.scheme.name))
+        show_headline(first)
+        show_lines(rest)
     for title, note, content in sections(evaluation, wage):
         st.subheader(title, anchor=False)
         if note:
@@ -47,13 +41,5 @@ def show_results(evaluation: Evaluation) -> None:
         else:
             st.dataframe(content, hide_index=True, placeholder="")
     with st.expander("Assumptions"):
-        st.markdown("\n".join(f"- {plain(sentence)}" for sentence in assumptions(question, wage)))
+        show_lines(assumptions(question, wage))
     st.caption(NOT_THE_LAW)
-
-
-def _wage_input(currency: str) -> float:
-    kept = float(workspace().setting(_WAGE) or USUAL_WAGE)
-    label = f"Cost of an hour, {plain(currency)}"
-    wage = st.number_input(label, 0.0, 1e6, kept, 1.0, key=_WAGE, help="An assumption: use your own.", width=170)
-    workspace().save_setting(_WAGE, str(wage))
-    return wage

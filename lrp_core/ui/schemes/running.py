@@ -11,7 +11,7 @@ import streamlit as st
 from lrp_core.analysis.runner import Runner
 from lrp_core.analysis.schemes.evaluation import Evaluation, Question
 from lrp_core.analysis.schemes.findings import answer
-from lrp_core.analysis.schemes.outcome import USUAL_WAGE, Verdict
+from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.parts.words import counted
 from lrp_core.solver.search.compiled import is_compiled
 from lrp_core.solver.turns import in_background
@@ -19,6 +19,7 @@ from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
 from lrp_core.ui.text import plain
+from lrp_core.ui.wage import saved_wage
 
 _log = logging.getLogger(__name__)
 
@@ -86,5 +87,5 @@ def _watch(run: _Run) -> None:
         share = min(seconds / (3 * batch.allowance.time_limit), 0.95) if farms == 1 else done / farms
         st.progress(share, text)
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
-            st.markdown(f"**So far:** {plain(answer(evaluation, USUAL_WAGE)[0])}")
+            st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")
         st.button("Stop", on_click=evaluation.stop, icon=":material/stop:", help="Finished farms are kept.")

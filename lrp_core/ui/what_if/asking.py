@@ -6,18 +6,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
 
-import pandas as pd
 import streamlit as st
 
 from lrp_core.analysis.runner import Runner
 from lrp_core.analysis.scenarios import Scenario
 from lrp_core.analysis.study import Study
-from lrp_core.formats.spreadsheets import EXCEL_MIME, csv_bytes, excel_bytes
 from lrp_core.solver.turns import in_background
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
-from lrp_core.ui.text import plain
 from lrp_core.ui.what_if.saved_scenarios import saved_scenarios
 
 EFFORTS = {"Quick": 1, "Careful": 4, "Thorough": 16}
@@ -111,34 +108,6 @@ def show_asked(kind: type[Q], show: Callable[[Q], None], meanwhile: Callable[[Q]
             if asked.cut_short:
                 st.warning("Stopped early. Ask again to carry on from here.", icon=":material/stop_circle:")
             show(asked.question)
-
-
-def show_headline(sentence: str) -> None:
-    st.markdown(f"#### {plain(sentence)}", anchors=False)
-
-
-def show_lines(sentences: Sequence[str]) -> None:
-    if sentences:
-        st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
-
-
-def show_numbers(name: str, table: pd.DataFrame) -> None:
-    """The table, and buttons to download it."""
-    decimals = st.column_config.NumberColumn(format="%,.2f")
-    columns: dict[str, Any] = dict.fromkeys(table.select_dtypes("float").columns, decimals)
-    st.dataframe(table, height=min(38 + 35 * len(table), 600), hide_index=True, column_config=columns, placeholder="")
-    offer_numbers(name, table)
-
-
-def offer_numbers(name: str, table: pd.DataFrame) -> None:
-    stem = name.lower().replace(" ", "-")
-    files = (
-        ("Download for Excel", lambda: excel_bytes({name: table}), f"{stem}.xlsx", EXCEL_MIME),
-        ("Download as CSV", lambda: csv_bytes(table), f"{stem}.csv", "text/csv"),
-    )
-    with st.container(horizontal=True):
-        for label, content, file, mime in files:
-            st.download_button(label, content, file, mime, key=file, icon=":material/download:", on_click="ignore")
 
 
 def choose_effort() -> None:

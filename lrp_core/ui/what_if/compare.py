@@ -12,16 +12,16 @@ from lrp_core.charts.comparisons import totals_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
-from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.asking import ask, new_study, offer_numbers, show_asked, show_headline, show_lines
+from lrp_core.ui.text import plain, show_headline, show_lines
+from lrp_core.ui.wage import choose_wage
+from lrp_core.ui.what_if.asking import ask, new_study, show_asked
+from lrp_core.ui.what_if.numbers import offer_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.scenario_list import scenario_list
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 
 SECONDS_A_RUN = 4
 MOST_COMPARED = 4
-USUAL_WAGE = 15.0
-_WAGE = "hourly_wage"
 
 
 def compare_panel() -> None:
@@ -58,26 +58,12 @@ def _show_answer(comparison: Comparison) -> None:
     if not (found := {name: answer for name, answer in answers.items() if answer.found}):
         return
     show_chart(totals_figure(found), "scenario-totals")
-    table = comparison.table(_choose_wage())
+    table = comparison.table(choose_wage())
     _show_table(table, _what_differs(list(answers)))
     offer_numbers("Scenarios", table)
     if len(found) > 1:
         st.subheader("Where the animals stand", anchor=False)
         show_side_by_side(found, "scenario-plans")
-
-
-def _choose_wage() -> float:
-    store = state.workspace()
-    return st.number_input(
-        "Hourly wage, in your own money",
-        0.0,
-        1e6,
-        float(store.setting(_WAGE) or USUAL_WAGE),
-        1.0,
-        key=_WAGE,
-        on_change=lambda: store.save_setting(_WAGE, str(st.session_state[_WAGE])),
-        width=240,
-    )
 
 
 def _what_differs(names: list[str]) -> dict[str, str]:

@@ -12,8 +12,9 @@ from lrp_core.parts.words import listed
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
-from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.asking import ask, new_study, show_asked, show_headline, show_lines, show_numbers
+from lrp_core.ui.text import plain, show_headline, show_lines
+from lrp_core.ui.what_if.asking import ask, new_study, show_asked
+from lrp_core.ui.what_if.numbers import show_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 

@@ -8,7 +8,9 @@ from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.dates import Period, day_input, range_of
 from lrp_core.ui.page import plain_errors
-from lrp_core.ui.what_if.asking import ask, new_study, show_asked, show_headline, show_lines, show_numbers
+from lrp_core.ui.text import show_headline, show_lines
+from lrp_core.ui.what_if.asking import ask, new_study, show_asked
+from lrp_core.ui.what_if.numbers import show_numbers
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 
 SECONDS_A_RUN = 3

@@ -7,7 +7,9 @@ from lrp_core.charts.comparisons import rule_costs_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.sidebar import link_to
-from lrp_core.ui.what_if.asking import ask, new_study, show_asked, show_headline, show_numbers
+from lrp_core.ui.text import show_headline
+from lrp_core.ui.what_if.asking import ask, new_study, show_asked
+from lrp_core.ui.what_if.numbers import show_numbers
 
 SECONDS_A_RUN = 2.5
 

@@ -11,10 +11,9 @@ from lrp_core.charts.printed import grazing_svg, map_svg
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.job_sheet import job_sheet
 from lrp_core.formats.plan_files import jobs_calendar, jobs_csv, plan_workbook
-from lrp_core.formats.spreadsheets import EXCEL_MIME
 from lrp_core.plan.plan import Plan
 from lrp_core.ui import state
-from lrp_core.ui.plan_views import file_stem
+from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.text import plain
 
 DAYS_AT_FIRST = 9
@@ -70,18 +69,7 @@ def _offer_files(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> None:
         return job_sheet(farm, jobs, {"Map": map_svg(farm), "Grazing chart": grazing_svg(farm, plan)})
 
     stem = f"{file_stem(farm)}-jobs"
-    st.download_button(
-        "Job sheet to print",
-        sheet,
-        f"{stem}.html",
-        "text/html",
-        on_click="ignore",
-        type="primary",
-        icon=":material/print:",
-    )
-    for label, content, ending, mime in (
-        ("Excel", lambda: plan_workbook(farm, plan, jobs), "xlsx", EXCEL_MIME),
-        ("CSV", lambda: jobs_csv(jobs), "csv", "text/csv"),
-        ("Calendar", lambda: jobs_calendar(farm, jobs), "ics", "text/calendar"),
-    ):
-        st.download_button(label, content, f"{stem}.{ending}", mime, on_click="ignore", icon=":material/download:")
+    offer_file("Job sheet to print", sheet, f"{stem}.html", primary=True)
+    offer_file("Excel", lambda: plan_workbook(farm, plan, jobs), f"{stem}.xlsx")
+    offer_file("CSV", lambda: jobs_csv(jobs), f"{stem}.csv")
+    offer_file("Calendar", lambda: jobs_calendar(farm, jobs), f"{stem}.ics")

@@ -8,8 +8,8 @@ from lrp_core.analysis.yard.pin import PinCost
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
 from lrp_core.ui import state
-from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.asking import ask, choose_effort, new_study, show_asked, show_headline, show_lines
+from lrp_core.ui.text import plain, show_headline, show_lines
+from lrp_core.ui.what_if.asking import ask, choose_effort, new_study, show_asked
 from lrp_core.ui.yard.job_list import pick_day
 
 SECONDS_A_RUN = 4

@@ -15,8 +15,7 @@ from lrp_core.solver.search.compiled import is_compiled
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.solving import SECONDS_WHILE_COMPILING, time_limit
-from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.asking import show_headline, show_lines
+from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.yard.job_list import done_jobs, job_words, keep_done_jobs, pick_day
 
 _APPROXIMATE = """

@@ -134,7 +134,7 @@ def test_owed_rest_keeps_the_old_plan_and_allows_no_future_that_the_past_forbids
                 assert keeps(farm, new)
 
 
-@pytest.mark.parametrize(("place", "words"), [("Low", "takes"), ("Meadow", "No plan can keep")])
+@pytest.mark.parametrize(("place", "words"), [("Low", "the plan takes the same"), ("Meadow", "No plan can keep")])
 def test_a_pin_never_saves_work(place, words):
     with Runner(1) as runner:
         study = Study(runner, 60)
