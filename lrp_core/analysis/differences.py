@@ -56,7 +56,7 @@ class Difference(NamedTuple):
         low, high = (f"{end:+,.1f}" if round(end, 1) else "0" for end in (self.low, self.high))
         proof = f"The true difference is proven to lie between {low} and {high} hours."
         if self.proven:
-            return proof
+            return f"Runs of the search vary by {in_hours(self.variation)}. {proof}" if self.variation else proof
         found = f"The best plans found differ by {in_hours(abs(self.hours))}"
         if self.variation is None:
             return f"{found}. {proof}"

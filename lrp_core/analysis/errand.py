@@ -13,8 +13,11 @@ Result = TypeVar("Result")
 
 
 def run_errand(task: Callable[..., Result], *arguments: Any, seconds: float) -> Result | None:
-    """The result of `task(report, *arguments)`, once it is the caller's turn; None if it crashed or overran."""
-    with TURNS.turn(TURNS.who_asks(), 1, 1, threading.Event()):
+    """The result of `task(report, *arguments)`, once it is the caller's turn; None if it failed or they left."""
+    asker = TURNS.who_asks()
+    with TURNS.turn(asker, 1, 1, threading.Event()):
+        if asker and asker.has_left():
+            return None
         worker = POOL.take()
         deadline = threading.Timer(seconds + STARTING_SECONDS, worker.kill)
         deadline.daemon = True

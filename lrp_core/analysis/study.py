@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from statistics import median
 from typing import NamedTuple, Protocol
@@ -33,6 +33,7 @@ class _Run(NamedTuple):
     case: Case
     seed: int
     seconds: float
+    stretch: int = 1
 
 
 class _Attempt(NamedTuple):
@@ -92,9 +93,16 @@ class Study:
         variation = max(median(spreads), old.spread or 0.0, new.spread or 0.0) if spreads else None
         return Difference(new.hours - old.hours, low, high, variation)
 
-    def solve(self, cases: Sequence[Case], runs: int | None = None) -> None:
-        """Search these cases in order, and return when all are done or the study is stopped."""
-        wanted = [_Run(case, seed, self.seconds) for seed in range(runs or self.runs) for case in dict.fromkeys(cases)]
+    def solve(self, cases: Sequence[Case], runs: int | None = None, longer: Mapping[Case, float] = {}) -> None:
+        """Search these cases in order, and return when all are done or the study is stopped.
+
+        A case in `longer` gets that many times the seconds for each run after its first.
+        """
+        wanted = [
+            _Run(case, seed, self.seconds * (longer.get(case, 1) if seed else 1))
+            for seed in range(runs or self.runs)
+            for case in dict.fromkeys(cases)
+        ]
         waiting = deque(run for run in wanted if not self._recall(run))
         self._answers = self._shared.answers()
         running: dict[Future[Plan], _Attempt] = {}
@@ -102,7 +110,7 @@ class Study:
             while waiting and len(running) < self.runner.workers:
                 run = waiting.popleft()
                 if not ((known := self._answers.get(run.case.key)) and known.settled):
-                    job = Job(run.case.key, run.case.farm, run.seconds, run.seed, self._start_for(run))
+                    job = Job(run.case.key, run.case.farm, run.seconds * run.stretch, run.seed, self._start_for(run))
                     running[self.runner.submit(job)] = _Attempt(run, job, time.monotonic(), is_compiled())
             self.progress = 1 - (len(waiting) + len(running)) / len(wanted)
             # In short waits, so that Ctrl-C is heard on every platform.
@@ -133,13 +141,13 @@ class Study:
         run.case.runs[run.seed] = plan
         self._answers = self._shared.answers()
         if plan.status not in ("optimal", "infeasible"):
-            if self.stopped or time.monotonic() - attempt.began < run.seconds / 2:
+            if self.stopped or time.monotonic() - attempt.began < attempt.job.time_limit / 2:
                 return []  # It was cut short, so it is no answer to remember.
             if not (attempt.compiled or self._gave_up_on_compiling):
                 self._wait_for_compiling()
                 return [run]
             if plan.workload is None and self._deserves_longer(attempt):
-                return [run._replace(seconds=run.seconds * _SECOND_CHANCE)]
+                return [run._replace(stretch=_SECOND_CHANCE)]
         if self._cache:
             self._cache.cache_plan(self._key(run), plan)
         return []
@@ -149,7 +157,7 @@ class Study:
         is too short for this farm or this computer, so the first run cannot be trusted either.
         """
         run = attempt.run
-        if self.runs == 1 or run.seconds > self.seconds:
+        if self.runs == 1 or run.stretch > 1:
             return False
         return (run.seed > 0 and attempt.job.start is None) or flow_columns(run.case.problem) <= SMALL
 
@@ -166,4 +174,4 @@ class Study:
         return run.seed in run.case.runs
 
     def _key(self, run: _Run) -> str:
-        return f"study {run.case.key} {self.seconds:g} {run.seed}"
+        return f"study {run.case.key} {run.seconds:g} {run.seed}"

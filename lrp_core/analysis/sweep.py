@@ -13,6 +13,8 @@ from lrp_core.farm.farm import Farm
 
 SECONDS_A_RUN = 1.8
 """Two runs for each of ten sizes then take under 20 seconds on two cores."""
+SECONDS_A_CLOSER_LOOK = 4
+"""For a scenario, and for the second runs of the two sizes in a sweep's headline. The cache then serves both."""
 
 
 class Point(NamedTuple):
@@ -63,7 +65,10 @@ class Sweep:
         for name, farm in self.farms.items():
             sizes = [size for size in self.sizes if size >= smallest_herd(farm, self._groups[name])]
             self._cases[name] = {size: self.study.add(with_herd_size(farm, size, self._groups[name])) for size in sizes}
-        self.study.solve([cases[size] for size in self.sizes for cases in self._cases.values() if size in cases])
+        name, farm = next(iter(self.farms.items()))
+        headline = [case for size, case in self._cases[name].items() if size in (head_of(farm), self.asked)]
+        in_order = [cases[size] for size in self.sizes for cases in self._cases.values() if size in cases]
+        self.study.solve(in_order, longer=dict.fromkeys(headline, SECONDS_A_CLOSER_LOOK / SECONDS_A_RUN))
         self.study.activity = "Looking for the largest herd"
         for name, farm in self.farms.items():
             searched = [size for size, case in self._cases[name].items() if self.study.answer(case)]

@@ -23,6 +23,7 @@ from lrp_core.solver.strategy import Strategy
 from lrp_core.solver.turns import TURNS
 from lrp_core.solver.workers import POOL
 
+SHARED_IDLE_SECONDS = 10.0
 _log = logging.getLogger(__name__)
 
 
@@ -183,10 +184,15 @@ def solve(
 
 
 def warm_up() -> None:
-    """Keep two workers ready from now on, and have the search compiled if it never was. Returns at once."""
+    """Have the search compiled if it never was, and keep two workers ready from now on. Returns at once.
+
+    A shared server may stand unused for weeks, so it keeps workers only while solves keep coming.
+    """
     start_compiling()
-    if not POOL.spares:
-        POOL.spares = min(2, TURNS.cap.workers) if TURNS.cap else 2
+    if TURNS.cap:
+        POOL.idle_seconds = SHARED_IDLE_SECONDS
+    elif not POOL.spares:
+        POOL.spares = 2
         POOL.top_up()
 
 

@@ -76,6 +76,9 @@ class Pool:
         self._lock = threading.Lock()
         self.spares = 0
         """How many idle workers `top_up` keeps ready."""
+        self.idle_seconds: float | None = None
+        """If set, idle workers end once none has been given back for this long."""
+        self._retiring: threading.Timer | None = None
 
     def take(self) -> Worker:
         with self._lock:
@@ -90,8 +93,17 @@ class Pool:
         with self._lock:
             if len(self._idle) < MOST_IDLE:
                 self._idle.append(worker)
+                self._retire_later()
                 return
         worker.close()
+
+    def _retire_later(self) -> None:
+        if self._retiring:
+            self._retiring.cancel()
+        if self.idle_seconds is not None:
+            self._retiring = threading.Timer(self.idle_seconds, self.close)
+            self._retiring.daemon = True
+            self._retiring.start()
 
     def top_up(self) -> None:
         with self._lock:

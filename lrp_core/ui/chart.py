@@ -10,5 +10,13 @@ _TOOLS = {
 }
 
 
+def on_phone() -> bool:
+    return "Mobi" in st.context.headers.get("User-Agent", "")
+
+
 def show_chart(figure: go.Figure, key: str) -> None:
-    st.plotly_chart(figure, key=key, theme=None, config=_TOOLS)
+    if on_phone():
+        # A swipe must scroll the page, not zoom the chart; and the tools would cover the legend.
+        st.plotly_chart(figure.update_layout(dragmode=False), key=key, theme=None, config={"displayModeBar": False})
+    else:
+        st.plotly_chart(figure, key=key, theme=None, config=_TOOLS)

@@ -8,6 +8,7 @@ from lrp_core.parts.words import counted, day_name, listed
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
 from lrp_core.ui import state
+from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
@@ -124,6 +125,10 @@ def _show_answer(planned: Planned) -> None:
         st.markdown(f"{icon} {how_good(plan)}", width="stretch")
         if plan.status != "optimal":
             _search_button("Search longer", _longer(), primary=False)
+    if not (state.saved_farm().sample or any(each.care or each.visit for each in planned.farm.locations)):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption("Only moving is counted, until you say how long you spend tending stock.", width="content")
+            care_button()
     if plan.status != "optimal" and done_jobs():
         st.caption("This plan was made to change few of your moves. A longer search may change any of them.")
 

@@ -10,7 +10,7 @@ from lrp_core.charts.hours import hours_figure
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import Measure, occupancy_figure
 from lrp_core.plan.tables import trips_table
-from lrp_core.ui.chart import show_chart
+from lrp_core.ui.chart import on_phone, show_chart
 from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import editor_key
@@ -22,8 +22,7 @@ _MEASURES: dict[Measure, str] = {"head": "Head", "share": "Share of capacity"}
 
 
 def show_movement(planned: Planned) -> None:
-    on_phone = "Mobi" in st.context.headers.get("User-Agent", "")
-    show_chart(_movement_figure(planned.stamp, 360 if on_phone else 950, planned), f"movement-{planned.stamp}")
+    show_chart(_movement_figure(planned.stamp, 360 if on_phone() else 950, planned), f"movement-{planned.stamp}")
 
 
 @st.cache_resource(max_entries=64, show_spinner="Drawing the farm…")

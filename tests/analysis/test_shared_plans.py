@@ -138,6 +138,15 @@ def test_the_same_question_is_answered_from_the_cache(tmp_path, monkeypatch):
     assert [hours(FARM, field, AMPLE_SECONDS) for field in ("Low", "Top")] == [80, 40]
 
 
+def test_a_case_can_be_given_a_longer_second_run(monkeypatch):
+    monkeypatch.setattr("lrp_core.analysis.study.is_compiled", lambda: True)
+    runner = ScriptedRunner(lambda job: standing(job.farm, "Mid"))
+    study = Study(runner, 1e-9)
+    cases = [study.add(FARM), study.add(SHUT)]
+    study.solve(cases, longer={cases[1]: 2})
+    assert [job.time_limit for job in runner.jobs] == [1e-9, 1e-9, 1e-9, 2e-9]
+
+
 def test_a_search_that_finds_nothing_is_given_longer(monkeypatch):
     monkeypatch.setattr("lrp_core.analysis.study.is_compiled", lambda: True)
     runner = ScriptedRunner(lambda job: NOTHING if job.time_limit == 1e-9 else standing(job.farm, "Top"))

@@ -52,11 +52,12 @@ def page(browser, server):
     context.set_default_timeout(PATIENCE_SECONDS * 1000)
     outside = []
 
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
+    def note(request):
+        if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
+            outside.append(request.url)
 
-    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+    # Watched, not routed, since routing turns off the browser's cache.
+    context.on("request", note)
     yield context.new_page()
     context.close()
     assert not outside

@@ -99,9 +99,10 @@ class Server:
 
 
 def launch_chromium(playwright):
-    """The system's Chromium if there is one, else Playwright's own."""
+    """The system's Chromium if there is one, else Playwright's own. It can reach only this computer."""
     found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    return playwright.chromium.launch(executable_path=next(found, None))
+    flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"]
+    return playwright.chromium.launch(executable_path=next(found, None), args=flags)
 
 
 def settle(page):

@@ -6,7 +6,7 @@ from lrp_core.plan.check import check
 from lrp_core.plan.plan import load_plan
 from lrp_core.resources import dashboard_folder, sample_farm
 from lrp_core.workspace import Workspace
-from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
+from tests.browser.driving import PHONE, click, go_to, metric, settle, visit, wait_for_plan, wait_until
 from tests.plan.small_plan import small_farm, small_plan
 
 AWKWARD_NAME = "<b>x</b> **a** $5 $6 :smile: -> [a](b)"
@@ -102,3 +102,16 @@ def test_every_page_opens_from_a_cold_link_and_is_in_the_sidebar(page, server):
         expect(page.get_by_role("heading", level=1)).to_contain_text(name.replace("_", " "))
         expect(page.get_by_test_id("stSidebar").get_by_role("link")).to_have_count(len(scripts) + 1)
     expect(page.get_by_text("Deploy")).to_have_count(0)
+
+
+def test_a_phone_sets_daily_care_and_its_menu_closes_on_a_choice(page, server):
+    server.open_on(small_farm())
+    page.set_viewport_size(PHONE)
+    visit(page, server, "Herd")
+    page.get_by_test_id("stExpandSidebarButton").click()
+    go_to(page, "Farm")
+    expect(page.get_by_test_id("stSidebar")).not_to_be_in_viewport()
+    click(page, "Set daily care")
+    page.get_by_label("To visit a field").fill("30")
+    click(page, "Set for all")
+    wait_until(lambda: any(each.visit == 3.5 for each in server.saved_farm().locations), "the care is saved")

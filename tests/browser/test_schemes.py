@@ -1,6 +1,5 @@
 from playwright.sync_api import expect
 
-from lrp_core.workspace import Workspace
 from tests.analysis.schemes.riverside import river_farm
 from tests.browser.driving import click, settle, visit
 
@@ -11,7 +10,6 @@ def fill(page, label, value):
 
 
 def test_a_shipped_scheme_on_a_small_population_and_its_report(page, server, tmp_path):
-    Workspace(server.home).save_setting("scheme", "england_sw10")
     visit(page, server, "Schemes")
     page.get_by_text("Change the made-up farms").click()
     fill(page, "Farms", 2)

@@ -65,11 +65,10 @@ def test_twenty_visitors_at_once_get_their_own_answers(start):
 
     with ThreadPoolExecutor(len(examples)) as pool:
         assert list(pool.map(visit, examples)) == [f"{OPTIMA[example]:.1f} h" for example in examples]
-    wait_until(lambda: len(server.workers()) <= 2 and not server.workers(busy=True), "only idle spares are left")
-    workers_seen.update(server.workers())
-    server.stop()
     assert workers_seen
     assert are_gone(workers_seen)
+    wait_until(lambda: not server.workers(), "no worker is left")
+    assert server.process.poll() is None
 
 
 @pytest.mark.skipif(not psutil.POSIX, reason="Sends POSIX signals.")

@@ -59,6 +59,8 @@ def many_answer(outcomes: Sequence[Outcome], payment: Payment, wage: float, made
         sentences.append(
             f"It clearly adds work on {counted(len(hit), 'farm')}. Hardest hit is {hit[0].name}, with {_extra(hit[0])}."
         )
+    elif most := max((outcome.extra_hours or 0 for outcome in outcomes if outcome.complies), default=0):
+        sentences.append(f"The most found on any farm is {in_hours(most)}, which may be luck in the search.")
     if able and payment.pays:
         unpriced = sum(outcome.complies and outcome.payment(payment) is None for outcome in outcomes)
         sentences.append(

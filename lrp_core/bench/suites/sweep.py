@@ -21,7 +21,7 @@ def run(quick: bool) -> list[Measure]:
     warm_up()
     farm = sample_farm("suckler")
     today = head_of(farm)
-    sizes = spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today])
+    sizes = spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today, today * 6 // 5])
 
     table_4, _, proving, _ = _timed(family_farm(Cell("rotation", 9, 10), 0), [10])
     largest = table_4.curves()[0].largest
@@ -46,7 +46,7 @@ def _timed(
     """The sweep, with the seconds to its first point, to its end, and between the two. Nothing is cached."""
     began = time.monotonic()
     with ThreadPoolExecutor(1) as thread, Runner(workers=2) as runner:
-        sweep = Sweep(Study(runner, SECONDS_A_RUN), {farm.name: farm}, sizes)
+        sweep = Sweep(Study(runner, SECONDS_A_RUN), {farm.name: farm}, sizes, asked=max(sizes))
         running = thread.submit(sweep.run)
         while not (running.done() or any(point.answer.found for point in sweep.curves()[0].points)):
             time.sleep(0.02)

@@ -12,6 +12,7 @@ from lrp_core.farm.quantities import area_of, capacities
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.location import Location
 from lrp_core.parts.words import amount, counted
+from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.editing.cells import tags_column, with_cells
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
@@ -28,6 +29,8 @@ def locations_panel() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Add a location", icon=":material/add:", type="secondary" if farm.locations else "primary"):
             _add_dialog()
+        if farm.locations:
+            care_button()
         undo_button()
         st.caption(_totals(farm), width="content")
     if not farm.locations:

@@ -78,6 +78,7 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
             with one_edit_at_a_time():
                 save(_switched(current_farm(), {position}, enabled))
                 st.rerun()
+    with top, st.container(horizontal=True, vertical_alignment="center", width="content"):
         if not has_form(type(policy)):
             st.caption("Written in Python", width="content")
         elif st.button("Change", key=f"change-{key}", icon=":material/edit:", type="tertiary"):

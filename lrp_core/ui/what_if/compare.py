@@ -8,6 +8,7 @@ import streamlit as st
 
 from lrp_core.analysis.comparison import Comparison
 from lrp_core.analysis.scenarios import TODAY
+from lrp_core.analysis.sweep import SECONDS_A_CLOSER_LOOK
 from lrp_core.charts.comparisons import totals_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
@@ -20,7 +21,6 @@ from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.scenario_list import scenario_list
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 
-SECONDS_A_RUN = 4
 MOST_COMPARED = 4
 
 
@@ -43,7 +43,7 @@ def compare_panel() -> None:
         if wanted:
             chosen = [scenarios[name] for name in names if name != TODAY]
             farms = {TODAY: state.current_farm()} | farms_of(chosen)
-            ask(Comparison(new_study(SECONDS_A_RUN), {name: farms[name] for name in names}), chosen)
+            ask(Comparison(new_study(SECONDS_A_CLOSER_LOOK), {name: farms[name] for name in names}), chosen)
     show_asked(Comparison, _show_answer)
 
 

@@ -40,8 +40,9 @@ def scenario_list() -> None:
 
 def _show_scenario(scenario: Scenario) -> None:
     key = f"scenario-{scenario.name}"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{plain(scenario.name)}**", width="stretch")
+    top = st.container(horizontal=True, vertical_alignment="center")
+    top.markdown(f"**{plain(scenario.name)}**", width="stretch")
+    with top.container(horizontal=True, width="content"):
         if st.button("Add a change", key=f"add-{key}", icon=":material/add:", type="tertiary"):
             _add_dialog(scenario, uuid4().hex)
         if st.button("Rename", key=f"rename-{key}", icon=":material/edit:", type="tertiary"):

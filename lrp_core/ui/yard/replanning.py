@@ -63,7 +63,7 @@ def _ask_positions(farm: Farm, planned: Positions, today: date) -> Positions:
     for group, places in planned.items():
         for place, head in places.items():
             by_place.setdefault(place, []).append(f"{head:,} {group}")
-    lines = (f"**{plain(place.strip())}**: {plain(listed(mobs, most=10))}" for place, mobs in by_place.items())
+    lines = (f"In **{plain(place.strip())}**: {plain(listed(mobs, most=10))}" for place, mobs in by_place.items())
     st.container(border=True).markdown("  \n".join([":gray[Where the plan has them that morning]", *lines]))
 
     strayed = st.multiselect(
