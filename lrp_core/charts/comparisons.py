@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 
 from lrp_core.analysis.rule_costs import RuleCost
 from lrp_core.analysis.shared_plans import Answer
-from lrp_core.charts.style import ACCENT, INK, date_axis, legend_key, palette, plain, shortened, styled
+from lrp_core.charts.style import ACCENT, INK, PALE, date_axis, legend_key, palette, plain, shortened, styled
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import capacities
 from lrp_core.plan.arrays import routes_of
 
-_PALE = "#B9C9BD"
 _BLUE, _ORANGE = palette[0], palette[4]
 
 
@@ -23,7 +22,7 @@ def totals_figure(answers: Mapping[str, Answer]) -> go.Figure:
     found = {name: (answer, work) for name, answer in answers.items() if (work := answer.plan.workload)}
     rows = list(range(len(found)))
     figure = go.Figure()
-    for part, label, colour in (("care", "Daily care", _PALE), ("moving", "Moving", ACCENT)):
+    for part, label, colour in (("care", "Daily care", PALE), ("moving", "Moving", ACCENT)):
         hours = [getattr(work, part) for _, work in found.values()]
         hover = f"{label}: %{{x:,.1f}} hours<extra></extra>"
         figure.add_bar(
@@ -85,9 +84,9 @@ def overstocking_figure(usual: Answer, poor: Farm) -> go.Figure:
     over = np.where(load > capacities(poor) + 1e-6, load - capacities(poor), 0)
     look = {"colorscale": ["#F5B98C", _ORANGE, "#6E2400"], "zmin": 0, "zmax": max(over.max(), 1)}
     figure = _by_place_and_date(poor, over, "Units over", "%{z:,.1f} livestock units too many", look)
-    fits = {"colorscale": [_PALE, _PALE], "showscale": False, "hoverinfo": "skip"}
+    fits = {"colorscale": [PALE, PALE], "showscale": False, "hoverinfo": "skip"}
     figure.add_traces([_cells(poor, (load > 0) & (over == 0)) | fits])
-    return figure.add_traces([legend_key("Still fits", _PALE), legend_key("Overstocked", _ORANGE)])
+    return figure.add_traces([legend_key("Still fits", PALE), legend_key("Overstocked", _ORANGE)])
 
 
 def _by_place_and_date(farm: Farm, values: NDArray[Any], title: str, hover: str, look: dict[str, Any]) -> go.Figure:

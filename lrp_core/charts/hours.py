@@ -3,12 +3,10 @@
 import pandas as pd
 import plotly.graph_objects as go
 
-from lrp_core.charts.style import ACCENT, date_axis, styled
+from lrp_core.charts.style import ACCENT, DAY_IN_MS, PALE, date_axis, styled
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table, weekly_hours_table
-
-_DAY_IN_MS = 86_400_000
 
 
 def hours_figure(farm: Farm, plan: Plan) -> go.Figure:
@@ -17,14 +15,14 @@ def hours_figure(farm: Farm, plan: Plan) -> go.Figure:
     table = weekly_hours_table(farm, plan) if days == 7 else hours_table(farm, plan)
     period = "week" if days == 7 else f"{days} days"
     figure = go.Figure()
-    for column, name, colour in (("care", "Daily care", "#B9C9BD"), ("moving", "Moving", ACCENT)):
+    for column, name, colour in (("care", "Daily care", PALE), ("moving", "Moving", ACCENT)):
         figure.add_bar(
             x=pd.DatetimeIndex(table["date"]).strftime("%Y-%m-%d").tolist(),
             y=table[column].tolist(),
             name=name,
             marker_color=colour,
-            offset=0.05 * days * _DAY_IN_MS,
-            width=0.9 * days * _DAY_IN_MS,
+            offset=0.05 * days * DAY_IN_MS,
+            width=0.9 * days * DAY_IN_MS,
             hovertemplate=f"{period.capitalize()} from %{{x|%-d %B %Y}}<br>{name}: %{{y:,.1f}} hours<extra></extra>",
         )
     figure.update_layout(

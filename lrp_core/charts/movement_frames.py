@@ -82,7 +82,7 @@ class Scenes:
                 lines.append([trip])
         if len(lines) > CAPTION_LINES:
             hidden = sum(map(len, lines[CAPTION_LINES - 1 :]))
-            lines[CAPTION_LINES - 1 :] = [[f"and {hidden} more trips: point at an arrow"]]
+            lines[CAPTION_LINES - 1 :] = [[f"and {hidden} more trips"]]
         moves = "<br>".join(plain(_BETWEEN_TRIPS.join(line)) for line in lines)
         day = day_name(self.farm.calendar.first_day(index), with_year=True)
         return f"<b>{day}</b><br>{moves or 'No moves'}"

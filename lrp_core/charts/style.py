@@ -18,6 +18,8 @@ INK = "#24302A"
 MUTED = "#66706A"
 GRID = "#E6E8E1"
 ACCENT = "#2F6B4F"
+PALE = "#B9C9BD"
+DAY_IN_MS = 86_400_000
 FONT = '"Source Sans", "Source Sans Pro", sans-serif'
 # These differ in lightness as well as hue.
 USE_LOOKS = {
@@ -70,8 +72,8 @@ def date_axis(calendar: Calendar) -> dict[str, Any]:
         "type": "date",
         "range": [calendar.start, calendar.first_day(calendar.steps)],
         "tickformatstops": [
-            {"dtickrange": [None, 27 * 86_400_000], "value": day},
-            {"dtickrange": [27 * 86_400_000, None], "value": "%b\n%Y"},
+            {"dtickrange": [None, 27 * DAY_IN_MS], "value": day},
+            {"dtickrange": [27 * DAY_IN_MS, None], "value": "%b\n%Y"},
         ],
         "ticks": "outside",
         "tickcolor": GRID,

@@ -5,14 +5,13 @@ from textwrap import wrap
 
 import plotly.graph_objects as go
 
-from lrp_core.charts.style import ACCENT, plain, styled
+from lrp_core.charts.style import ACCENT, DAY_IN_MS, plain, shortened, styled
 from lrp_core.farm.farm import Farm
 from lrp_core.parts.calendar import runs
 
 MOST_ROWS = 20
 OFF_COLOUR = "#D5D8D0"
 _ROW_PIXELS = 24
-_MS_A_DAY = 86_400_000
 
 
 def policy_timeline(farm: Farm) -> go.Figure:
@@ -26,7 +25,7 @@ def policy_timeline(farm: Farm) -> go.Figure:
         hover = "<br>".join([title, *map(plain, wrap(policy.sentence(holding), 50))])
         colour = ACCENT if policy.enabled else OFF_COLOUR
         for first, last in runs(policy.steps(holding)):
-            length = (last - first + 1) * calendar.step_days * _MS_A_DAY
+            length = (last - first + 1) * calendar.step_days * DAY_IN_MS
             opacity = 0.8 if sharing[row] == 1 else 0.35
             bars.append((row, calendar.first_day(first).isoformat(), length, colour, opacity, hover))
     y, base, x, colour_of, opacity_of, hovers = zip(*bars, strict=True) if bars else [()] * 6
@@ -67,11 +66,7 @@ def _rows(farm: Farm) -> tuple[list[int], list[str]]:
         key = policy.title if policy.title in shared else position
         if key not in row_of:
             row_of[key] = len(labels)
-            own = _short(policy.label) + ("" if policy.enabled else " (off)")
+            own = shortened(policy.label, 28) + ("" if policy.enabled else " (off)")
             labels.append(f"{policy.title} ({shared[policy.title]})" if key in shared else own)
         rows.append(row_of[key])
     return rows, labels
-
-
-def _short(label: str, most: int = 28) -> str:
-    return label if len(label) <= most else f"{label[: most - 1]}…"

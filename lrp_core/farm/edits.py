@@ -60,10 +60,6 @@ def set_herd(farm: Farm, groups: Sequence[Group], renamed: Mapping[str, str] | N
     return Edit(farm.replace(herd=_as_data(groups), policies=policies), tuple(notes))
 
 
-def rename_group(farm: Farm, old: str, new: str) -> Edit:
-    return set_herd(farm, _renamed(farm.herd, old, new), {old: new})
-
-
 def delete_groups(farm: Farm, names: Iterable[str]) -> Edit:
     return set_herd(farm, _without(farm.herd, list(names)))
 

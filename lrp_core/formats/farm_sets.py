@@ -1,6 +1,5 @@
 """Find the farm files in folders and zips, for a batch. A file that is not a farm fails only in its own turn."""
 
-import re
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -9,6 +8,7 @@ from lrp_core.analysis.schemes.batch import Entrant
 from lrp_core.farm.file import load_farm, parse_farm
 from lrp_core.formats.archives import is_zip, unzip
 from lrp_core.formats.limits import FILE_BYTES
+from lrp_core.formats.names import counting_key
 from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.parts.reading import read_bytes
 
@@ -22,14 +22,14 @@ def farms_in_upload(name: str, content: bytes) -> list[Entrant]:
         members = unzip(content, name)
     except InputError as error:
         return _refused(name, error)
-    found = sorted(filter(_is_farm_file, members), key=_in_natural_order)
+    found = sorted(filter(_is_farm_file, members), key=counting_key)
     return [Entrant(member, partial(parse_farm, members[member], member)) for member in found] or _empty(name)
 
 
 def farms_at(path: Path) -> list[Entrant]:
     """A farm file, a zip of them, or a folder and those inside it. Not for paths typed in the dashboard."""
     if path.is_dir():
-        files = sorted(filter(_is_farm_file, map(str, path.rglob("*"))), key=_in_natural_order)
+        files = sorted(filter(_is_farm_file, map(str, path.rglob("*"))), key=counting_key)
         return [Entrant(file, partial(load_farm, file)) for file in files] or _empty(str(path))
     if path.suffix.lower() != ".zip":
         return [Entrant(str(path), partial(load_farm, path))]
@@ -41,10 +41,6 @@ def farms_at(path: Path) -> list[Entrant]:
 
 def _is_farm_file(name: str) -> bool:
     return name.lower().endswith(".json") and not Path(name).name.startswith(".")
-
-
-def _in_natural_order(name: str) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
 
 
 def _empty(name: str) -> list[Entrant]:

@@ -46,7 +46,11 @@ def in_counting_order(locations: list[Location]) -> list[Location]:
     """Where a program sorted the names as 1, 10, 2, put them as 1, 2, 10. Any other order is the user's own."""
     if locations != sorted(locations, key=lambda each: each.name):
         return locations
-    return sorted(locations, key=lambda each: re.sub(r"\d+", lambda digits: digits[0].zfill(20), each.name))
+    return sorted(locations, key=lambda each: counting_key(each.name))
+
+
+def counting_key(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
 
 
 def tags_in(text: str) -> tuple[str, ...]:

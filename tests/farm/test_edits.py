@@ -14,6 +14,11 @@ from lrp_core.parts.location import Location
 TERMS = [{"group": "Cows", "step": 2, "location": "Top"}, {"group": "Bull", "step": 4, "location": "Low"}]
 
 
+def rename_group(farm, old, new):
+    herd = [group.model_copy(update={"name": new}) if group.name == old else group for group in farm.herd]
+    return edits.set_herd(farm, herd, {old: new})
+
+
 def farm_with(*policies, **changes):
     return Farm.model_validate(
         {
@@ -122,7 +127,7 @@ def test_groups_are_followed_through_every_key():
         {"type": "separate", "groups": ["male"], "from": ["Cows"]},
         {"type": "linear", "terms": TERMS, "max": 3},
     )
-    assert farm_text(edits.rename_group(farm, "Cows", "Dams").farm) == farm_text(farm).replace('"Cows"', '"Dams"')
+    assert farm_text(rename_group(farm, "Cows", "Dams").farm) == farm_text(farm).replace('"Cows"', '"Dams"')
     assert [policy.type for policy in edits.delete_groups(farm, ["Cows"]).farm.policies] == ["linear"]
 
 
@@ -131,7 +136,7 @@ def test_groups_are_followed_through_every_key():
     [
         (lambda farm: edits.rename_location(farm, "Top", "Low"), "used 2 times"),
         (lambda farm: edits.rename_location(farm, "Top", " "), "blank"),
-        (lambda farm: edits.rename_group(farm, "Cow", "Dams"), 'Did you mean "Cows"'),
+        (lambda farm: rename_group(farm, "Cow", "Dams"), 'Did you mean "Cows"'),
         (lambda farm: edits.add_locations(farm, [Location(name="New")]), "capacity"),
         (lambda farm: edits.change_calendar(farm, calendar(steps=1)), "arrives on 11 January 2027"),
         (lambda farm: edits.change_calendar(farm, calendar("2027-03-01")), "leaves on 24 January 2027"),

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.ground import ground_of
 from lrp_core.formats.layout_export import layout_geojson, layout_kml, parse_origin, placed_at
-from lrp_core.formats.spreadsheets import LONGEST_CELL, csv_bytes, excel_bytes
+from lrp_core.formats.spreadsheets import csv_bytes, excel_bytes
 from lrp_core.formats.workbook import farm_workbook
 from lrp_core.parts.errors import InputError
 from lrp_core.resources import sample_farm, sample_paths
@@ -70,7 +70,7 @@ def test_long_shapes_and_pictures_are_spread_over_cells():
     picture = {"data": "data:image/png;base64," + "A+/9" * 30_000, "top_left": [0, 0], "width_m": 9, "height_m": 9}
     farm = small_farm(layout={"picture": picture, "tracks": [{"points": ring}]})
     content = farm_workbook(farm)
-    assert max(len(str(cell.value)) for sheet in opened(content) for row in sheet for cell in row) <= LONGEST_CELL
+    assert max(len(str(cell.value)) for sheet in opened(content) for row in sheet for cell in row) <= 32_767
     assert read(content).whole_farm == farm
 
 

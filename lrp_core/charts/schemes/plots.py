@@ -7,11 +7,11 @@ import plotly.graph_objects as go
 from lrp_core.analysis.schemes.figures import TermPoint, by_hectare, cover_curve, tally
 from lrp_core.analysis.schemes.outcome import Outcome, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
-from lrp_core.charts.style import ACCENT, MUTED, palette, plain, shortened, styled
+from lrp_core.charts.style import ACCENT, MUTED, PALE, palette, plain, shortened, styled
 
 _COLOURS = {
     Verdict.NO_COST: ACCENT,
-    Verdict.TOO_CLOSE: "#B9C9BD",
+    Verdict.TOO_CLOSE: PALE,
     Verdict.EXTRA_WORK: palette[1],
     Verdict.CANNOT_COMPLY: palette[4],
 }
