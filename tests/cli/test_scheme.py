@@ -27,7 +27,8 @@ def test_files_folders_and_zips_with_a_bad_one_among_them(folder, capsys):
     with zipfile.ZipFile("more.zip", "w") as archive:
         archive.writestr("inner/dry.json", farm_text(river_farm("Dry", tags=())))
         archive.writestr("notes.txt", "Not a farm.")
-    assert main(["scheme", "scheme.json", "farm.json", "farms", "more.zip", "--json", "--report", "out.csv"]) == 0
+    flags = ["--json", "--report", "out.csv", "--time-limit", "60"]
+    assert main(["scheme", "scheme.json", "farm.json", "farms", "more.zip", *flags]) == 0
     farms = json.loads(capsys.readouterr().out)["farms"]
     keys = ("status", "hours_without", "hours_with", "extra_hours", "verdict")
     assert [tuple(farm[key] for key in keys) for farm in farms] == [
