@@ -4,6 +4,7 @@ import pytest
 
 from lrp_core.bench.farms import suckler_farm
 from lrp_core.plan.check import route_faults
+from lrp_core.resources import sample_farm
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.model.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
@@ -36,6 +37,27 @@ def test_a_tight_farm_with_a_planted_plan_gets_a_valid_one(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_a_window_of_100_steps_is_kept(seed):
     first_valid(planted_farm(seed, steps=120, places=20, stay=3, windows=(9, 100)))
+
+
+@pytest.mark.parametrize("farm", [suckler_farm(), sample_farm("dairy")])
+def test_roaming_improves_a_first_plan(farm):
+    search = first_valid(farm)
+    before, cost, steps = search.ledger.best.copy(), search.best_cost, farm.calendar.steps
+    search.go_back(before, steps // 4, steps - 1)
+    for _ in range(10):
+        search.roam()
+    assert list(route_faults(farm, search.best())) == []
+    assert search.problem.cost(search.best()) == pytest.approx(search.best_cost)
+    assert search.best_cost < cost
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_roaming_on_a_tight_farm_knows_when_it_breaks_a_rule(seed):
+    farm = planted_farm(seed)
+    search = first_valid(farm)
+    for _ in range(10):
+        search.roam()
+        assert bool(search.broken) == any(route_faults(farm, search.current()))
 
 
 def test_cows_listed_singly_get_a_valid_plan():

@@ -1,4 +1,4 @@
-"""Cool the search from free wandering to a tight, valid plan; then reheat one stretch of the calendar after another."""
+"""Cool the search from free wandering to a tight, valid plan; then rework one stretch of the calendar after another."""
 
 import math
 import time
@@ -10,7 +10,6 @@ from lrp_core.parts.routes import Routes
 from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.compiled import compiled_rounds, start_compiling, wait_until_compiled
-from lrp_core.solver.search.kernel.arrays import Array
 from lrp_core.solver.search.mobs import ROUNDS_PER_REVIEW, MobSearch
 from lrp_core.solver.search.style import Style
 
@@ -20,14 +19,18 @@ LEASH = 2_000
 """Rounds, for each ten groups, that the search may spend among broken plans before it must mend one."""
 CLOSING_SHARE = 0.04
 """The last of the cooling, in which broken rules become dear so that it ends on a valid plan."""
-COOLING_ROUNDS_AN_ATOM = 10_000
-"""Slower cooling than this gains little, so a herd of a few whole mobs has time left for reheating."""
+COOLING_ROUNDS_AN_ATOM = 4_000
+"""Slower cooling than this gains little, so a herd of a few whole mobs has time left for reworking."""
 REHEAT_TEMPERATURES, REHEAT_STRICTNESS = (0.4, 0.08), (0.7, 1.2)
 REHEAT_ROUNDS_A_STEP = 25
 REHEAT_SPANS = (1.5, 3.5)
 """The shortest and longest stretch, in the search's longest spans."""
+ROAMING_CHANCE = 0.95
+"""Roaming is quick, so this gives it about as much time as reheating."""
+ROAMING_SHARES = (0.2, 0.7)
+"""The least and most of the calendar."""
 SETBACK = 2.0
-"""In typical trips: how much worse a reheated plan may usually be, at first, and still be built on."""
+"""In typical trips: how much worse a reworked plan may usually be, at first, and still be built on."""
 SECONDS_BETWEEN_REPORTS = 0.5
 PATIENCE = 15_000
 """Rounds without a valid plan after which a search that may give up does."""
@@ -63,7 +66,7 @@ def anneal(
     run = _Run(MobSearch(problem, guide, style.seed, compiled_rounds()), budget, report)
     _cool(run, style)
     if math.isfinite(run.search.best_cost):
-        _keep_reheating(run, np.random.default_rng(style.seed))
+        _keep_reworking(run, np.random.default_rng(style.seed))
     return run.search
 
 
@@ -93,25 +96,34 @@ def _schedule(progress: float, heat: float) -> tuple[float, float]:
     return HOT * (COLD / HOT) ** cooled, LENIENT * (STRICT / LENIENT) ** cooled * 30**closing
 
 
-def _keep_reheating(run: _Run, chance: np.random.Generator) -> None:
+def _keep_reworking(run: _Run, chance: np.random.Generator) -> None:
     """A gain in one stretch is kept whatever happens in the others, which one cooling of the whole cannot do."""
-    search = run.search
+    search, steps = run.search, run.search.problem.shape[1]
     where, cost = search.ledger.best.copy(), search.best_cost
     while run.spent < 1:
-        _reheat(run, where, chance)
+        if search.compiled and chance.random() < ROAMING_CHANCE:
+            search.go_back(where, *_stretch(chance.uniform(*ROAMING_SHARES) * steps, steps, chance))
+            search.roam()
+        else:
+            first, last = _stretch(chance.uniform(*REHEAT_SPANS) * search.land.longest_span, steps, chance)
+            search.go_back(where, first, last)
+            _reheat(run, last - first + 1)
         run.report_if_due()
         if search.cost < cost + chance.exponential(SETBACK * search.land.typical_trip) * (1 - run.spent):
             where, cost = search.ledger.where.copy(), search.cost
 
 
-def _reheat(run: _Run, where: Array, chance: np.random.Generator) -> None:
-    search, steps = run.search, run.search.problem.shape[1]
-    length = min(int(chance.uniform(*REHEAT_SPANS) * search.land.longest_span), steps)
+def _stretch(wanted: float, steps: int, chance: np.random.Generator) -> tuple[int, int]:
+    """Its first and last index."""
+    length = min(max(int(wanted), 1), steps)
     overhang = length // 3  # or the ends of the calendar would seldom be reached
     first = int(np.clip(chance.integers(-overhang, steps - length + overhang + 1), 0, steps - length))
-    search.go_back(where, first, first + length - 1)
+    return first, first + length - 1
+
+
+def _reheat(run: _Run, length: int) -> None:
     reviews = max(REHEAT_ROUNDS_A_STEP * length // ROUNDS_PER_REVIEW, 2)
     schedule = zip(np.geomspace(*REHEAT_TEMPERATURES, reviews), np.geomspace(*REHEAT_STRICTNESS, reviews), strict=True)
     for number, (temperature, strictness) in enumerate(schedule, start=1):
         if run.spent < 1:
-            search.advance(temperature, strictness * (4 if number == reviews else 1))
+            run.search.advance(temperature, strictness * (4 if number == reviews else 1))

@@ -8,13 +8,13 @@ import numpy as np
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.atoms import Atoms
 from lrp_core.solver.search.kernel.arrays import (
-    BEAM,
     BEST,
     BROKEN,
     MAX_CHOICES,
     MAX_FOCUS,
     MAX_JOBS,
     MAX_LINKS,
+    ROAMING_BEAM,
     WORK,
     Array,
     Herd,
@@ -89,6 +89,7 @@ def land_of(problem: Problem) -> Land:
         grain=max(mob_units / 8, float(problem.units.max()), TOLERANCE),
         typical_trip=typical_trip,
         longest_span=min(max(12, cycle + 5), 40, steps),
+        roaming=False,
     )
 
 
@@ -217,11 +218,12 @@ def scratch_for(problem: Problem, atom_count: int, seed: int) -> Scratch:
         choices=np.zeros(by_choice, dtype=np.int64),
         choice_count=np.zeros(steps + 2, dtype=np.int64),
         offered=np.zeros(locations, dtype=bool),
+        bias=np.zeros(locations),
         stand_cost=np.zeros(by_choice),
         strain=np.zeros(by_choice),
         edge_cost=np.zeros((*by_choice, MAX_CHOICES)),
         outlook=np.zeros(by_choice),
-        labels=np.zeros((steps + 2, BEAM, 5), dtype=np.int64),
-        label_costs=np.zeros((steps + 2, BEAM, 2)),
+        labels=np.zeros((steps + 2, ROAMING_BEAM, 5), dtype=np.int64),
+        label_costs=np.zeros((steps + 2, ROAMING_BEAM, 2)),
         way=np.zeros(steps + 2, dtype=np.int64),
     )

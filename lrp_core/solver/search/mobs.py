@@ -13,6 +13,8 @@ from lrp_core.solver.search.kernel.arrays import BEST, BROKEN, WORK, Array, Land
 from lrp_core.solver.search.kernel.rounds import run_rounds
 
 ROUNDS_PER_REVIEW = 100
+_ROAMING_ROUNDS = 3
+"""These take about as long as the rounds of one review, and count as that many."""
 _UNCOMPILED_ROUNDS = 15
 """Few enough that the clock is read in time."""
 
@@ -40,6 +42,11 @@ class MobSearch:
     def mend(self) -> None:
         """Run some rounds that care for little but validity: enough to try each broken rule before it gets dearer."""
         self._run(*self._mending, 20 + 4 * min(self.broken, 100), temperature=0.3, strictness=10.0)
+
+    def roam(self) -> None:
+        """Try a few times to send whole mobs round other fields, for all the steps that may change."""
+        self._run(self.land._replace(roaming=True), self.patterns, _ROAMING_ROUNDS, temperature=0.4, strictness=3.0)
+        self.rounds += ROUNDS_PER_REVIEW - _ROAMING_ROUNDS
 
     def go_back(self, where: Array, first: int, last: int) -> None:
         """Go on from an earlier `ledger.where`, and from now on change only the steps from index `first` to `last`."""

@@ -12,9 +12,9 @@ Array = NDArray[Any]
 NOWHERE = -1
 """An atom's location while it is lifted, or off the farm."""
 MAX_JOBS = 12
-MAX_CHOICES = 20
+MAX_CHOICES = 36
 """Locations weighed for each step of a way."""
-BEAM = 12
+BEAM, ROAMING_BEAM = 12, 48
 MAX_LINKS = 24
 MAX_FOCUS = 256
 WORK, PENALTY, BROKEN, BEST, FOCUS_COUNT = range(5)
@@ -63,6 +63,8 @@ class Land(NamedTuple):
     """Overstocking by this many units is as bad as one broken rule."""
     typical_trip: float
     longest_span: int
+    roaming: bool
+    """Whether whole mobs are lifted for all of `Scratch.season`, and many more ways are weighed for each."""
 
 
 class Patterns(NamedTuple):
@@ -144,12 +146,14 @@ class Scratch(NamedTuple):
     choice_count: Array
     offered: Array
     """[location]"""
+    bias: Array
+    """[location]"""
     stand_cost: Array
     strain: Array
     edge_cost: Array
     outlook: Array
     labels: Array
-    """[step, label]: choice, parent label, length of stay, previous location, and bits for locations visited."""
+    """[step, label]: choice, parent label, length of stay, earlier stays, and bits for locations visited."""
     label_costs: Array
     """[step, label]: the cost so far, and that with the outlook added."""
     way: Array

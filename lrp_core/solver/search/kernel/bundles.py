@@ -11,7 +11,7 @@ _EVERYONE, _SAME_WAY, _SAME_GROUP, _ALONE = range(4)
 @kernel
 def gather(herd: Herd, land: Land, where: Array, scratch: Scratch, job: Array, seed: int, step: int, also: int) -> bool:
     """Fill a job with a seed atom and some that stand with it, or at location `also`; shorten it to suit them."""
-    draw = uniform(scratch.random)
+    draw = 0.0 if land.roaming else uniform(scratch.random)
     company = _EVERYONE if draw < 0.45 else _SAME_WAY if draw < 0.65 else _SAME_GROUP if draw < 0.97 else _ALONE
     marked, members, found = scratch.marked, scratch.members, 0
     for atom in range(len(herd.group)):

@@ -25,8 +25,10 @@ from lrp_core.solver.search.kernel.chance import uniform
 from lrp_core.solver.search.kernel.ledger import FORBIDDEN, excess_penalty, foes_met, is_barred, tally_excess, trip_work
 from lrp_core.solver.search.kernel.patterns import added_strain
 
-_SOUND_CHOICES = 12
-"""Stop looking after this many locations that break no rule."""
+_SOUND_CHOICES, _UNSOUND_CHOICES = 12, 8
+"""Stop looking after this many locations that break no rule, and list few that do. A roaming bundle fills the list."""
+_ROAMING_BIAS = 0.2
+"""In typical trips a step. Noise at each step would drown a long way, so chance favours whole locations."""
 
 
 @inlined
@@ -61,6 +63,11 @@ def list_choices(
     groups, links, offered = scratch.groups, scratch.links, scratch.offered
     group_count, link_count = count_groups(herd, scratch, job), _list_links(herd, ledger.where, scratch, job)
     nearest, leader = land.nearest[job[CENTRE]], scratch.members[job[LOW]]
+    wanted = MAX_CHOICES - _UNSOUND_CHOICES if land.roaming else _SOUND_CHOICES
+    if land.roaming:
+        strength = _ROAMING_BIAS * land.typical_trip * uniform(scratch.random)
+        for place in range(len(nearest)):
+            scratch.bias[place] = strength * uniform(scratch.random)
     for step in range(job[FIRST], job[LAST] + 1):
         head, units = 0.0, 0.0
         for row in range(group_count):
@@ -91,7 +98,7 @@ def list_choices(
             if len(tallies.low):
                 penalty += _tally_change(herd, land, tallies, groups, group_count, share, step, place)
             # Leave room in the list for sound places that lie further off.
-            if penalty > 0 and rank >= 0 and count - sound >= MAX_CHOICES - _SOUND_CHOICES:
+            if penalty > 0 and rank >= 0 and count - sound >= _UNSOUND_CHOICES:
                 continue
             for link in range(link_count):
                 if links[link, 0] == step:
@@ -100,11 +107,12 @@ def list_choices(
                     else:
                         cost += trip_cost(land, ledger, strictness, step + 1, place, links[link, 1])
             scratch.choices[step, count], scratch.strain[step, count] = place, strain
-            scratch.stand_cost[step, count] = cost + strictness * penalty + noise * uniform(scratch.random)
+            cost += scratch.bias[place] if land.roaming else noise * uniform(scratch.random)
+            scratch.stand_cost[step, count] = cost + strictness * penalty
             offered[place] = True
             count += 1
             sound += int(penalty <= 0)
-            if sound == _SOUND_CHOICES or count == MAX_CHOICES:
+            if sound == wanted or count == wanted + _UNSOUND_CHOICES:
                 break
         scratch.choice_count[step] = count
         for choice in range(count):

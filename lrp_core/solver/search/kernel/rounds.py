@@ -125,7 +125,9 @@ def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: 
     length = 1 + int(uniform(random) ** 1.5 * land.longest_span)
     first = max(step - below(random, length), min(begin, step))
     last = min(first + length - 1, max(end, step))
-    if uniform(random) < 0.3:
+    if land.roaming:
+        first, last = min(begin, step), max(end, step)
+    elif uniform(random) < 0.3:
         # Take in whole stays, so that a shed can be changed for a whole winter.
         while first > begin and where[seed, first - 1] == where[seed, first]:
             first -= 1
@@ -136,7 +138,7 @@ def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: 
         job = jobs[count]
         job[LOW], job[FIRST], job[LAST] = used, first, last
         if number > 0:
-            if uniform(random) < 0.25:
+            if not land.roaming and uniform(random) < 0.25:
                 shift = below(random, 2 * land.longest_span) - land.longest_span
                 job[FIRST], job[LAST] = min(max(first + shift, begin), end), min(max(last + shift, begin), end)
             step = job[FIRST] + below(random, job[LAST] - job[FIRST] + 1)
@@ -213,7 +215,7 @@ def _put_back(
 ) -> int:
     """Send a job along its cheapest way, or only part of it, with the rest as a new job. Returns the job count."""
     random, job, way = scratch.random, scratch.jobs[number], scratch.way
-    splitting = job[HIGH] - job[LOW] > 1 and count < MAX_JOBS and uniform(random) < 0.25
+    splitting = not land.roaming and job[HIGH] - job[LOW] > 1 and count < MAX_JOBS and uniform(random) < 0.25
     share = 0.15 + 0.8 * uniform(random) if splitting else 1.0
     noise = 2 * temperature * uniform(random) if uniform(random) < 0.7 else land.typical_trip * uniform(random)
     list_choices(herd, land, patterns, tallies, ledger, scratch, job, share, strictness, noise)
