@@ -68,8 +68,10 @@ class Server:
         self.home = home
         home.mkdir(parents=True, exist_ok=True)
         self._started_on = self.log.with_name("link")
-        self._started_on.unlink(missing_ok=True)
-        self._started_on.symlink_to(home, target_is_directory=True)
+        # Swapped in one step: a server that found the link missing would make a folder in its place.
+        new_link = self.log.with_name("new link")
+        new_link.symlink_to(home, target_is_directory=True)
+        new_link.replace(self._started_on)
         self.log.write_text("")
         if self.process is None or self.process.poll() is not None:
             self.start()
