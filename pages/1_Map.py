@@ -10,6 +10,6 @@ with page("Map", "Draw your fields and buildings. Grass and trips are estimated 
     map_editor(notes)
     farm = state.current_farm()
     if not farm.locations:
-        link_to("Import", "Have a boundary file or a paddock list? Import it")
+        link_to("Import and export", "Have a boundary file or a paddock list? Import it")
     elif st.button("Next: see the plan" if farm.herd else "Next: add your herd", type="primary"):
         go_to("Plan" if farm.herd else "Herd")

@@ -75,7 +75,7 @@ def _on_earth(farm: Farm) -> list[tuple[shapely.Geometry, dict[str, Any]]]:
     if not any(location.on_map for location in farm.locations):
         raise InputError(Mistake("The map", "Nothing is on it yet.", "Draw or upload the fields first."))
     if (origin := farm.layout.origin) is None:
-        cure = "Give the farm's latitude and longitude on the Import page."
+        cure = "Give the farm's latitude and longitude on the Import and export page."
         raise InputError(Mistake("The map", "It was drawn, so it has no place on Earth yet.", cure))
     return [(shapely.orient_polygons(to_degrees(shape, origin)), about) for shape, about in _drawn(farm)]
 

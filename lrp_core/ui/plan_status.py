@@ -94,7 +94,7 @@ def _show_next_step(farm: Farm) -> None:
     else:
         st.info("This farm has no fields or buildings yet. Add them in the way that suits you, then add your herd.")
         link_to("Map", "Draw them on the map")
-        link_to("Import", "Upload a boundary file or a paddock list")
+        link_to("Import and export", "Upload a boundary file or a paddock list")
         link_to("Farm", "Type them into a table")
 
 

@@ -17,7 +17,7 @@ SECTIONS = {
         ("Farm", "pages/2_Farm.py", "grid_view"),
         ("Herd", "pages/3_Herd.py", "pets"),
         ("Policies", "pages/4_Policies.py", "rule"),
-        ("Import", "pages/9_Import.py", "upload_file"),
+        ("Import and export", "pages/9_Import.py", "upload_file"),
     ),
     "What if": (
         ("Herd size", "pages/5_Herd_size.py", "trending_up"),

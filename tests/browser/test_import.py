@@ -38,7 +38,7 @@ def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, se
     farm = server.saved_farm()
     assert (farm.name, [location.name for location in farm.locations]) == ("Brook farm", names[:4])
 
-    go_to(page, "Import")
+    go_to(page, "Import and export")
     page.get_by_role("tab", name="Export").click()
     with page.expect_download() as download:
         click(page, "Excel workbook")

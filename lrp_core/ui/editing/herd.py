@@ -46,7 +46,7 @@ def herd_panel() -> None:
         undo_button()
     if not farm.herd:
         st.info("This farm has no animals yet. Add a group, or bring in a herd list.")
-        link_to("Import", "Import a herd list")
+        link_to("Import and export", "Import a herd list")
         return
     rows = {group.name: _row(group, farm.calendar) for group in farm.herd}
     st.caption("Double-click a cell to change it. A group with no dates is on the farm for the whole calendar.")

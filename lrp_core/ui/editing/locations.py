@@ -36,7 +36,7 @@ def locations_panel() -> None:
     if not farm.locations:
         st.info("This farm has no fields or buildings yet. Add them here, draw them, or bring them in from a file.")
         link_to("Map", "Draw them on the map")
-        link_to("Import", "Import a file")
+        link_to("Import and export", "Import a file")
         return
     rows = {each.name: _row(each, used) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
     st.caption(
