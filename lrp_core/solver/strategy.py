@@ -24,6 +24,8 @@ POLISHED_FROM_SECONDS = 12.5
 """In a shorter solve, building a model would use up CBC's share."""
 QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
 WARM_HEAT = 0.7
+MOST_LOCATIONS_MELTED_ALONE = 35
+"""A larger farm's plan may not set again in time, so it is melted only beside a search that keeps to the rules."""
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
@@ -76,14 +78,15 @@ class Strategy:
         cbc_share = PROVING_SHARE if provable else polishing
         if self.cores == 1:
             bound_share = self._bound_share_on_one_core()
-            plans = self._find(self.budget.part(1 - cbc_share - bound_share))
+            melts = self.problem.shape[2] <= MOST_LOCATIONS_MELTED_ALONE
+            plans = self._find(self.budget.part(1 - cbc_share - bound_share), melts)
             self._bound(bound_share)
         else:
             searching = self.budget.part(1 - cbc_share)
 
             def bound_then_search() -> list[Routes]:
                 self._bound(BOUND_SHARE)
-                return self._anneal(Style(self.seed + 1), searching)
+                return self._anneal(Style(self.seed + 1, melts=True), searching)
 
             found = side_by_side(partial(self._find, searching), bound_then_search)
             plans = [plan for each in found for plan in each]
@@ -107,9 +110,9 @@ class Strategy:
             lanes[0] = partial(self._solve_whole, best, rest)
         side_by_side(*lanes)
 
-    def _find(self, budget: Budget) -> list[Routes]:
+    def _find(self, budget: Budget, melts: bool = False) -> list[Routes]:
         """Search; if that finds nothing, have CBC prove that there is nothing, or mend what the search left."""
-        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True), budget)
+        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True, melts=melts), budget)
         if searched and searched.best:
             return [searched.best]
         if searched:

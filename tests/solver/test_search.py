@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from lrp_core.analysis.schemes.population import Population
 from lrp_core.bench.farms import suckler_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.resources import sample_farm
@@ -58,6 +59,14 @@ def test_roaming_on_a_tight_farm_knows_when_it_breaks_a_rule(seed):
     for _ in range(10):
         search.roam()
         assert bool(search.broken) == any(route_faults(farm, search.current()))
+
+
+@pytest.mark.parametrize("farm", [Population().farm(9), planted_farm(1)])
+def test_a_melted_plan_sets_again_better_than_the_first(farm):
+    problem, reported = problem_of(farm), []
+    search = anneal(reported.append, problem, None, Style(0, melts=True), Budget(0.8, None))
+    assert list(route_faults(farm, search.best())) == []
+    assert problem.cost(search.best()) < problem.cost(reported[0])
 
 
 def test_cows_listed_singly_get_a_valid_plan():

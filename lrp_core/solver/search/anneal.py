@@ -14,7 +14,11 @@ from lrp_core.solver.search.mobs import ROUNDS_PER_REVIEW, MobSearch
 from lrp_core.solver.search.style import Style
 
 HOT, COLD = 0.7, 0.05
-LENIENT, STRICT = 0.5, 1.0
+MOLTEN, LENIENT, STRICT = 0.15, 0.5, 1.0
+MOLTEN_SHARE = 0.6
+"""The first of the cooling, in which a search that melts its plan is never made to mend it."""
+ROUNDS_A_BROKEN_RULE = 10
+"""Between reviews of a molten plan, or its many broken rules would grow dear before the search had tried them."""
 LEASH = 2_000
 """Rounds, for each ten groups, that the search may spend among broken plans before it must mend one."""
 CLOSING_SHARE = 0.04
@@ -73,6 +77,7 @@ def anneal(
 def _cool(run: _Run, style: Style) -> None:
     search, last_valid, rounds_with_no_plan = run.search, -math.inf, 0
     leash = LEASH * max(search.problem.shape[0] / 10, 1)
+    melts = style.melts and search.compiled is not None  # Uncompiled, it is too slow to set again.
     while True:
         run.report_if_due()
         if has_no_plan := math.isinf(search.best_cost):
@@ -84,16 +89,19 @@ def _cool(run: _Run, style: Style) -> None:
         search.compiled = search.compiled or compiled_rounds()
         if not search.broken:
             last_valid = search.rounds
-        if search.broken and (search.rounds - last_valid > leash or progress > 1 - CLOSING_SHARE / 2):
+        molten = melts and not has_no_plan and progress < MOLTEN_SHARE
+        strayed = search.rounds - last_valid > leash and not molten
+        if search.broken and (strayed or progress > 1 - CLOSING_SHARE / 2):
             search.mend()
         else:
-            search.advance(*_schedule(progress, style.heat))
+            rounds = ROUNDS_A_BROKEN_RULE * min(search.broken, 200) if melts else 0
+            search.advance(*_schedule(progress, style.heat, MOLTEN if melts else LENIENT), rounds)
 
 
-def _schedule(progress: float, heat: float) -> tuple[float, float]:
+def _schedule(progress: float, heat: float, lenient: float) -> tuple[float, float]:
     cooled = 1 - heat * (1 - progress)
     closing = max(progress - (1 - CLOSING_SHARE), 0) / CLOSING_SHARE
-    return HOT * (COLD / HOT) ** cooled, LENIENT * (STRICT / LENIENT) ** cooled * 30**closing
+    return HOT * (COLD / HOT) ** cooled, lenient * (STRICT / lenient) ** cooled * 30**closing
 
 
 def _keep_reworking(run: _Run, chance: np.random.Generator) -> None:

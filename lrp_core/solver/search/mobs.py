@@ -35,9 +35,9 @@ class MobSearch:
         self.rounds = 0
         self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def advance(self, temperature: float, strictness: float) -> None:
+    def advance(self, temperature: float, strictness: float, at_least: int = 0) -> None:
         """Run some rounds. Temperature and the price of a broken rule are in typical trips."""
-        self._run(self.land, self.patterns, ROUNDS_PER_REVIEW, temperature, strictness)
+        self._run(self.land, self.patterns, max(ROUNDS_PER_REVIEW, at_least), temperature, strictness)
 
     def mend(self) -> None:
         """Run some rounds that care for little but validity: enough to try each broken rule before it gets dearer."""
