@@ -117,8 +117,10 @@ class SharedPlans:
     def _nearest_offer(self, case: Case, family: list[Case], best: dict[str, Plan | None]) -> Plan | None:
         """From the smallest herd whose plan serves, which has itself been offered the plans of larger ones."""
         for source in family:
-            plan = best[source.key]
-            if plan and source is not case and all(source.counts.get(name, 0) >= n for name, n in case.counts.items()):
+            if source is case or any(source.counts.get(name, 0) < count for name, count in case.counts.items()):
+                continue
+            # Its best may break a rule here that one of its poorer plans keeps.
+            for plan in filter(None, (best[source.key], *sorted(_plans(source), key=hours_of))):
                 if (id(plan), case.key) not in self._offers:
                     self._offers[id(plan), case.key] = plan, case.adopt(plan)  # holding the plan keeps its id in use
                 if adopted := self._offers[id(plan), case.key][1]:

@@ -16,7 +16,7 @@ from lrp_core.analysis.runner import Job, Runner
 from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for
 from lrp_core.analysis.schemes.outcome import Outcome, Verdict, outcome_of
 from lrp_core.analysis.schemes.scheme import Scheme
-from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans
+from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans, hours_of
 from lrp_core.analysis.study import PlanCache
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
@@ -27,6 +27,7 @@ from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiled, 
 from lrp_core.solver.turns import in_background
 
 _KIND = "scheme outcomes"
+_MOST_SECOND_SEARCHES = 3
 _log = logging.getLogger(__name__)
 
 
@@ -155,7 +156,7 @@ class Batch:
         if base.key not in unknown and not (unknown and stretch > 1):
             return answers
         # The whole farm again, so that both sides of each comparison have had the same time.
-        self._solve_all(shared, base, Allowance(limit * stretch, effort, seed + 2))
+        self._solve_all(shared, base, Allowance(limit * stretch, effort, seed + _MOST_SECOND_SEARCHES + 1))
         return shared.answers()
 
     def _solve_all(self, shared: SharedPlans, base: Case, allowance: Allowance) -> None:
@@ -170,15 +171,28 @@ class Batch:
         cases = [case for case in cases if not (plan.workload and case.adopt(plan))]
         for case, first in zip(cases, self._solve([(case, plan) for case in cases], allowance), strict=True):
             case.runs[seed] = first
-        # A cost stands only if a second search cannot get rid of it.
-        answers = shared.answers()
-        doubtful = [
-            (case, answer.plan if answer.found else plan)
-            for case in cases
-            if not (answer := answers[case.key]).settled and answer.hours > answers[base.key].hours
-        ]
-        for (case, _), again in zip(doubtful, self._solve(doubtful, allowance._replace(seed=seed + 1)), strict=True):
-            case.runs[seed + 1] = again
+        self._question_costs(shared, base, allowance)
+
+    def _question_costs(self, shared: SharedPlans, base: Case, allowance: Allowance) -> None:
+        """A cost stands only if another search cannot get rid of it.
+
+        One scheme's lucky plan lowers the hours without any scheme. The others then start from it, or the luck would
+        show as their cost.
+        """
+        seen = hours_of(base.runs[allowance.seed])
+        for number in range(1, _MOST_SECOND_SEARCHES + 1):
+            answers = shared.answers()
+            without, seed = answers[base.key], allowance.seed + number
+            lowered, seen = without.hours < seen, without.hours
+            if number > 1 and not lowered:
+                return
+            doubtful = [
+                (case, answer.plan if answer.found and not lowered else without.plan)
+                for case in shared.cases.values()
+                if not (answer := answers[case.key]).settled and answer.hours > without.hours
+            ]
+            for (case, _), again in zip(doubtful, self._solve(doubtful, allowance._replace(seed=seed)), strict=True):
+                case.runs[seed] = again
 
     def _plan_without(self, base: Case, allowance: Allowance) -> Plan:
         key = _key(allowance, base)

@@ -110,7 +110,7 @@ def assumptions(question: Question, wage: float) -> list[str]:
     if question.made_up:
         farms.append(
             "Made-up farms are drawn from no survey, so they show how a scheme works and not what a country would "
-            "pay. They house cattle from late October to early May, and graze a field for up to 3 weeks in any 6."
+            "pay. They graze a field for up to 3 weeks in any 6."
         )
     return [
         *farms,

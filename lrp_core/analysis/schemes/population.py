@@ -31,7 +31,7 @@ class Population:
         return (
             f"{counted(self.farms, 'made-up suckler farm')} of about {self.head:,} cattle, at about "
             f"{amount(self.stocking)} livestock units a hectare, with about {self.fragmentation:.0%} of their fields "
-            f"away from the yard (seed {self.seed})"
+            f"away from the yard, and all stock housed from late October to early May (seed {self.seed})"
         )
 
     def entrants(self) -> list[Entrant]:

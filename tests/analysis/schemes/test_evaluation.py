@@ -10,14 +10,17 @@ from lrp_core.analysis.schemes.comparing import rival_sentence
 from lrp_core.analysis.schemes.figures import cover_curve, covered, term_curve
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
 from lrp_core.charts.schemes.report import report_html
 from lrp_core.farm.file import parse_farm
 from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import solve
 from lrp_core.workspace import Workspace
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, evaluated, river_farm
+from tests.made_farms import small_farm
 
 EFFORT = Allowance(effort=1)
 
@@ -132,6 +135,24 @@ def test_a_poor_search_without_the_scheme_does_not_make_the_scheme_a_saving():
     [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
     assert (outcome.hours_without, outcome.hours_with, outcome.verdict) == (0, 0, Verdict.NO_COST)
     assert runner.jobs[1].start == detour
+
+
+def test_a_lucky_plan_under_one_scheme_is_not_the_cost_of_another():
+    fields = [("Bank", 1, ["riverside"]), ("Hill", 0, ["habitat"]), ("Moor", 0, [])]
+    farm = small_farm(
+        locations=[{"name": name, "capacity": 10, "care": care, "tags": tags} for name, care, tags in fields],
+        work={"Bank": {"Hill": 1, "Moor": 1.1}, "Hill": {"Bank": 1, "Moor": 1}, "Moor": {"Bank": 1, "Hill": 1}},
+        herd=[{"name": "Cows", "count": 8, "start": "Bank"}],
+    )
+    staying_put = unproven(farm.with_policies({"type": "confine", "locations": ["Bank"]}))
+
+    def stuck(job):
+        start = job.start or staying_put
+        return start if check(job.farm, start).valid else unproven(job.farm)
+
+    rival = Scheme.read({"name": "Birds", "policies": [CLOSURE | {"locations": ["habitat"]}]})
+    outcomes = evaluated([farm], runner=Scripted(stuck), allowance=EFFORT, rival=rival).batch.outcomes(1)
+    assert outcomes[0].extra_hours == pytest.approx(0.1)
 
 
 def test_a_small_unproven_extra_is_too_close_to_call():
