@@ -24,8 +24,8 @@ POLISHED_FROM_SECONDS = 12.5
 """In a shorter solve, building a model would use up CBC's share."""
 QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
 WARM_HEAT = 0.7
-MOST_LOCATIONS_MELTED_ALONE = 35
-"""A larger farm's plan may not set again in time, so it is melted only beside a search that keeps to the rules."""
+MOST_LOCATIONS_MELTED, MOST_LOCATIONS_MELTED_ALONE = 80, 35
+"""A large farm's plan may not set again in time. That matters less beside a search that does not melt."""
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
@@ -76,9 +76,10 @@ class Strategy:
         provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
         polishing = POLISHING_SHARE if self.budget.amount >= POLISHED_FROM_SECONDS else 0.0
         cbc_share = PROVING_SHARE if provable else polishing
+        locations = self.problem.shape[2]
         if self.cores == 1:
             bound_share = self._bound_share_on_one_core()
-            melts = self.problem.shape[2] <= MOST_LOCATIONS_MELTED_ALONE
+            melts = locations <= MOST_LOCATIONS_MELTED_ALONE and self.guide is None
             plans = self._find(self.budget.part(1 - cbc_share - bound_share), melts)
             self._bound(bound_share)
         else:
@@ -86,7 +87,7 @@ class Strategy:
 
             def bound_then_search() -> list[Routes]:
                 self._bound(BOUND_SHARE)
-                return self._anneal(Style(self.seed + 1, melts=True), searching)
+                return self._anneal(Style(self.seed + 1, melts=locations <= MOST_LOCATIONS_MELTED), searching)
 
             found = side_by_side(partial(self._find, searching), bound_then_search)
             plans = [plan for each in found for plan in each]
