@@ -28,7 +28,7 @@ def test_a_shipped_scheme_on_a_small_population_and_its_report(page, server, tmp
     expect(page.locator(".answer")).to_have_text(sentence)
     expect(page.locator(".js-plotly-plot .bars").first).to_be_visible()
     expect(page.get_by_role("cell", name="Made-up farm 2")).to_be_visible()
-    expect(page.get_by_text("Countryside Stewardship option SW10")).to_be_visible()
+    expect(page.get_by_text("Countryside Stewardship option GS4")).to_be_visible()
 
 
 def test_a_new_scheme_is_built_and_tried_on_the_open_farm(page, server):

@@ -13,7 +13,7 @@ _OWNER, _KIND = "schemes", "scheme"
 """Schemes belong to no farm, so they are filed under a name that no farm's id can be."""
 _CHOSEN = "scheme"
 _OWN = "own:"
-_FIRST = "england_sw10"
+_FIRST = "england_gs4"
 
 
 def all_schemes() -> dict[str, Scheme]:
