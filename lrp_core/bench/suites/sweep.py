@@ -10,24 +10,22 @@ from lrp_core.analysis.study import Study
 from lrp_core.analysis.sweep import SECONDS_A_RUN, Sweep, spread_sizes
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.bench.measure import Measure
+from lrp_core.bench.timing import get_warm
 from lrp_core.farm.farm import Farm
 from lrp_core.resources import sample_farm
-from lrp_core.solver.job import warm_up
-from lrp_core.solver.search.compiled import wait_until_compiled
 
 
 def run(quick: bool) -> list[Measure]:
-    wait_until_compiled()
-    warm_up()
+    get_warm()
     farm = sample_farm("suckler")
     today = head_of(farm)
     sizes = spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today, today * 6 // 5])
 
+    sweep, first, whole, _ = _timed(farm, sizes)
+    spreads = [point.answer.spread or 0.0 for point in sweep.curves()[0].points]
     table_4, _, proving, _ = _timed(family_farm(Cell("rotation", 9, 10), 0), [10])
     largest = table_4.curves()[0].largest
     assert largest
-    sweep, first, whole, _ = _timed(farm, sizes)
-    spreads = [point.answer.spread or 0.0 for point in sweep.curves()[0].points]
     *_, stopping = _timed(farm, sizes, after_first=Study.stop)
     return [
         Measure("Sweep of the suckler sample: first point", first, "s", 3),
