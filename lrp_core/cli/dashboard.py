@@ -55,7 +55,8 @@ def run(options: argparse.Namespace) -> int:
         "server.headless": options.no_browser,
         "server.showEmailPrompt": False,
         "browser.gatherUsageStats": False,
-        "logger.hideWelcomeMessage": bool(options.host),
+        # This also keeps Streamlit's tips for developers off the page.
+        "logger.hideWelcomeMessage": True,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
     # Until the server takes over Ctrl-C, it ends the process quietly.
@@ -71,7 +72,9 @@ def run(options: argparse.Namespace) -> int:
         HOSTING.set()
         TURNS.cap = Cap(options.max_workers or os.cpu_count() or 1, options.max_seconds or USUAL_MAX_SECONDS)
         print("Give this address to your visitors. Each gets a private workspace. Ctrl-C stops the planner.")
-        print(*(f"  {link}" for link in links(address, port)), sep="\n", flush=True)
+    else:
+        print("The planner is at this address. Ctrl-C stops it.")
+    print(*(f"  {link}" for link in links(address, port)), sep="\n", flush=True)
     warm_up()
     # The server runs in this process, so that no signal can end `lrp` and leave it behind.
     streamlit(["run", str(dashboard_folder() / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)

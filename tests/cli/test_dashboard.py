@@ -59,3 +59,4 @@ def test_ending_the_dashboard_ends_its_workers(tmp_path, ending):
     finally:
         server.stop()
     assert "Traceback" not in server.log.read_text()
+    assert server.url in server.log.read_text()
