@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from lrp_core.farm.farm import Farm
-from lrp_core.resources import dashboard_folder
+from lrp_core.ui.sidebar import SECTIONS
 from tests.browser.driving import go_to, settle, visit, wait_for_plan
 from tests.plan.small_plan import square
 
@@ -41,8 +41,7 @@ def test_names_stay_plain_text_on_every_page_and_tab(page, server):
     visit(page, server)
     wait_for_plan(page)
     sidebar, garbled = page.get_by_test_id("stSidebar"), {}
-    scripts = sorted((dashboard_folder() / "pages").glob("*.py"))
-    for name in ["Plan", *(script.stem.split("_", 1)[1].replace("_", " ") for script in scripts)]:
+    for name in [name for pages in SECTIONS.values() for name, _, _ in pages]:
         go_to(page, name)
         assert FARM.name in sidebar.inner_text().replace("\u2060", "")
         garbled[name] = garbled_on(page)
