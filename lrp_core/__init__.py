@@ -6,7 +6,7 @@ from typing import Any
 # Loaded on first use, so that solver processes and `lrp check` start without pandas or Plotly.
 _HOMES = {
     "Farm": "farm.farm",
-    "InputError": "parts.errors",
+    "InputError": "basics.errors",
     "Linear": "policies.linear",
     "Plan": "plan.plan",
     "check": "plan.check",

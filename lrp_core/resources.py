@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
-from lrp_core.parts.errors import InputError, Mistake, suggest
 
 
 def dashboard_folder() -> Path:

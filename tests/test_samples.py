@@ -3,9 +3,9 @@ from threading import Event
 
 import pytest
 
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.file import farm_text
-from lrp_core.farm.ground import ground_of
-from lrp_core.farm.quantities import area_of
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm, sample_paths
 from lrp_core.solver.job import SolveJob, solve

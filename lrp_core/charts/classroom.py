@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 from lrp_core.analysis.classroom.animals import Places, animal_names
 from lrp_core.charts.movement_frames import joined
 from lrp_core.charts.style import ACCENT, GRID, INK, MUTED, palette, plain, styled
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities
 
 _BARE = {"xaxis": {"visible": False}, "yaxis": {"visible": False, "scaleanchor": "x"}, "dragmode": False}
 

@@ -7,11 +7,11 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from lrp_core.analysis.rule_costs import RuleCost
-from lrp_core.analysis.shared_plans import Answer
+from lrp_core.analysis.comparing.shared_plans import Answer
+from lrp_core.analysis.scenarios.rule_costs import RuleCost
 from lrp_core.charts.style import ACCENT, INK, PALE, date_axis, legend_key, palette, plain, shortened, styled
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities
 from lrp_core.plan.arrays import routes_of
 
 _BLUE, _ORANGE = palette[0], palette[4]

@@ -7,8 +7,8 @@ from typing import Any, Literal
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
-from lrp_core.analysis.curve import STATUS_WORDS, hours_per_added_head, steps_of
-from lrp_core.analysis.sweep import Curve
+from lrp_core.analysis.herd_size.curve import STATUS_WORDS, hours_per_added_head, steps_of
+from lrp_core.analysis.herd_size.sweep import Curve
 from lrp_core.charts.style import GRID, INK, MUTED, palette, plain, shortened, styled
 
 View = Literal["total", "per head", "added"]

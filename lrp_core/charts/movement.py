@@ -21,7 +21,7 @@ from lrp_core.charts.style import (
     styled,
 )
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import Calendar
+from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.land_use import Use
 from lrp_core.plan.plan import Plan

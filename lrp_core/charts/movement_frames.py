@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.basics.words import day_name
 from lrp_core.charts.sketch import LETTER_WIDTH, Points, Sketch
 from lrp_core.charts.style import INK, group_colours, mobs, plain, shortened
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import day_name
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.land_use import Use, land_use
 
 Trace = dict[str, Any]

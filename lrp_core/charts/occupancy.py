@@ -7,12 +7,12 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.charts.style import GRID, USE_LOOKS, date_axis, legend_key, mobs, plain, shortened, styled
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.errors import InputError, Mistake, suggest
-from lrp_core.parts.holding import Holding
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.land_use import Use, land_use
 from lrp_core.plan.plan import Plan

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+from lrp_core.estimates.ground import ground_of
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.ground import ground_of
-from lrp_core.farm.quantities import work_matrix
 
 Points = NDArray[np.float64]
 """One row a point: x and y."""

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import Calendar
+from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.land_use import Use
 
 # Okabe and Ito's colour-blind-safe set without its yellow, then Paul Tol's.

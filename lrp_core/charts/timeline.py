@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from lrp_core.charts.style import ACCENT, DAY_IN_MS, plain, shortened, styled
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import runs
+from lrp_core.holding.calendar import runs
 
 MOST_ROWS = 20
 OFF_COLOUR = "#D5D8D0"

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from lrp_core.basics.words import counted
 from lrp_core.charts.movement_frames import joined, xy
 from lrp_core.charts.sketch import sketch_of
 from lrp_core.charts.style import INK, MUTED, USE_LOOKS, palette, plain, shortened, styled
+from lrp_core.estimates.trips import typed_work, work_matrix
+from lrp_core.estimates.ways import Trip
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import typed_work, work_matrix
-from lrp_core.farm.trips import Trip
-from lrp_core.parts.layout import Layout, Track
-from lrp_core.parts.words import counted
+from lrp_core.holding.layout import Layout, Track
 from lrp_core.plan.land_use import Use
 
 _SHADES = ["#F4F8FB", "#A8CDE6", "#3C8DC0", "#0B3C66"]

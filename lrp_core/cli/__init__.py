@@ -6,9 +6,9 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from lrp_core.basics.errors import InputError
 from lrp_core.cli import commands, dashboard
 from lrp_core.cli.common import ExitCode
-from lrp_core.parts.errors import InputError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -9,9 +9,9 @@ from ipaddress import ip_address
 
 import psutil
 
-from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.resources import dashboard_folder
-from lrp_core.solver.turns import TURNS, Cap
+from lrp_core.solver.processes.fair_queue import QUEUE, Cap
 
 ADDRESS = "127.0.0.1"
 EVERY_ADDRESS = "0.0.0.0"
@@ -70,7 +70,7 @@ def run(options: argparse.Namespace) -> int:
     stop_address_lookups()
     if options.host:
         HOSTING.set()
-        TURNS.cap = Cap(options.max_workers or os.cpu_count() or 1, options.max_seconds or USUAL_MAX_SECONDS)
+        QUEUE.cap = Cap(options.max_workers or os.cpu_count() or 1, options.max_seconds or USUAL_MAX_SECONDS)
         print("Give this address to your visitors. Each gets a private workspace. Ctrl-C stops the planner.")
     else:
         print("The planner is at this address. Ctrl-C stops it.")

@@ -7,14 +7,14 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from lrp_core.basics.errors import Mistake, suggest
+from lrp_core.basics.schema_errors import MAX_ERRORS_READ, MAX_MISTAKES, item_place
+from lrp_core.basics.words import listed
 from lrp_core.farm.limits import size_mistakes
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import Mistake, suggest
-from lrp_core.parts.group import Group
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.location import Location
-from lrp_core.parts.reading import MAX_ERRORS_READ, MAX_MISTAKES, item_place
-from lrp_core.parts.words import listed
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.location import Location
 from lrp_core.policies import AnyPolicy, Policy
 
 

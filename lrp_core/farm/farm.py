@@ -9,16 +9,18 @@ from typing import Annotated, Any, Self
 from frozendict import frozendict
 from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError, model_validator
 
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text
+from lrp_core.basics.schema_errors import schema_mistakes
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
-from lrp_core.parts.assumptions import Assumptions
-from lrp_core.parts.base import Amount, Format, Frozen, Name, Text
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.group import Group
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.layout import Layout
-from lrp_core.parts.location import Location
-from lrp_core.parts.reading import schema_mistakes
+from lrp_core.holding.assumptions import Assumptions
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.layout import Layout
+from lrp_core.holding.location import Location
 from lrp_core.policies import AnyPolicy, Pair, Policy
 
 
@@ -58,7 +60,6 @@ class Farm(Frozen):
         return farm
 
     def holding(self) -> Holding:
-        from lrp_core.farm.quantities import area_of, work_matrix  # That module is built on this one.
 
         # A pair that is turned off still says whose young they are.
         pairs = tuple((policy.mothers, policy.young) for policy in self.policies if isinstance(policy, Pair))

@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+from lrp_core.basics.json_file import parse_json, read_bytes
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.reading import parse_json, read_bytes
 
 
 def load_farm(path: str | Path) -> Farm:

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.holding import Holding
+from lrp_core.basics.errors import Mistake
+from lrp_core.holding.holding import Holding
 from lrp_core.policies import Policy
 
 MAX_PLACINGS = 20_000_000

@@ -3,8 +3,8 @@
 import io
 import zipfile
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.formats import limits
-from lrp_core.parts.errors import InputError, Mistake
 
 
 def is_zip(content: bytes) -> bool:

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import InputError, Mistake, suggest
-from lrp_core.parts.group import Group
-from lrp_core.parts.layout import Layout
-from lrp_core.parts.location import Location
-from lrp_core.parts.words import counted, listed
+from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.words import counted, listed
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
+from lrp_core.holding.layout import Layout
+from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class Choices:
     """"day-first" or "month-first"."""
 
 
-class Question(InputError):
+class AmbiguousFile(InputError):
     """The file can be read in more than one way. Setting the field of `Choices` named `choice` settles it."""
 
     def __init__(self, choice: str, mistake: Mistake) -> None:

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import NoReturn
 
 from lrp_core.analysis.schemes.batch import Entrant
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.json_file import read_bytes
 from lrp_core.farm.file import load_farm, parse_farm
 from lrp_core.formats.archives import is_zip, unzip
 from lrp_core.formats.limits import FILE_BYTES
-from lrp_core.formats.names import counting_key
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.reading import read_bytes
+from lrp_core.formats.tables.names import counting_key
 
 
 def farms_in_upload(name: str, content: bytes) -> list[Entrant]:

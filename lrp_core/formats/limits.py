@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.reading import MAX_FILE_BYTES
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.json_file import MAX_FILE_BYTES
 
 
 class Limit(NamedTuple):

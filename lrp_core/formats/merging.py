@@ -4,17 +4,17 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from lrp_core.farm.edits import Edit, set_herd, set_locations, set_work
+from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.words import counted, day_name, listed
+from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
-from lrp_core.formats.mobs import CALVING_TAG
-from lrp_core.formats.names import in_counting_order
-from lrp_core.formats.text import folded, tidy
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import InputError, Mistake, suggest
-from lrp_core.parts.group import Group
-from lrp_core.parts.location import Location
-from lrp_core.parts.words import counted, day_name, listed
+from lrp_core.formats.herds.mobs import CALVING_TAG
+from lrp_core.formats.tables.names import in_counting_order
+from lrp_core.formats.tables.text import folded, tidy
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
+from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
 from lrp_core.policies.confine import Confine
 from lrp_core.policies.housing import Housing

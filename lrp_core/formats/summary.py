@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from lrp_core.farm.quantities import area_of
+from lrp_core.basics.words import amount, counted, listed
+from lrp_core.estimates.areas import area_of
 from lrp_core.formats.choices import Imported
-from lrp_core.parts.location import Location
-from lrp_core.parts.words import amount, counted, listed
+from lrp_core.holding.location import Location
 
 
 def headline(found: Imported) -> str:

@@ -5,28 +5,30 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.json_file import parse_json
+from lrp_core.basics.words import counted, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
-from lrp_core.formats.animals import read_animals
 from lrp_core.formats.archives import is_zip, unzip
-from lrp_core.formats.boundaries import read_boundaries
 from lrp_core.formats.choices import Choices, Imported
-from lrp_core.formats.features import Feature, boundaries_of, geojson_features, wkt_boundaries
-from lrp_core.formats.groups import read_groups
-from lrp_core.formats.headings import roles_of
-from lrp_core.formats.layers import SHAPEFILE_START, SQLITE_START, geopackage_features, shapefile_features
-from lrp_core.formats.markup import markup_features
+from lrp_core.formats.herds.animals import read_animals
+from lrp_core.formats.herds.groups import read_groups
+from lrp_core.formats.herds.mobs import first_day_for, sort_into_groups
+from lrp_core.formats.maps.boundaries import read_boundaries
+from lrp_core.formats.maps.features import Feature, boundaries_of
+from lrp_core.formats.maps.geojson import geojson_features
+from lrp_core.formats.maps.layers import SHAPEFILE_START, SQLITE_START, geopackage_features, shapefile_features
+from lrp_core.formats.maps.markup import markup_features
+from lrp_core.formats.maps.wkt import wkt_boundaries
 from lrp_core.formats.merging import year_from
-from lrp_core.formats.mobs import first_day_for, sort_into_groups
-from lrp_core.formats.paddocks import read_paddocks
-from lrp_core.formats.sheets import Sheet, read_csv, read_excel
-from lrp_core.formats.tables import Table, clear_of_asides, find_table
-from lrp_core.formats.text import decode, folded, tidy, wrong_kind
-from lrp_core.formats.trips import read_trips
-from lrp_core.formats.workbook import farm_from_sheets, is_farm_workbook
-from lrp_core.parts.errors import InputError, Mistake, suggest
-from lrp_core.parts.reading import parse_json
-from lrp_core.parts.words import counted, listed
+from lrp_core.formats.tables.headings import roles_of
+from lrp_core.formats.tables.paddocks import read_paddocks
+from lrp_core.formats.tables.sheets import Sheet, read_csv, read_excel
+from lrp_core.formats.tables.table import Table, clear_of_asides, find_table
+from lrp_core.formats.tables.text import decode, folded, tidy, wrong_kind
+from lrp_core.formats.tables.trips import read_trips
+from lrp_core.formats.workbook.farm_workbook import farm_from_sheets, is_farm_workbook
 
 # A workbook's first table is read, and any other whose sheet is named for what it lists.
 _PART_OF = {"paddocks": "land", "boundaries": "land", "groups": "herd", "animals": "herd"}
@@ -57,7 +59,7 @@ def read_upload(
 ) -> Imported:
     """What the file holds, fitted to the map and calendar of `farm` if it is to be added to one.
 
-    Raises `InputError`, or its subclass `Question` where one of the `choices` would settle the matter.
+    Raises `InputError`, or its subclass `AmbiguousFile` where one of the `choices` would settle the matter.
     """
     place, choices, found = tidy(name) or "The file", choices or Choices(), Imported()
     limits.FILE_BYTES.check(len(content), place)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.plan import Move, Plan, Stay
 
 

@@ -6,12 +6,13 @@ from itertools import islice
 
 import numpy as np
 
+from lrp_core.basics.frozen import Frozen
+from lrp_core.basics.words import amount
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, work_matrix
-from lrp_core.parts.base import Frozen
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import amount
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import misfits, routes_of
 from lrp_core.plan.plan import Plan, Workload
 from lrp_core.plan.workload import workload_of

@@ -5,9 +5,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities
-from lrp_core.parts.calendar import Mask
+from lrp_core.holding.calendar import Mask
 from lrp_core.policies.rules import Rules
 from lrp_core.policies.set_aside import SetAside
 

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import ConfigDict, Field, ValidationError
+from pydantic import ConfigDict, Field, ValidationError, computed_field
 
-from lrp_core.parts.base import Format, Frozen, Whole
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.reading import parse_json, read_bytes, schema_mistakes
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.frozen import Format, Frozen, Whole
+from lrp_core.basics.json_file import parse_json, read_bytes
+from lrp_core.basics.schema_errors import schema_mistakes
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Hours = Annotated[float, Field(strict=True)]
@@ -25,6 +26,14 @@ class Workload(_PlanPart):
     total: Hours
     moving: Hours
     care: Hours
+
+
+class Objective(_PlanPart):
+    """What a plan minimises, in hours. Plans are ranked, bounded and compared by this alone."""
+
+    value: Hours | None
+    bound: Hours | None = None
+    """No valid plan has a lower value."""
 
 
 class Stay(_PlanPart):
@@ -55,6 +64,11 @@ class Plan(_PlanPart):
     occupancy: Annotated[tuple[Stay, ...], Field(fail_fast=True)]
     moves: Annotated[tuple[Move, ...], Field(fail_fast=True)] = ()
     reasons: tuple[str, ...] = ()
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def objective(self) -> Objective:
+        return Objective(value=self.workload.total if self.workload else None, bound=self.bound)
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

@@ -2,7 +2,7 @@
 
 import math
 
-from lrp_core.parts.calendar import Calendar
+from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.plan import Plan
 
 USUAL_WAGE = 15.0

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, work_matrix
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.workload import care_hours, moving_hours

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import work_matrix
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.plan import Workload
 
 

@@ -8,11 +8,11 @@ from typing import Annotated, ClassVar
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.base import Flag, Frozen, Name, Names
-from lrp_core.parts.calendar import Mask, Range
-from lrp_core.parts.errors import Mistake, suggest
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.basics.errors import Mistake, suggest
+from lrp_core.basics.frozen import Flag, Frozen, Name, Names
+from lrp_core.holding.calendar import Mask, Range
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.rules import Rules
 
 Selection = Annotated[Names, Field(min_length=1)]

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from lrp_core.parts.base import Number
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.words import amount
+from lrp_core.basics.errors import Mistake
+from lrp_core.basics.frozen import Number
+from lrp_core.basics.words import amount
+from lrp_core.holding.holding import Holding
 from lrp_core.policies.base import Policy
 
 

@@ -6,10 +6,10 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.base import Amount
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import counted
+from lrp_core.basics.frozen import Amount
+from lrp_core.basics.words import counted
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy
 from lrp_core.policies.rules import Rules
 

@@ -6,9 +6,9 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, Selection
 from lrp_core.policies.lengths import Days, name_days, steps_covering
 from lrp_core.policies.rules import Conflict, Rules

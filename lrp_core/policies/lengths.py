@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from lrp_core.parts.base import Whole
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.words import counted
+from lrp_core.basics.frozen import Whole
+from lrp_core.basics.words import counted
+from lrp_core.holding.calendar import Calendar
 
 Days = Annotated[Whole, Field(ge=1, le=3660)]
 

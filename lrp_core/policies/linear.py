@@ -7,12 +7,12 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import Field, field_validator
 
-from lrp_core.parts.base import Frozen, Name, Number, Whole
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.errors import Mistake, suggest
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import amount, listed
+from lrp_core.basics.errors import Mistake, suggest
+from lrp_core.basics.frozen import Frozen, Name, Number, Whole
+from lrp_core.basics.words import amount, listed
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.bounded import Bounded
 from lrp_core.policies.rules import Rules, Tally
 

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from lrp_core.parts.base import Amount
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.group import NITROGEN_KG_A_UNIT
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import amount
+from lrp_core.basics.errors import Mistake
+from lrp_core.basics.frozen import Amount
+from lrp_core.basics.words import amount
+from lrp_core.holding.group import NITROGEN_KG_A_UNIT
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, area_mistakes
 from lrp_core.policies.rules import Rules
 

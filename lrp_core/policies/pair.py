@@ -6,11 +6,11 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.base import Name
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.errors import Mistake, suggest
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.basics.errors import Mistake, suggest
+from lrp_core.basics.frozen import Name
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy
 from lrp_core.policies.rules import Rules, Tie
 

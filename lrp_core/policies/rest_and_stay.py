@@ -7,10 +7,10 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.calendar import Calendar, Mask, runs
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.basics.errors import Mistake
+from lrp_core.holding.calendar import Calendar, Mask, runs
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, each_of
 from lrp_core.policies.lengths import Days, name_days, steps_covering
 from lrp_core.policies.rules import Rest, Rules, Window

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lrp_core.parts.calendar import Mask
+from lrp_core.holding.calendar import Mask
 
 
 class Window(NamedTuple):

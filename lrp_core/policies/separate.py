@@ -6,10 +6,10 @@ from typing import ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
+from lrp_core.basics.errors import Mistake
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection
 from lrp_core.policies.rules import Conflict, Rules
 

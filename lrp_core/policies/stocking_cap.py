@@ -6,12 +6,12 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from lrp_core.parts.base import Amount
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.errors import Mistake
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import amount, counted
+from lrp_core.basics.errors import Mistake
+from lrp_core.basics.frozen import Amount
+from lrp_core.basics.words import amount, counted
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, area_mistakes, each_of
 from lrp_core.policies.rules import Rules
 

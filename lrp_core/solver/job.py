@@ -8,20 +8,20 @@ import traceback
 from collections.abc import Callable
 from dataclasses import replace
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.crew import Crew
+from lrp_core.solver.incumbent import Incumbent
+from lrp_core.solver.infeasibility.reasons import Diagnosis
 from lrp_core.solver.problem import problem_of
-from lrp_core.solver.reasons import Diagnosis
-from lrp_core.solver.record import Record
+from lrp_core.solver.processes.fair_queue import QUEUE
+from lrp_core.solver.processes.pool import POOL
+from lrp_core.solver.processes.supervisor import Supervisor
 from lrp_core.solver.search.compiled import start_compiling
 from lrp_core.solver.strategy import Strategy
-from lrp_core.solver.turns import TURNS
-from lrp_core.solver.workers import POOL
 
 SHARED_IDLE_SECONDS = 10.0
 _log = logging.getLogger(__name__)
@@ -30,7 +30,7 @@ _log = logging.getLogger(__name__)
 class SolveJob:
     """A solve that runs in child processes from the moment it is made. See `solve` for the arguments.
 
-    Where `TURNS` has a cap, it first waits for its turn, and its time limit runs from then.
+    Where `QUEUE` has a cap, it first waits for its turn, and its time limit runs from then.
 
     `novelty` is hours added to the price of each trip that `start` does not make, to keep a plan that is
     in use from changing for little gain. The reported workload leaves it out.
@@ -49,7 +49,7 @@ class SolveJob:
         novelty: float = 0.0,
     ) -> None:
         _refuse_unsolvable(farm, time_limit if effort is None else effort)
-        self._cap, self._asker = TURNS.cap, TURNS.who_asks()
+        self._cap, self._asker = QUEUE.cap, QUEUE.who_asks()
         self.farm, self.time_limit = farm, min(time_limit, self._cap.seconds) if self._cap else time_limit
         self.waiting = self._cap is not None
         self.abandoned = False
@@ -60,8 +60,8 @@ class SolveJob:
         problem = problem_of(farm)
         if guide and novelty:
             problem = replace(problem, familiar=guide.trips(), novelty=novelty)
-        self._record = Record(farm, problem, on_plan)
-        self._crew = Crew(self._record, threading.Event())
+        self._incumbent = Incumbent(farm, problem, on_plan)
+        self._supervisor = Supervisor(self._incumbent, threading.Event())
         self._answer: Plan | None = None
         self._finished = threading.Event()
         if self._asker or self._cap:
@@ -88,20 +88,20 @@ class SolveJob:
     @property
     def best(self) -> Plan | None:
         """The latest checked plan, and once the job is done its answer."""
-        return self._answer or self._record.plan
+        return self._answer or self._incumbent.plan
 
     @property
     def diagnosis(self) -> Diagnosis | None:
         """For a farm that is proven impossible, the rules and dates at fault."""
-        return self._record.diagnosis
+        return self._incumbent.diagnosis
 
     @property
     def errors(self) -> list[str]:
-        return self._record.errors
+        return self._incumbent.errors
 
     def stop(self) -> None:
         """End the solve soon, keeping the best plan so far."""
-        self._crew.stopped.set()
+        self._supervisor.stopped.set()
 
     def wait(self) -> Plan:
         try:
@@ -133,32 +133,32 @@ class SolveJob:
         # A fixed effort gives the same plan again only on the same number of workers.
         fewest = 1 if self._budget.timed else cores
         try:
-            with TURNS.turn(self._asker, fewest, cores, self._crew.stopped) as workers:
+            with QUEUE.turn(self._asker, fewest, cores, self._supervisor.stopped) as workers:
                 if self.waiting:
                     self._start_clock()
                     self.waiting = False
                 if workers:
-                    Strategy(self._crew, self._budget, seed, workers, guide).run()
+                    Strategy(self._supervisor, self._budget, seed, workers, guide).run()
         except Exception:
             self.errors.append(traceback.format_exc())
         for error in self.errors:
             _log.info("While solving %s: %s", self.farm.name, error)
-        self._answer = self._record.plan or self._no_plan()
+        self._answer = self._incumbent.plan or self._no_plan()
         self._ended = time.monotonic()
         self._finished.set()
-        if TURNS.idle:
+        if QUEUE.idle:
             POOL.top_up()
 
     def _no_plan(self) -> Plan:
         if self.diagnosis:
             return Plan(status="infeasible", occupancy=(), reasons=self.diagnosis.sentences)
-        if self._crew.stopped.is_set():
+        if self._supervisor.stopped.is_set():
             reason = "Planning was stopped before a plan was found."
         elif self.errors:
             reason = "The solver failed before it found a plan. Try again."
         else:
             reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
-        return Plan(status="unknown", bound=self._record.workload_bound, occupancy=(), reasons=(reason,))
+        return Plan(status="unknown", bound=self._incumbent.objective_bound, occupancy=(), reasons=(reason,))
 
 
 def solve(
@@ -189,7 +189,7 @@ def warm_up() -> None:
     A shared server may stand unused for weeks, so it keeps workers only while solves keep coming.
     """
     start_compiling()
-    if TURNS.cap:
+    if QUEUE.cap:
         POOL.idle_seconds = SHARED_IDLE_SECONDS
     elif not POOL.spares:
         POOL.spares = 2

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, work_matrix
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy
 from lrp_core.policies.rules import Rules, Window
 
@@ -88,6 +89,13 @@ def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
     )
     _rule_out_places(problem)
     return problem
+
+
+def least_problem() -> Problem:
+    """One cow in one field for one day."""
+    calendar = {"start": "2000-01-01", "step_days": 1, "steps": 1}
+    locations, herd = [{"name": "Field", "capacity": 1}], [{"name": "Cow", "count": 1}]
+    return problem_of(Farm.model_validate({"calendar": calendar, "locations": locations, "herd": herd}))
 
 
 def _rule_out_places(problem: Problem) -> None:

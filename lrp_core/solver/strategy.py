@@ -3,17 +3,18 @@
 import time
 from functools import partial
 
-from lrp_core.parts.routes import Routes
-from lrp_core.solver import refute, tasks
-from lrp_core.solver.bounds import care_floor, raise_bound, stand_columns
+from lrp_core.holding.routes import Routes
+from lrp_core.solver import tasks
+from lrp_core.solver.bounds.floors import care_floor
+from lrp_core.solver.bounds.relaxations import raise_bound, stand_columns
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.counting import first_shortfall
-from lrp_core.solver.crew import Crew, side_by_side
-from lrp_core.solver.model.cohort_model import Answer, flow_columns
+from lrp_core.solver.infeasibility import refute
+from lrp_core.solver.infeasibility.counting import first_shortfall
+from lrp_core.solver.infeasibility.reasons import diagnose_by_counting, diagnose_span
+from lrp_core.solver.mip.cohort_model import Answer, flow_columns
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.reasons import diagnose_by_counting, diagnose_span
-from lrp_core.solver.search.style import Style
-from lrp_core.solver.tasks import Searched
+from lrp_core.solver.processes.supervisor import Supervisor, side_by_side
+from lrp_core.solver.search.interface import Searched, Style
 
 SMALL = 6_000
 """Up to this many flow columns, a farm goes straight to CBC."""
@@ -24,28 +25,28 @@ POLISHED_FROM_SECONDS = 12.5
 """In a shorter solve, building a model would use up CBC's share."""
 QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
 WARM_HEAT = 0.7
-MOST_LOCATIONS_MELTED, MOST_LOCATIONS_MELTED_ALONE = 80, 35
-"""A large farm's plan may not set again in time. That matters less beside a search that does not melt."""
+MOST_LOCATIONS_RELAXED, MOST_LOCATIONS_RELAXED_ALONE = 80, 35
+"""A large farm's plan may not become valid again in time. That matters less beside a strict search."""
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
 
 class Strategy:
-    def __init__(self, crew: Crew, budget: Budget, seed: int, cores: int, guide: Routes | None) -> None:
-        self.crew, self.record, self.problem = crew, crew.record, crew.record.problem
+    def __init__(self, supervisor: Supervisor, budget: Budget, seed: int, cores: int, guide: Routes | None) -> None:
+        self.supervisor, self.incumbent, self.problem = supervisor, supervisor.incumbent, supervisor.incumbent.problem
         self.budget, self.seed, self.cores, self.guide = budget, seed * 100, min(cores, 2), guide
 
     def run(self) -> None:
-        record = self.record
+        incumbent = self.incumbent
         if first_shortfall(self.problem):
-            record.diagnosis = diagnose_by_counting(record.farm)
+            incumbent.diagnosis = diagnose_by_counting(incumbent.farm)
             return
-        record.workload_bound = care_floor(self.problem)
-        record.take(record.workload_bound)
+        incumbent.objective_bound = care_floor(self.problem)
+        incumbent.take(incumbent.objective_bound)
         if self.guide:
-            record.offer(self.guide)
+            incumbent.offer(self.guide)
         if _stands_still(self.problem):
-            self._conclude(self.crew.run(tasks.solve_standing_still, self.problem, budget=self.budget.part(0.9)))
+            self._conclude(self.supervisor.run(tasks.solve_standing_still, self.problem, budget=self.budget.part(0.9)))
         elif (columns := flow_columns(self.problem)) <= SMALL:
             self._solve_small()
         else:
@@ -53,23 +54,23 @@ class Strategy:
 
     def _solve_small(self) -> None:
         if self.cores == 1 or not self.budget.timed:
-            self._solve_whole(self.record.routes, self.budget.part(0.2, most=1.0))
+            self._solve_whole(self.incumbent.routes, self.budget.part(0.2, most=1.0))
             self._search_then_solve()
             return
 
         def second_opinion() -> None:
             patience = time.monotonic() + HEAD_START_SECONDS
-            while not self.record.settled and time.monotonic() < patience:
+            while not self.incumbent.settled and time.monotonic() < patience:
                 time.sleep(0.005)
             self._search_then_solve()
 
-        side_by_side(partial(self._solve_whole, self.record.routes, self.budget.part(1)), second_opinion)
+        side_by_side(partial(self._solve_whole, self.incumbent.routes, self.budget.part(1)), second_opinion)
 
     def _search_then_solve(self) -> None:
-        if not self.record.settled:
+        if not self.incumbent.settled:
             self._search(Style(self.seed), self.budget.part(0.25, most=0.7))
-        if not self.record.settled:
-            self._solve_whole(self.record.routes, self.budget.part(1))
+        if not self.incumbent.settled:
+            self._solve_whole(self.incumbent.routes, self.budget.part(1))
 
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""
@@ -79,19 +80,21 @@ class Strategy:
         locations = self.problem.shape[2]
         if self.cores == 1:
             bound_share = self._bound_share_on_one_core()
-            melts = locations <= MOST_LOCATIONS_MELTED_ALONE and self.guide is None
-            plans = self._find(self.budget.part(1 - cbc_share - bound_share), melts)
+            relaxes_penalties = locations <= MOST_LOCATIONS_RELAXED_ALONE and self.guide is None
+            plans = self._find(self.budget.part(1 - cbc_share - bound_share), relaxes_penalties)
             self._bound(bound_share)
         else:
             searching = self.budget.part(1 - cbc_share)
 
             def bound_then_search() -> list[Routes]:
                 self._bound(BOUND_SHARE)
-                return self._anneal(Style(self.seed + 1, melts=locations <= MOST_LOCATIONS_MELTED), searching)
+                return self._anneal(
+                    Style(self.seed + 1, relaxes_penalties=locations <= MOST_LOCATIONS_RELAXED), searching
+                )
 
             found = side_by_side(partial(self._find, searching), bound_then_search)
             plans = [plan for each in found for plan in each]
-        if cbc_share and not self.record.settled:
+        if cbc_share and not self.incumbent.settled:
             self._finish_with_cbc(plans, provable, self.budget.part(1 if self.budget.timed else cbc_share))
 
     def _bound_share_on_one_core(self) -> float:
@@ -102,31 +105,40 @@ class Strategy:
         return seconds / self.budget.amount if stand_columns(self.problem) <= STANDS_PER_SECOND * seconds else 0.0
 
     def _finish_with_cbc(self, plans: list[Routes], provable: bool, rest: Budget) -> None:
-        if self.record.routes and len(plans) > 1:
-            joined = self.crew.run(tasks.recombine, self.problem, [self.record.routes, *plans], budget=rest.part(0.4))
-            self.record.take(joined)
-        best = self.record.routes
+        if self.incumbent.routes and len(plans) > 1:
+            joined = self.supervisor.run(
+                tasks.recombine, self.problem, [self.incumbent.routes, *plans], budget=rest.part(0.4)
+            )
+            self.incumbent.take(joined)
+        best = self.incumbent.routes
         lanes = [partial(self._polish, best, self.seed + lane, rest) for lane in range(self.cores)]
         if provable:
             lanes[0] = partial(self._solve_whole, best, rest)
         side_by_side(*lanes)
 
-    def _find(self, budget: Budget, melts: bool = False) -> list[Routes]:
+    def _find(self, budget: Budget, relaxes_penalties: bool = False) -> list[Routes]:
         """Search; if that finds nothing, have CBC prove that there is nothing, or mend what the search left."""
-        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True, melts=melts), budget)
+        searched = self._search(
+            Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True, relaxes_penalties=relaxes_penalties),
+            budget,
+        )
         if searched and searched.best:
             return [searched.best]
         if searched:
 
             def moot() -> bool:
-                return self.budget.timed and self.record.routes is not None
+                return self.budget.timed and self.incumbent.routes is not None
 
             part = self.budget.part(0.45)
-            if span := self.crew.run(refute.impossible_span, self.problem, searched.suspects, budget=part, unless=moot):
+            if span := self.supervisor.run(
+                refute.impossible_span, self.problem, searched.suspects, budget=part, unless=moot
+            ):
                 self._explain(*span)
                 return []
             part = self.budget.part(0.15)
-            self.record.take(self.crew.run(tasks.repair, self.problem, searched, self.seed, budget=part, unless=moot))
+            self.incumbent.take(
+                self.supervisor.run(tasks.repair, self.problem, searched, self.seed, budget=part, unless=moot)
+            )
         return self._anneal(Style(self.seed + 2), budget, searched.last if searched else None)
 
     def _anneal(self, style: Style, budget: Budget, guide: Routes | None = None) -> list[Routes]:
@@ -134,40 +146,40 @@ class Strategy:
         return [searched.best] if searched and searched.best else []
 
     def _search(self, style: Style, budget: Budget, guide: Routes | None = None) -> Searched | None:
-        searched = self.crew.run(tasks.search, self.problem, guide or self.guide, style, budget=budget)
-        self.record.take(searched.best if searched else None)
+        searched = self.supervisor.run(tasks.search, self.problem, guide or self.guide, style, budget=budget)
+        self.incumbent.take(searched.best if searched else None)
         return searched
 
     def _bound(self, share: float) -> None:
-        self.crew.run(raise_bound, self.problem, budget=self.budget.part(share, most=15))
+        self.supervisor.run(raise_bound, self.problem, budget=self.budget.part(share, most=15))
 
     def _polish(self, routes: Routes | None, seed: int, budget: Budget) -> None:
         if routes:
-            self.record.take(self.crew.run(tasks.polish, self.problem, routes, seed, budget=budget))
+            self.incumbent.take(self.supervisor.run(tasks.polish, self.problem, routes, seed, budget=budget))
         else:
             self._search(Style(seed + 10), budget)
 
     def _solve_whole(self, start: Routes | None, budget: Budget) -> None:
-        self._conclude(self.crew.run(tasks.solve_whole, self.problem, start, budget=budget))
+        self._conclude(self.supervisor.run(tasks.solve_whole, self.problem, start, budget=budget))
 
     def _conclude(self, answer: Answer | None) -> None:
         """Take in what CBC found for the whole problem."""
         if answer and answer.routes:
-            self.record.take(answer.routes)
-            self.record.take(answer.bound)
-        elif answer and answer.proven and not self.record.routes:
+            self.incumbent.take(answer.routes)
+            self.incumbent.take(answer.bound)
+        elif answer and answer.proven and not self.incumbent.routes:
             self._explain(0, self.problem.shape[1] - 1)
 
     def _explain(self, first: int, last: int) -> None:
-        record = self.record
-        if record.diagnosis:
+        incumbent = self.incumbent
+        if incumbent.diagnosis:
             return
-        enabled = [position for position, policy in enumerate(record.farm.policies) if policy.enabled]
-        record.diagnosis = diagnose_span(record.farm, enabled, first, last)
-        narrowed = self.crew.run(
-            refute.diagnose, record.farm, first, last, budget=self.budget.part(1, most=8), unless=lambda: False
+        enabled = [position for position, policy in enumerate(incumbent.farm.policies) if policy.enabled]
+        incumbent.diagnosis = diagnose_span(incumbent.farm, enabled, first, last)
+        narrowed = self.supervisor.run(
+            refute.diagnose, incumbent.farm, first, last, budget=self.budget.part(1, most=8), unless=lambda: False
         )
-        record.diagnosis = narrowed or record.diagnosis
+        incumbent.diagnosis = narrowed or incumbent.diagnosis
 
 
 def _stands_still(problem: Problem) -> bool:

@@ -1,27 +1,18 @@
 """What a worker can be asked to do. Each task takes a function by which it reports plans and bounds."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.routes import Routes
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
-from lrp_core.solver.model.cohort_model import Answer, build_model, solve_model
-from lrp_core.solver.neighbourhoods import scope_around, scope_of
+from lrp_core.solver.mip.cohort_model import Answer, build_model, solve_model
+from lrp_core.solver.mip.neighbourhoods import scope_around, scope_of
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.style import Style
+from lrp_core.solver.search.interface import Searched, Style
 
 Report = Callable[[Routes | float], None]
-
-
-class Searched(NamedTuple):
-    best: Routes | None
-    last: Routes
-    """Where the search ended, which may break rules."""
-    suspects: list[int]
-    """The steps at which rules were hardest to keep, worst first."""
 
 
 def solve_whole(report: Report, problem: Problem, start: Routes | None, budget: Budget) -> Answer:
@@ -38,10 +29,9 @@ def solve_standing_still(report: Report, problem: Problem, budget: Budget) -> An
 
 def search(report: Report, problem: Problem, guide: Routes | None, style: Style, budget: Budget) -> Searched:
     # Imported here, so that small farms never wait for Numba.
-    from lrp_core.solver.search.anneal import anneal
+    from lrp_core.solver.search.catalogue import search_for
 
-    run = anneal(report, problem, guide, style, budget)
-    return Searched(run.best(), run.current(), run.suspects())
+    return search_for(problem).run(report, problem, guide, style, budget)
 
 
 def recombine(report: Report, problem: Problem, plans: Sequence[Routes], budget: Budget) -> Routes | None:

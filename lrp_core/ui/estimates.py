@@ -6,14 +6,14 @@ from typing import Any
 
 import streamlit as st
 
-from lrp_core.charts.feed import feed_balance, feed_figure
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.words import amount, counted
+from lrp_core.charts.carrying_capacity import feed_balance, feed_figure
 from lrp_core.charts.trips import route_figure, work_figure
-from lrp_core.farm.edits import Edit
+from lrp_core.estimates.ways import Trip, estimated_trip
+from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.trips import Trip, estimated_trip
-from lrp_core.parts.assumptions import Assumptions, label_of
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.words import amount, counted
+from lrp_core.holding.assumptions import Assumptions, label_of
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.saving import save, save_and_redraw
@@ -105,8 +105,8 @@ def trip_sentence(farm: Farm, origin: str, destination: str, trip: Trip) -> str:
     if trip.road_crossings:
         way += f" with {counted(trip.road_crossings, 'road crossing')}"
     people = farm.assumptions.people
-    crew = "1 person" if people == 1 else f"{amount(people)} people"
-    time = f"{crew} for {counted(round(trip.hours / people * 60), 'minute')}"
+    team = "1 person" if people == 1 else f"{amount(people)} people"
+    time = f"{team} for {counted(round(trip.hours / people * 60), 'minute')}"
     sentence = f"Estimated at **{counted(trip.hours, 'hour')}** of work: {way}, {time} in all."
     typed = farm.work.get(origin, {})
     if destination not in typed:

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lrp_core.analysis.fixes import USUAL_SECONDS, Fix, FixSearch
-from lrp_core.farm.edits import Edit
+from lrp_core.analysis.fixes.verified import USUAL_SECONDS, Fix, FixSearch
+from lrp_core.farm.editing.edits import Edit
 from lrp_core.solver.search.compiled import is_compiled
 from lrp_core.ui import state
 from lrp_core.ui.editing.saving import one_edit_at_a_time, save

@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import RerunException
 
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 from lrp_core.ui import state, visitor
 from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.words import counted, day_name, listed
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
 from lrp_core.ui import state

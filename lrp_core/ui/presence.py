@@ -6,7 +6,7 @@ from pathlib import Path
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from lrp_core.solver.turns import TURNS, Asker
+from lrp_core.solver.processes.fair_queue import QUEUE, Asker
 
 _lock = threading.Lock()
 _tabs: dict[str, Path] = {}
@@ -18,7 +18,7 @@ def attend(folder: Path) -> None:
     if (tab := _this_tab()) is None:
         return
     with _lock:
-        TURNS.page_asker = page_asker
+        QUEUE.page_asker = page_asker
         if tab not in _tabs:
             for closed in [each for each in _tabs if not _is_open(each)]:
                 del _tabs[closed]

@@ -11,8 +11,8 @@ from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
+from lrp_core.solver.processes.fair_queue import QUEUE
 from lrp_core.solver.search.compiled import is_compiled
-from lrp_core.solver.turns import TURNS
 from lrp_core.ui import state
 from lrp_core.workspace import Planned, Workspace
 
@@ -99,8 +99,8 @@ def start_search(seconds: float | None = None) -> Search:
         else:
             mine.abandon()  # with nothing saved, that farm is planned afresh when it is next opened
     seconds = seconds or time_limit()
-    if TURNS.cap and seconds > TURNS.cap.seconds:
-        state.tell(f"This planner is shared, so a search stops after {TURNS.cap.seconds:g} seconds.")
+    if QUEUE.cap and seconds > QUEUE.cap.seconds:
+        state.tell(f"This planner is shared, so a search stops after {QUEUE.cap.seconds:g} seconds.")
     search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), seconds, start)
     st.session_state["_search"] = _searches[_key()] = search
     return search

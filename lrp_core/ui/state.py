@@ -8,8 +8,8 @@ from uuid import uuid4
 
 import streamlit as st
 
+from lrp_core.basics.errors import InputError
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.ui.visitor import workspace_folder

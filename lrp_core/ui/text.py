@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 
 MISTAKES_SHOWN = 20
 _WORD_JOINER = "\u2060"

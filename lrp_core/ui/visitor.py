@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from lrp_core.solver.turns import TURNS
+from lrp_core.solver.processes.fair_queue import QUEUE
 from lrp_core.ui.presence import attend
 from lrp_core.workspace import home_folder
 from lrp_core.workspace.visitors import HOSTING, folder_of, is_known, new_visitor
@@ -38,7 +38,7 @@ def greeting() -> list[str]:
 def show_wait() -> None:
     """Only under a fragment, such as a progress bar, since nothing else is drawn again when the wait ends."""
     context = get_script_run_ctx(suppress_warning=True)
-    if context and context.fragment_ids_this_run and (asker := TURNS.who_asks()) and TURNS.is_kept_waiting(asker):
+    if context and context.fragment_ids_this_run and (asker := QUEUE.who_asks()) and QUEUE.is_kept_waiting(asker):
         st.caption(":material/hourglass_top: Others are using the planner. Your search will start when its turn comes.")
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.basics.errors import InputError, Mistake
 
 FILE_NAME = "workspace.sqlite"
 SECONDS_TO_WAIT_FOR_LOCK = 15

@@ -2,10 +2,10 @@
 
 from concurrent.futures import Future
 
-from lrp_core.analysis.runner import Runner
-from lrp_core.analysis.study import Study
-from lrp_core.solver.animal_model import solve_animal_model
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.study import Study
 from lrp_core.solver.budget import Budget
+from lrp_core.solver.mip.animal_model import solve_animal_model
 from tests.made_farms import small_farm
 
 AMPLE_SECONDS = 60

@@ -80,7 +80,9 @@ class Server:
         found = []
         for child in psutil.Process(self.process.pid).children():
             with suppress(psutil.Error):
-                if "lrp_core.solver.serve" in child.cmdline() and (not busy or child.status() == psutil.STATUS_RUNNING):
+                if "lrp_core.solver.processes.worker" in child.cmdline() and (
+                    not busy or child.status() == psutil.STATUS_RUNNING
+                ):
                     found.append(child)
         return found
 

@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from lrp_core.farm.quantities import area_of
+from lrp_core.estimates.areas import area_of
 from tests.browser.driving import PHONE, go_to, visit
 from tests.browser.mapping import MapEditor
 from tests.farm.plots import farm_of

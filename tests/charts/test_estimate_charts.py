@@ -1,8 +1,8 @@
 import numpy as np
 
-from lrp_core.charts.feed import feed_balance, feed_figure
+from lrp_core.charts.carrying_capacity import feed_balance, feed_figure
 from lrp_core.charts.trips import route_figure, work_figure
-from lrp_core.farm.trips import estimated_trip
+from lrp_core.estimates.ways import estimated_trip
 from tests.farm.sketches import farm_file, farm_of, square
 
 

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
+from lrp_core.basics.errors import InputError
 from lrp_core.charts.hours import hours_figure
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import occupancy_figure
 from lrp_core.charts.sketch import sketch_of
 from lrp_core.charts.style import group_colours
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError
 from lrp_core.plan.plan import Plan, parse_plan
 from tests.plan.small_plan import NO_PLAN, small_farm, small_plan, square
 

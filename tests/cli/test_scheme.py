@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.cli import main
 from lrp_core.farm.file import farm_text, save_farm
 from tests.analysis.schemes.riverside import CLOSURE, river_farm

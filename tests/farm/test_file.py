@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.file import farm_text, load_farm, parse_farm, save_farm
-from lrp_core.farm.quantities import capacities, work_matrix
-from lrp_core.parts.errors import InputError
 from tests.farm.sketches import farm_file, square
 
 

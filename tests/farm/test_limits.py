@@ -2,10 +2,10 @@ import json
 
 import pytest
 
+from lrp_core.basics import json_file
+from lrp_core.basics.errors import InputError
 from lrp_core.bench.suites.limits import OVERSIZED
 from lrp_core.farm.file import parse_farm
-from lrp_core.parts import reading
-from lrp_core.parts.errors import InputError
 from lrp_core.plan.plan import parse_plan
 from tests.plan.small_plan import small_farm
 
@@ -51,9 +51,9 @@ def test_totals_are_allowed_up_to_their_limit(monkeypatch, limit, changes):
 @pytest.mark.parametrize(
     ("plan", "words"),
     [
-        ({"occupancy": [0] * (reading.MAX_LIST_ITEMS + 1)}, "items in one list"),
-        (dict.fromkeys(range(reading.MAX_OBJECT_KEYS + 1)), "keys in one object"),
-        ({"occupancy": [], "reasons": [0] * (reading.MAX_ERRORS_READ + 1)}, "too many to list"),
+        ({"occupancy": [0] * (json_file.MAX_LIST_ITEMS + 1)}, "items in one list"),
+        (dict.fromkeys(range(json_file.MAX_OBJECT_KEYS + 1)), "keys in one object"),
+        ({"occupancy": [], "reasons": [0] * (json_file.MAX_ERRORS_READ + 1)}, "too many to list"),
     ],
 )
 def test_a_plan_past_a_limit_is_refused(plan, words):
@@ -64,4 +64,4 @@ def test_a_plan_past_a_limit_is_refused(plan, words):
 def test_only_the_first_mistakes_are_reported():
     with pytest.raises(InputError) as refusal:
         small_farm().replace(work={f"Nowhere {number}": {} for number in range(1000)})
-    assert len(refusal.value.mistakes) == reading.MAX_MISTAKES
+    assert len(refusal.value.mistakes) == json_file.MAX_MISTAKES

@@ -14,10 +14,10 @@ import pyproj
 import pytest
 import shapely
 
-from lrp_core.farm.quantities import area_of
-from lrp_core.formats.choices import Choices, Question
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.areas import area_of
+from lrp_core.formats.choices import AmbiguousFile, Choices
 from lrp_core.formats.upload import read_upload
-from lrp_core.parts.errors import InputError
 
 TODAY = date(2027, 1, 4)
 NAMES = ("007", "Cae Môr")
@@ -39,7 +39,7 @@ def refusal(content, **choices):
 
 
 def question(content, **choices):
-    with pytest.raises(Question) as caught:
+    with pytest.raises(AmbiguousFile) as caught:
         read(content, **choices)
     return caught.value.choice
 

@@ -6,11 +6,11 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrp_core.basics.errors import InputError
 from lrp_core.formats import limits
 from lrp_core.formats.archives import is_zip, unzip
 from lrp_core.formats.merging import start_farm
-from lrp_core.formats.workbook import farm_workbook
-from lrp_core.parts.errors import InputError
+from lrp_core.formats.workbook.farm_workbook import farm_workbook
 from lrp_core.resources import sample_farm
 from tests.formats import files
 from tests.formats.files import geojson, read, refusal, squares, zipped

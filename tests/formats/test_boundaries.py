@@ -3,7 +3,7 @@ import sqlite3
 import pytest
 import shapely
 
-from lrp_core.formats.paddocks import NO_COLUMN
+from lrp_core.formats.tables.paddocks import NO_COLUMN
 from tests.formats import files
 from tests.formats.files import areas, geojson, placed, question, read, refusal, squares, written, zipped
 

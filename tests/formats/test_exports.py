@@ -9,12 +9,12 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.ground import ground_of
-from lrp_core.formats.layout_export import layout_geojson, layout_kml, parse_origin, placed_at
-from lrp_core.formats.spreadsheets import csv_bytes, excel_bytes
-from lrp_core.formats.workbook import farm_workbook
-from lrp_core.parts.errors import InputError
+from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, parse_origin, placed_at
+from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
+from lrp_core.formats.workbook.farm_workbook import farm_workbook
 from lrp_core.resources import sample_farm, sample_paths
 from tests.formats.files import read, refusal, saved
 

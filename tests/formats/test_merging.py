@@ -1,9 +1,10 @@
 import pytest
 
-from lrp_core.farm.ground import ground_of
-from lrp_core.farm.quantities import capacities, work_matrix
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.ground import ground_of
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.formats.merging import add_to_farm, start_farm
-from lrp_core.parts.errors import InputError
 from tests.formats.files import TODAY, geojson, read, squares
 
 

@@ -9,12 +9,12 @@ from icalendar import Calendar
 from openpyxl import load_workbook
 
 from lrp_core.analysis.yard.jobs import jobs_of
+from lrp_core.basics.errors import InputError
 from lrp_core.charts.printed import grazing_svg, map_svg
 from lrp_core.farm.farm import Farm
-from lrp_core.formats import model_file as models
-from lrp_core.formats.job_sheet import job_sheet
-from lrp_core.formats.plan_files import jobs_calendar, jobs_csv, plan_workbook
-from lrp_core.parts.errors import InputError
+from lrp_core.formats.exports import model_file as models
+from lrp_core.formats.exports.job_sheet import job_sheet
+from lrp_core.formats.exports.plan_files import jobs_calendar, jobs_csv, plan_workbook
 from lrp_core.plan.plan import parse_plan
 from lrp_core.resources import sample_farm
 from tests.plan.small_plan import small_farm, small_plan

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 from lrp_core.plan.land_use import Use, land_use
 from lrp_core.solver.problem import problem_of
 from tests.made_farms import small_farm

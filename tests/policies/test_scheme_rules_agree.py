@@ -7,11 +7,11 @@ import pytest
 from lrp_core.bench.farms import suckler_farm
 from lrp_core.plan.check import check, route_faults
 from lrp_core.plan.workload import workload_of
-from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.counting import first_shortfall
+from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.model.cohort_model import build_model, solve_model
+from lrp_core.solver.mip.animal_model import solve_animal_model
+from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
 from tests.made_farms import small_farm
 

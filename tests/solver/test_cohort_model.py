@@ -8,13 +8,13 @@ import pytest
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.workload import workload_of
-from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.counting import first_shortfall
 from lrp_core.solver.excerpt import excerpt
-from lrp_core.solver.model.cohort_model import build_model, solve_model
-from lrp_core.solver.model.cohorts import Cohorts
-from lrp_core.solver.model.cuts import CUTS, full_farm_flows
+from lrp_core.solver.infeasibility.counting import first_shortfall
+from lrp_core.solver.mip.animal_model import solve_animal_model
+from lrp_core.solver.mip.cohort_model import build_model, solve_model
+from lrp_core.solver.mip.cohorts import Cohorts
+from lrp_core.solver.mip.valid_inequalities import VALID_INEQUALITIES, full_farm_flows
 from lrp_core.solver.problem import problem_of
 from tests.made_farms import random_farm, small_farm
 
@@ -25,8 +25,8 @@ def reference_total(farm):
     return total
 
 
-def checked_total(farm, cuts=CUTS):
-    routes, proven, _ = solve_model(build_model(problem_of(farm), cuts=cuts))
+def checked_total(farm, inequalities=VALID_INEQUALITIES):
+    routes, proven, _ = solve_model(build_model(problem_of(farm), inequalities=inequalities))
     assert proven
     if routes is None:
         return None
@@ -69,12 +69,12 @@ def test_each_cut_adds_rows_and_keeps_the_optimum():
     used = set()
     for farm in map(tight_farm, range(10)):
         expected, problem = reference_total(farm), problem_of(farm)
-        plain_rows = len(build_model(problem, cuts=()).programme.rows)
-        for cut in CUTS:
-            assert checked_total(farm, [cut]) == pytest.approx(expected), (cut.__name__, farm.name)
-            if len(build_model(problem, cuts=[cut]).programme.rows) > plain_rows:
-                used.add(cut)
-    assert used == set(CUTS)
+        plain_rows = len(build_model(problem, inequalities=()).programme.rows)
+        for inequality in VALID_INEQUALITIES:
+            assert checked_total(farm, [inequality]) == pytest.approx(expected), (inequality.__name__, farm.name)
+            if len(build_model(problem, inequalities=[inequality]).programme.rows) > plain_rows:
+                used.add(inequality)
+    assert used == set(VALID_INEQUALITIES)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -86,7 +86,7 @@ def test_a_crashed_solver_loses_no_plan():
     job = running_with_a_plan(farm)
     before = job.best.workload.total
     while not job.done:
-        for worker in list(job._crew.busy):
+        for worker in list(job._supervisor.busy):
             worker.kill()
         job._finished.wait(0.05)
     assert job.errors

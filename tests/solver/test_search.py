@@ -7,13 +7,12 @@ from lrp_core.bench.farms import suckler_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.resources import sample_farm
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.model.cohort_model import build_model, solve_model
+from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
-from lrp_core.solver.search import atoms
-from lrp_core.solver.search.anneal import anneal
-from lrp_core.solver.search.compiled import compiled_rounds
-from lrp_core.solver.search.mobs import MobSearch
-from lrp_core.solver.search.style import Style
+from lrp_core.solver.search.interface import Style
+from lrp_core.solver.search.ruin_recreate import atoms
+from lrp_core.solver.search.ruin_recreate.anneal import anneal, compiled_rounds
+from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
 from tests.made_farms import random_farm
 from tests.solver.planted import planted_farm
 
@@ -64,7 +63,7 @@ def test_roaming_on_a_tight_farm_knows_when_it_breaks_a_rule(seed):
 @pytest.mark.parametrize("farm", [Population().farm(9), planted_farm(1)])
 def test_a_melted_plan_sets_again_better_than_the_first(farm):
     problem, reported = problem_of(farm), []
-    search = anneal(reported.append, problem, None, Style(0, melts=True), Budget(0.8, None))
+    search = anneal(reported.append, problem, None, Style(0, relaxes_penalties=True), Budget(0.8, None))
     assert list(route_faults(farm, search.best())) == []
     assert problem.cost(search.best()) < problem.cost(reported[0])
 

@@ -5,8 +5,8 @@ from lrp_core.plan.check import route_faults
 from lrp_core.solver import tasks
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.problem import problem_of
-from lrp_core.solver.search.compiled import compiled_rounds
-from lrp_core.solver.search.mobs import MobSearch
+from lrp_core.solver.search.ruin_recreate.anneal import compiled_rounds
+from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
 
 FARM = family_farm(Cell("rotation", 5, 13), 0)
 PROBLEM = problem_of(FARM)

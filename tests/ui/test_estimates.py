@@ -1,7 +1,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from lrp_core.parts.assumptions import Assumptions
+from lrp_core.holding.assumptions import Assumptions
 from lrp_core.ui.estimates import GRASS_STEPS, TRIP_STEPS
 from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 from lrp_core.resources import sample_farm
 from lrp_core.workspace import (
     ChangedElsewhere,

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of, rows_of
 from lrp_core.plan.plan import Plan
 

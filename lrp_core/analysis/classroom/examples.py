@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from lrp_core.basics.words import amount, listed
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.words import amount, listed
 from lrp_core.policies import NoMoves, Policy, Separate
 from lrp_core.resources import sample_farm
 

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple
 
-from lrp_core.analysis.errand import run_errand
 from lrp_core.farm.farm import Farm
-from lrp_core.solver.animal_model import AnimalModel
-from lrp_core.solver.model.cohort_model import build_model
-from lrp_core.solver.model.programme import Programme
+from lrp_core.solver.mip.animal_model import AnimalModel
+from lrp_core.solver.mip.cohort_model import build_model
+from lrp_core.solver.mip.programme import Programme
 from lrp_core.solver.problem import problem_of
+from lrp_core.solver.processes.single_task import run_single_task
 
 PAPER, COHORT = "The paper's model", "The cohort model"
 MODELS: dict[str, Callable[[Farm], Programme]] = {
@@ -38,7 +38,7 @@ def size_of(model: str, farm: Farm) -> Size:
 
 def run_lap(model: str, farm: Farm, seconds: float) -> Lap | None:
     """Build and solve one model in CBC alone, with no search to help it. None if the solver gave no answer."""
-    return run_errand(_lap, model, farm, seconds, seconds=seconds)
+    return run_single_task(_lap, model, farm, seconds, seconds=seconds)
 
 
 def _lap(report: object, model: str, farm: Farm, seconds: float) -> Lap:

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
+from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, work_matrix
 
 ASSIGNMENT_FIELDS, ASSIGNMENT_ROOM = 6, 5
 Rivals = list[tuple[int, int]]

@@ -11,20 +11,20 @@ from typing import Any, NamedTuple, Protocol
 
 from pydantic import ValidationError
 
-from lrp_core.analysis.herd_size import head_of
-from lrp_core.analysis.runner import Job, Runner
+from lrp_core.analysis.comparing.runner import Job, Runner
+from lrp_core.analysis.comparing.shared_plans import Answer, Case, SharedPlans, hours_of
+from lrp_core.analysis.comparing.study import PlanCache
 from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for
-from lrp_core.analysis.schemes.outcome import Outcome, Verdict, outcome_of
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, outcome_of
 from lrp_core.analysis.schemes.scheme import Scheme
-from lrp_core.analysis.shared_plans import Answer, Case, SharedPlans, hours_of
-from lrp_core.analysis.study import PlanCache
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
-from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
+from lrp_core.solver.processes.fair_queue import in_background
 from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiled, wait_until_compiled
-from lrp_core.solver.turns import in_background
 
 _KIND = "scheme outcomes"
 _MOST_SECOND_SEARCHES = 3
@@ -72,7 +72,7 @@ class Batch:
         self.store = store
         self.recalled: set[int] = set()
         """The farms whose results were kept from an earlier batch."""
-        self.rows: dict[int, list[Outcome]] = {}
+        self.rows: dict[int, list[SchemeEffect]] = {}
         """For each finished farm, its outcome under each scheme."""
         self._compiling_ends = time.monotonic() + SECONDS_WORTH_WAITING
 
@@ -92,18 +92,18 @@ class Batch:
             while thread.is_alive():
                 thread.join(0.2)  # In short waits, so that Ctrl-C is heard on every platform.
 
-    def outcomes(self, scheme: int = 0, unfinished_too: bool = True) -> list[Outcome]:
+    def outcomes(self, scheme: int = 0, unfinished_too: bool = True) -> list[SchemeEffect]:
         """In the order of the farms."""
         reasons = ("The batch was stopped before this farm was finished.",)
         return [
             self.rows[number][scheme]
             if number in self.rows
-            else Outcome(name=entrant.name, verdict=Verdict.UNKNOWN, reasons=reasons)
+            else SchemeEffect(name=entrant.name, verdict=Verdict.UNKNOWN, reasons=reasons)
             for number, entrant in enumerate(self.entrants)
             if unfinished_too or number in self.rows
         ]
 
-    def _row(self, number: int) -> list[Outcome]:
+    def _row(self, number: int) -> list[SchemeEffect]:
         name = self.entrants[number].name
         try:
             farm = self.entrants[number].load()
@@ -117,14 +117,14 @@ class Batch:
             failure = _refusal(error)
         except Exception:
             _log.info("Could not evaluate %s", name, exc_info=True)
-            failure = Outcome(verdict=Verdict.UNKNOWN, reasons=("The planner failed on this farm. Try again.",))
+            failure = SchemeEffect(verdict=Verdict.UNKNOWN, reasons=("The planner failed on this farm. Try again.",))
         return [failure.model_copy(update={"name": name})] * len(self.schemes)
 
-    def _compare(self, number: int, farm: Farm) -> list[Outcome]:
+    def _compare(self, number: int, farm: Farm) -> list[SchemeEffect]:
         shared, farm = SharedPlans(), with_estimates_fixed(farm)
         base = shared.add(farm)
         cases: dict[int, Case | None] = {}
-        outcomes: dict[int, Outcome] = {}
+        outcomes: dict[int, SchemeEffect] = {}
         for position, scheme in enumerate(self.schemes):
             try:
                 rules = rules_for(farm, scheme)
@@ -221,10 +221,10 @@ class Batch:
         wait_until_compiled(self._compiling_ends - time.monotonic(), unless=lambda: self.runner.stopped)
         return self._solve(starts, allowance)
 
-    def _recall(self, key: str) -> list[Outcome]:
+    def _recall(self, key: str) -> list[SchemeEffect]:
         with _carrying_on(), suppress(ValidationError):
             if self.store:
-                return [Outcome.model_validate(kept) for kept in self.store.documents(key, _KIND).get("", ())]
+                return [SchemeEffect.model_validate(kept) for kept in self.store.documents(key, _KIND).get("", ())]
         return []
 
 
@@ -235,8 +235,8 @@ def _key(allowance: Allowance, *cases: Case | None) -> str:
     return f"scheme:{hashlib.sha256(content.encode()).hexdigest()}"
 
 
-def _refusal(error: InputError) -> Outcome:
-    return Outcome(verdict=Verdict.BAD_INPUT, reasons=tuple(map(str, error.mistakes[:5])))
+def _refusal(error: InputError) -> SchemeEffect:
+    return SchemeEffect(verdict=Verdict.BAD_INPUT, reasons=tuple(map(str, error.mistakes[:5])))
 
 
 def _carrying_on() -> suppress:

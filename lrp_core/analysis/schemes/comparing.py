@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from lrp_core.analysis.differences import in_hours
+from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.figures import covered, farm_table, hardest_hit, mean_extra, tally
-from lrp_core.analysis.schemes.outcome import LUCK, Outcome, Verdict
+from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.wording import rule_sentence
-from lrp_core.parts.words import amount, counted
+from lrp_core.basics.words import amount, counted
 
 
-def side_by_side(outcome: Outcome) -> pd.DataFrame:
+def side_by_side(outcome: SchemeEffect) -> pd.DataFrame:
     table = pd.DataFrame({"Figure": ["All work, hours", "Moving, hours", "Daily care, hours", "Trips"]})
     for heading, work, trips in (
         ("Without the scheme", outcome.work_without, outcome.trips_without),
@@ -79,7 +79,7 @@ def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
     return table[["Scheme", *table.columns.drop("Scheme")]]
 
 
-def _summary(scheme: Scheme, outcomes: Sequence[Outcome], wage: float) -> dict[str, str]:
+def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float) -> dict[str, str]:
     if len(outcomes) == 1:
         [outcome], money = outcomes, scheme.payment.money
         extra, cost, paid = outcome.extra_hours, outcome.labour_cost(wage), outcome.payment(scheme.payment)

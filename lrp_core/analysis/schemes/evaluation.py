@@ -4,20 +4,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from lrp_core.analysis.herd_size import head_of
-from lrp_core.analysis.largest_herd import largest_herd
-from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.analysis.herd_size.largest_herd import largest_herd
 from lrp_core.analysis.schemes.batch import Allowance, Batch, Entrant, Store
 from lrp_core.analysis.schemes.fitting import under_scheme
-from lrp_core.analysis.schemes.outcome import Outcome, Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import Term, with_term
-from lrp_core.analysis.study import Study
+from lrp_core.farm.editing.resizing import head_of
 from lrp_core.policies import Policy
 
 
 @dataclass(frozen=True)
-class Question:
+class SchemeQuery:
     """What `scheme` costs these farms; and the same for a `rival`, or for other `values` of one `term`."""
 
     scheme: Scheme
@@ -41,7 +41,7 @@ class HerdLoss(NamedTuple):
 class Evaluation:
     """One thread calls `run`; any other may read the outcomes meanwhile, or `stop` it."""
 
-    def __init__(self, question: Question, runner: Runner, store: Store | None = None) -> None:
+    def __init__(self, question: SchemeQuery, runner: Runner, store: Store | None = None) -> None:
         self.question, self.runner, self._store = question, runner, store
         scheme, term = question.scheme, question.term
         rules = scheme.active_policies()
@@ -67,21 +67,21 @@ class Evaluation:
     def stop(self) -> None:
         self.runner.stop()
 
-    def outcomes(self) -> list[Outcome]:
+    def outcomes(self) -> list[SchemeEffect]:
         """Until the end, only of the farms that are finished."""
         return self._under(0)
 
-    def by_rule(self) -> list[tuple[Policy, Outcome]]:
+    def by_rule(self) -> list[tuple[Policy, SchemeEffect]]:
         """Each rule on its own, for the one farm of a question in depth."""
         return [(rule, outcome) for at, rule in enumerate(self._priced, 1) for outcome in self._under(at)]
 
-    def by_value(self) -> dict[float, list[Outcome]]:
+    def by_value(self) -> dict[float, list[SchemeEffect]]:
         return {value: self._under(at) for at, value in enumerate(self.question.values, 1 + len(self._priced))}
 
-    def rival_outcomes(self) -> list[Outcome]:
+    def rival_outcomes(self) -> list[SchemeEffect]:
         return self._under(-1) if self.question.rival else []
 
-    def _under(self, position: int) -> list[Outcome]:
+    def _under(self, position: int) -> list[SchemeEffect]:
         return self.batch.outcomes(position, unfinished_too=self.finished)
 
     def _herd_loss(self) -> HerdLoss | None:

@@ -7,37 +7,37 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from lrp_core.analysis.schemes.outcome import Outcome, Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
 
 
-def tally(outcomes: Sequence[Outcome]) -> Counter[Verdict]:
+def tally(outcomes: Sequence[SchemeEffect]) -> Counter[Verdict]:
     return Counter(outcome.verdict for outcome in outcomes)
 
 
-def mean_extra(outcomes: Sequence[Outcome]) -> float | None:
+def mean_extra(outcomes: Sequence[SchemeEffect]) -> float | None:
     """Over the farms that are affected and can comply."""
     extras = [outcome.extra_hours or 0.0 for outcome in outcomes if outcome.complies]
     return fmean(extras) if extras else None
 
 
-def hardest_hit(outcomes: Sequence[Outcome]) -> list[Outcome]:
+def hardest_hit(outcomes: Sequence[SchemeEffect]) -> list[SchemeEffect]:
     hit = (outcome for outcome in outcomes if outcome.verdict == Verdict.EXTRA_WORK)
     return sorted(hit, key=lambda outcome: -(outcome.extra_hours or 0))
 
 
-def by_hectare(outcomes: Sequence[Outcome], payment: Payment) -> bool:
+def by_hectare(outcomes: Sequence[SchemeEffect], payment: Payment) -> bool:
     """Whether to speak of payments a hectare, and not a farm."""
     return bool(payment.per_hectare) and all(outcome.paid_hectares for outcome in outcomes if outcome.complies)
 
 
-def covered(outcomes: Sequence[Outcome], payment: Payment, wage: float) -> int:
+def covered(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> int:
     """The farms whose payment is at least the cost of their extra labour."""
     sums = ((outcome.payment(payment), outcome.labour_cost(wage) or 0) for outcome in outcomes)
     return sum(paid is not None and paid >= cost - 1e-9 for paid, cost in sums)
 
 
-def cover_curve(outcomes: Sequence[Outcome], payment: Payment, wage: float) -> dict[float, float]:
+def cover_curve(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> dict[float, float]:
     """For each rate at which it rises, the share of affected farms covered. Those that cannot comply never are.
 
     A payment by the hectare is varied with any payment by the farm held as it is.
@@ -58,7 +58,7 @@ class TermPoint(NamedTuple):
     unknown: int
 
 
-def term_curve(by_value: Mapping[float, Sequence[Outcome]]) -> tuple[list[TermPoint], int]:
+def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[TermPoint], int]:
     """The points, and how many farms their hours are averaged over.
 
     They are the same farms at every point, or the curve would fall as the hardest hit dropped out. A value that
@@ -83,7 +83,7 @@ def term_curve(by_value: Mapping[float, Sequence[Outcome]]) -> tuple[list[TermPo
     return points, len(steady)
 
 
-def farm_table(outcomes: Sequence[Outcome], payment: Payment, wage: float) -> pd.DataFrame:
+def farm_table(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> pd.DataFrame:
     """One row a farm, in their order."""
     hectare, currency = by_hectare(outcomes, payment), payment.currency
     return pd.DataFrame(

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from lrp_core.analysis.differences import in_hours
-from lrp_core.analysis.schemes.evaluation import Evaluation, HerdLoss, Question
+from lrp_core.analysis.comparing.differences import in_hours
+from lrp_core.analysis.schemes.evaluation import Evaluation, HerdLoss, SchemeQuery
 from lrp_core.analysis.schemes.figures import by_hectare, covered, hardest_hit, mean_extra, tally
-from lrp_core.analysis.schemes.outcome import LUCK, Outcome, Verdict
+from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
-from lrp_core.parts.words import counted, listed
+from lrp_core.basics.words import counted, listed
 
 NOT_THE_LAW = (
     "This is a model of a simplified scheme. It cannot tell anyone that a farm meets the real scheme or the law."
@@ -28,7 +28,7 @@ def answer(evaluation: Evaluation, wage: float) -> list[str]:
     return many_answer(outcomes, question.scheme.payment, wage, question.made_up)
 
 
-def many_answer(outcomes: Sequence[Outcome], payment: Payment, wage: float, made_up: bool = False) -> list[str]:
+def many_answer(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, made_up: bool = False) -> list[str]:
     counts, mean, noun = tally(outcomes), mean_extra(outcomes), "made-up farm" if made_up else "farm"
     affected, unable = sum(outcome.affected for outcome in outcomes), counts[Verdict.CANNOT_COMPLY]
     hit, able = hardest_hit(outcomes), affected - unable
@@ -80,7 +80,7 @@ def many_answer(outcomes: Sequence[Outcome], payment: Payment, wage: float, made
     return sentences
 
 
-def farm_answer(outcome: Outcome, payment: Payment, wage: float, loss: HerdLoss | None = None) -> list[str]:
+def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: HerdLoss | None = None) -> list[str]:
     name, period = outcome.name, _period([outcome])
     if outcome.verdict == Verdict.NOT_AFFECTED:
         return [
@@ -102,7 +102,7 @@ def farm_answer(outcome: Outcome, payment: Payment, wage: float, loss: HerdLoss 
     return [first, *_money(outcome, payment, wage)]
 
 
-def assumptions(question: Question, wage: float) -> list[str]:
+def assumptions(question: SchemeQuery, wage: float) -> list[str]:
     limit, effort, _, stretch = question.allowance
     work = counted(limit, "second") if effort is None else f"a fixed effort of {effort:g}"
     work += f", or {stretch:g} times that on a farm that had no answer at first" * (stretch > 1)
@@ -127,7 +127,7 @@ def assumptions(question: Question, wage: float) -> list[str]:
     ]
 
 
-def _money(outcome: Outcome, payment: Payment, wage: float) -> list[str]:
+def _money(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
     sentences, cost, paid = [], outcome.labour_cost(wage) or 0, outcome.payment(payment)
     if outcome.verdict == Verdict.EXTRA_WORK:
         hectare = by_hectare([outcome], payment)
@@ -144,7 +144,7 @@ def _money(outcome: Outcome, payment: Payment, wage: float) -> list[str]:
     return sentences
 
 
-def _loss(outcome: Outcome, loss: HerdLoss | None) -> list[str]:
+def _loss(outcome: SchemeEffect, loss: HerdLoss | None) -> list[str]:
     if loss is None:
         return []
     if loss.head is None:
@@ -153,13 +153,13 @@ def _loss(outcome: Outcome, loss: HerdLoss | None) -> list[str]:
     return [f"It would have to lose {fewer}." if loss.proven else f"It could if it lost {fewer}. Fewer may do."]
 
 
-def _extra(outcome: Outcome) -> str:
+def _extra(outcome: SchemeEffect) -> str:
     extra, before = outcome.extra_hours or 0, outcome.hours_without
     share = f" ({extra / before:+.1%})" if before else ""
     return f"{'' if outcome.status == 'optimal' else 'about '}{in_hours(extra)} more{share}"
 
 
-def _period(outcomes: Sequence[Outcome]) -> str:
+def _period(outcomes: Sequence[SchemeEffect]) -> str:
     lengths = {outcome.days for outcome in outcomes if outcome.complies and outcome.days}
     if all(360 <= days <= 371 for days in lengths):
         return " a year"

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from lrp_core.analysis.schemes.scheme import Scheme
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.areas import area_of
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import area_of, with_estimates_fixed
-from lrp_core.parts.calendar import Calendar, Mask, Range
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.group import Group
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.location import Location
+from lrp_core.farm.quantities import with_estimates_fixed
+from lrp_core.holding.calendar import Calendar, Mask, Range
+from lrp_core.holding.group import Group
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
 from lrp_core.policies.linear import Linear
 from lrp_core.policies.pair import Pair

@@ -2,10 +2,10 @@
 
 from enum import StrEnum
 
-from lrp_core.analysis.differences import Difference
+from lrp_core.analysis.comparing.differences import Difference
+from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.schemes.scheme import Payment
-from lrp_core.analysis.shared_plans import Answer
-from lrp_core.parts.base import Frozen
+from lrp_core.basics.frozen import Frozen
 from lrp_core.plan.plan import Status, Workload
 from lrp_core.plan.summary import trip_count
 
@@ -41,7 +41,7 @@ _LABELS = {
 }
 
 
-class Outcome(Frozen):
+class SchemeEffect(Frozen):
     name: str = ""
     verdict: Verdict
     status: Status = "unknown"
@@ -101,7 +101,7 @@ class Outcome(Frozen):
         return cost / units / self.years if cost is not None and units else None
 
 
-def outcome_of(without: Answer, with_: Answer | None) -> Outcome:
+def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
     """`with_` is None where the scheme touches nothing. The two must have been offered each other's plans."""
     before, after = without.plan, (with_ or without).plan
     known: dict[str, object] = {
@@ -134,4 +134,4 @@ def outcome_of(without: Answer, with_: Answer | None) -> Outcome:
         )
         known |= {"verdict": verdict, "status": "optimal" if without.settled and with_.settled else "feasible"}
         known |= {"least_extra_hours": extra.low, "most_extra_hours": extra.high}
-    return Outcome.model_validate(known)
+    return SchemeEffect.model_validate(known)

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from lrp_core.analysis.schemes.batch import Entrant
+from lrp_core.basics.words import amount, counted
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.words import amount, counted
 
 Json = dict[str, Any]
 _WINTER = [["10-25", "05-02"]]

@@ -6,9 +6,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError
 
-from lrp_core.parts.base import Amount, Format, Frozen, Name, Text
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.reading import parse_json, read_bytes, schema_mistakes
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text
+from lrp_core.basics.json_file import parse_json, read_bytes
+from lrp_core.basics.schema_errors import schema_mistakes
 from lrp_core.policies import AnyPolicy, Policy
 from lrp_core.policies.base import Selection
 

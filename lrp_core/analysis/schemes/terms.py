@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.wording import land_tags, stand_in_farm, stock_tags
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.words import amount
+from lrp_core.basics.errors import InputError
+from lrp_core.basics.words import amount
 from lrp_core.policies import Policy
 from lrp_core.policies.set_aside import SetAside
 

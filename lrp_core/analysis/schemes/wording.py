@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from datetime import date
 
 from lrp_core.analysis.schemes.scheme import Scheme
+from lrp_core.basics.words import amount, capitalised, counted
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.words import amount, capitalised, counted
 from lrp_core.policies import Policy
 from lrp_core.policies.isolation import Isolation
 from lrp_core.policies.linear import Linear

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from datetime import date
 
+from lrp_core.basics.frozen import Frozen
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import work_matrix
-from lrp_core.parts.base import Frozen
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lrp_core.parts.calendar import Mask
+from lrp_core.holding.calendar import Mask
 from lrp_core.policies.rules import Rules
 
 

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from lrp_core.analysis.differences import Difference
-from lrp_core.analysis.shared_plans import Answer
-from lrp_core.analysis.study import Study
+from lrp_core.analysis.comparing.differences import Difference
+from lrp_core.analysis.comparing.shared_plans import Answer
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.policies import Confine
 
 

@@ -13,15 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.analysis.yard.owed_rest import owed_rest
+from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.words import day_name
+from lrp_core.estimates.capacities import capacities
+from lrp_core.farm.editing.redating import Redating
+from lrp_core.farm.editing.references import Succession, follow_policies
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities, with_estimates_fixed
-from lrp_core.farm.redating import Redating
-from lrp_core.farm.references import Succession, follow_policies
-from lrp_core.parts.calendar import Calendar, Mask, runs
-from lrp_core.parts.errors import InputError, Mistake, suggest
-from lrp_core.parts.holding import Holding
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import day_name
+from lrp_core.farm.quantities import with_estimates_fixed
+from lrp_core.holding.calendar import Calendar, Mask, runs
+from lrp_core.holding.holding import Holding
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 from lrp_core.policies import (

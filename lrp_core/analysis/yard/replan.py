@@ -9,10 +9,10 @@ import numpy as np
 from lrp_core.analysis.yard.jobs import YardJob, jobs_of
 from lrp_core.analysis.yard.remainder import Positions, head_with, remaining_farm, step_now
 from lrp_core.analysis.yard.splicing import spliced, standing_still
+from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import runs
-from lrp_core.parts.routes import Routes
-from lrp_core.parts.words import counted
+from lrp_core.holding.calendar import runs
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of, rows_of
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan

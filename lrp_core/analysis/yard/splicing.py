@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lrp_core.parts.calendar import Mask
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.calendar import Mask
+from lrp_core.holding.routes import Routes
 
 
 def standing_still(routes: Routes) -> Routes:

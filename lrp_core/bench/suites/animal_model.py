@@ -11,9 +11,9 @@ import psutil
 from lrp_core.bench.families import FAMILIES, Cell, cells, family_farm
 from lrp_core.bench.measure import Measure, Table
 from lrp_core.bench.timing import get_warm, timed_solve
-from lrp_core.solver.animal_model import solve_animal_model
 from lrp_core.solver.budget import Budget
-from lrp_core.solver.workers import Worker, WorkerLost
+from lrp_core.solver.mip.animal_model import solve_animal_model
+from lrp_core.solver.processes.pool import Worker, WorkerLost
 
 LIMIT = 60
 

@@ -5,11 +5,11 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from lrp_core.analysis.fixes import FixSearch
-from lrp_core.analysis.herd_size import with_herd_size
+from lrp_core.analysis.fixes.verified import FixSearch
 from lrp_core.bench.farms import dairy_farm, suckler_farm
 from lrp_core.bench.measure import Measure
 from lrp_core.bench.timing import get_warm
+from lrp_core.farm.editing.resizing import with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.solver.job import solve
 

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from lrp_core.basics.json_file import MAX_FILE_BYTES, MAX_JSON_ITEMS, MAX_LIST_ITEMS
 from lrp_core.bench.measure import Measure
 from lrp_core.farm import limits
-from lrp_core.parts.reading import MAX_FILE_BYTES, MAX_JSON_ITEMS, MAX_LIST_ITEMS
 
 _NEARLY_ALL = MAX_JSON_ITEMS - 1000
 # In a process of its own, so that the peak of memory is this file's. Linux gives it in kB, and macOS in bytes.

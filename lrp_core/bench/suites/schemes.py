@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.batch import Allowance, Batch, Entrant
 from lrp_core.analysis.schemes.figures import tally
 from lrp_core.analysis.schemes.outcome import Verdict

@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from lrp_core.analysis.herd_size import head_of
-from lrp_core.analysis.runner import Runner
-from lrp_core.analysis.study import Study
-from lrp_core.analysis.sweep import SECONDS_A_RUN, Sweep, spread_sizes
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Sweep, spread_sizes
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.bench.measure import Measure
 from lrp_core.bench.timing import get_warm
+from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.resources import sample_farm
 

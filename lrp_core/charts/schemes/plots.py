@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from lrp_core.analysis.schemes.figures import TermPoint, by_hectare, cover_curve, tally
-from lrp_core.analysis.schemes.outcome import Outcome, Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.charts.style import ACCENT, MUTED, PALE, palette, plain, shortened, styled
 
@@ -19,7 +19,7 @@ _GREY = "#B4B6B2"
 _MOST_BARS = 30
 
 
-def verdict_figure(outcomes: Sequence[Outcome]) -> go.Figure:
+def verdict_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
     counts = tally(outcomes)
     shown = [verdict for verdict in Verdict if counts[verdict] or verdict == Verdict.CANNOT_COMPLY]
     figure = go.Figure(
@@ -42,7 +42,7 @@ def verdict_figure(outcomes: Sequence[Outcome]) -> go.Figure:
     return styled(figure)
 
 
-def spread_figure(outcomes: Sequence[Outcome]) -> go.Figure:
+def spread_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
     """A bar for each farm that can comply, or a histogram if they are many."""
     able = sorted((outcome for outcome in outcomes if outcome.complies), key=lambda each: -(each.extra_hours or 0))
     extras = [outcome.extra_hours or 0.0 for outcome in able]
@@ -75,7 +75,7 @@ def spread_figure(outcomes: Sequence[Outcome]) -> go.Figure:
     return styled(figure)
 
 
-def cover_figure(outcomes: Sequence[Outcome], payment: Payment, wage: float) -> go.Figure:
+def cover_figure(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> go.Figure:
     curve, hectare = cover_curve(outcomes, payment, wage), by_hectare(outcomes, payment)
     offered = payment.per_hectare if hectare else 0 if payment.per_hectare else payment.per_farm
     end, currency = 1.15 * max(*curve, offered, 1), plain(payment.currency)

@@ -10,8 +10,8 @@ from plotly.offline import get_plotlyjs
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.findings import answer, assumptions
 from lrp_core.analysis.schemes.wording import scheme_sentences
+from lrp_core.basics.words import amount, day_name
 from lrp_core.charts.schemes.sections import Section, sections
-from lrp_core.parts.words import amount, day_name
 
 
 def report_html(evaluation: Evaluation, wage: float) -> str:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import pandas as pd
 import plotly.graph_objects as go
 
-from lrp_core.analysis.differences import in_hours
+from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.comparing import rival_sentence, rival_table, rule_table, side_by_side
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.figures import farm_table, term_curve
 from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.basics.words import amount, counted, listed
 from lrp_core.charts.schemes.plots import cover_figure, spread_figure, term_figure, verdict_figure
-from lrp_core.parts.words import amount, counted, listed
 
 _WORST_FIRST = [Verdict.CANNOT_COMPLY, Verdict.EXTRA_WORK, Verdict.TOO_CLOSE, Verdict.NO_COST]
 

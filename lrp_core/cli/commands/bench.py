@@ -10,12 +10,12 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.json_file import parse_json, read_bytes
 from lrp_core.bench import suites
 from lrp_core.bench.measure import Measure, Table, markdown, table_of
 from lrp_core.cli.common import ExitCode, print_json, progress
 from lrp_core.farm.file import load_farm
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.reading import parse_json, read_bytes
 
 _USUAL = ("families", "full_size", "response")
 

@@ -2,9 +2,9 @@
 
 import argparse
 
+from lrp_core.basics.words import amount
 from lrp_core.cli.common import ExitCode, print_json
 from lrp_core.farm.file import load_farm
-from lrp_core.parts.words import amount
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import load_plan
 

@@ -4,14 +4,14 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.json_file import read_bytes
+from lrp_core.basics.words import amount, listed
 from lrp_core.cli.common import ExitCode, print_json
+from lrp_core.estimates.areas import area_of
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import farm_text, load_farm
-from lrp_core.farm.quantities import area_of
-from lrp_core.formats.choices import HECTARES_IN, Choices, Imported, Question
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.reading import read_bytes
-from lrp_core.parts.words import amount, listed
+from lrp_core.formats.choices import HECTARES_IN, AmbiguousFile, Choices, Imported
 
 _ANSWERS = {
     "crs": "--crs EPSG:NUMBER",
@@ -66,7 +66,7 @@ def _read(options: argparse.Namespace, farm: Farm | None) -> Imported:
     choices = Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
     try:
         found = read_upload(read_bytes(options.file), options.file, choices, farm)
-    except Question as question:
+    except AmbiguousFile as question:
         asked = question.mistakes[0]
         raise InputError(Mistake(asked.place, asked.what, f"{asked.cure} Use {_ANSWERS[question.choice]}.")) from None
     if farm and found.whole_farm:

@@ -5,12 +5,12 @@ import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
-from lrp_core.parts.errors import InputError, Mistake
 
 if TYPE_CHECKING:
-    from lrp_core.analysis.schemes.evaluation import Evaluation, Question
-    from lrp_core.analysis.schemes.outcome import Outcome
+    from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
+    from lrp_core.analysis.schemes.outcome import SchemeEffect
     from lrp_core.analysis.schemes.scheme import Scheme
 
 _REPORT_ENDINGS = (".html", ".csv", ".xlsx")
@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> ExitCode:
-    from lrp_core.analysis.runner import Runner
+    from lrp_core.analysis.comparing.runner import Runner
     from lrp_core.analysis.schemes.evaluation import Evaluation
     from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
     from lrp_core.analysis.schemes.outcome import Verdict
@@ -61,9 +61,9 @@ def run(options: argparse.Namespace) -> ExitCode:
     return ExitCode.DONE
 
 
-def _question(options: argparse.Namespace) -> "Question":
+def _question(options: argparse.Namespace) -> "SchemeQuery":
     from lrp_core.analysis.schemes.batch import Allowance
-    from lrp_core.analysis.schemes.evaluation import Question
+    from lrp_core.analysis.schemes.evaluation import SchemeQuery
     from lrp_core.formats.farm_sets import farms_at
 
     report = options.report
@@ -72,7 +72,7 @@ def _question(options: argparse.Namespace) -> "Question":
         raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
     scheme, farms = _scheme(options.scheme), [farm for path in options.farms for farm in farms_at(path)]
     allowance = Allowance(options.time_limit, options.effort, options.seed)
-    return Question(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
+    return SchemeQuery(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
 
 
 def _scheme(name: str) -> "Scheme":
@@ -97,7 +97,7 @@ def _announce(evaluation: "Evaluation", number: int) -> None:
     progress(f"[{len(batch.rows)}/{len(batch.entrants)}] {_line(batch.rows[number][0])}{earlier}")
 
 
-def _line(outcome: "Outcome") -> str:
+def _line(outcome: "SchemeEffect") -> str:
     hours = ""
     if outcome.complies:
         hours = (
@@ -106,14 +106,14 @@ def _line(outcome: "Outcome") -> str:
     return " ".join(filter(None, (f"{outcome.name}: {outcome.verdict.label}.", hours, *outcome.reasons)))
 
 
-def _as_data(outcome: "Outcome", evaluation: "Evaluation", wage: float) -> dict[str, Any]:
+def _as_data(outcome: "SchemeEffect", evaluation: "Evaluation", wage: float) -> dict[str, Any]:
     money = {"labour_cost": outcome.labour_cost(wage), "payment": outcome.payment(evaluation.question.scheme.payment)}
     return {key: getattr(outcome, key) for key in (*_KEYS, *_MORE_KEYS)} | money
 
 
 def _write_report(path: Path, evaluation: "Evaluation", wage: float) -> None:
     from lrp_core.charts.schemes.report import report_html
-    from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+    from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
 
     ending = path.suffix.lower()
     write = scheme_csv if ending == ".csv" else scheme_excel

@@ -2,10 +2,10 @@
 
 import argparse
 
+from lrp_core.basics.words import amount, counted
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
-from lrp_core.parts.words import amount, counted
 from lrp_core.plan.plan import Plan, load_plan
 
 _EXIT_CODES = {"infeasible": ExitCode.INFEASIBLE, "unknown": ExitCode.UNKNOWN}

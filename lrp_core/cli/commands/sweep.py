@@ -4,12 +4,12 @@ import argparse
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, Any
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
 from lrp_core.farm.file import load_farm
-from lrp_core.parts.errors import InputError, Mistake
 
 if TYPE_CHECKING:
-    from lrp_core.analysis.sweep import Curve, Point, Sweep
+    from lrp_core.analysis.herd_size.sweep import Curve, Point, Sweep
 
 MOST_SIZES = 200
 
@@ -27,9 +27,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> ExitCode:
-    from lrp_core.analysis.runner import Runner
-    from lrp_core.analysis.study import Study
-    from lrp_core.analysis.sweep import Sweep
+    from lrp_core.analysis.comparing.runner import Runner
+    from lrp_core.analysis.comparing.study import Study
+    from lrp_core.analysis.herd_size.sweep import Sweep
     from lrp_core.workspace import Workspace, WorkspaceError
 
     farm = load_farm(options.farm)
@@ -106,7 +106,7 @@ def _line(point: "Point") -> str:
 
 
 def _summary(curve: "Curve") -> list[str]:
-    from lrp_core.analysis.curve import shape_sentences
+    from lrp_core.analysis.herd_size.curve import shape_sentences
 
     largest = (curve.largest.sentence, *curve.largest.reasons) if curve.largest else ()
     return [*map(_line, curve.points), *shape_sentences(curve), *largest]

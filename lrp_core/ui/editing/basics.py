@@ -5,11 +5,11 @@ from datetime import date
 
 import streamlit as st
 
-from lrp_core.farm.edits import Edit, change_calendar, move_calendar
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import counted, day_name
+from lrp_core.farm.editing.edits import Edit, change_calendar, move_calendar
 from lrp_core.farm.file import farm_text, parse_farm
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.words import counted, day_name
+from lrp_core.holding.calendar import Calendar
 from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.editing.dates import day_input

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import streamlit as st
 
-from lrp_core.farm.edits import Edit, set_locations
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.capacities import capacities
+from lrp_core.farm.editing.edits import Edit, set_locations
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import area_of, capacities
-from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.ui.editing.dates import Period, day_input, range_of
 from lrp_core.ui.editing.locations import capacity_words
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from lrp_core.farm.edits import Edit, set_locations
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.farm.editing.edits import Edit, set_locations
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.ui.editing.saving import save_and_redraw
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.state import current_farm

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from lrp_core.parts.group import Group
-from lrp_core.parts.location import Location
+from lrp_core.holding.group import Group
+from lrp_core.holding.location import Location
 
 Thing = TypeVar("Thing", Location, Group)
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from lrp_core.parts.calendar import Calendar, Range
-from lrp_core.parts.errors import InputError, Mistake
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.holding.calendar import Calendar, Range
 
 EARLIEST, LATEST = date(1900, 1, 1), date(2200, 12, 31)
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from lrp_core.farm.edits import Edit, delete_groups, set_herd
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import amount
+from lrp_core.farm.editing.edits import Edit, delete_groups, set_herd
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.calendar import Calendar
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.group import NITROGEN_KG_A_UNIT, Group
-from lrp_core.parts.words import amount
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import NITROGEN_KG_A_UNIT, Group
 from lrp_core.policies import Nitrogen
 from lrp_core.ui.editing.cells import tags_column, with_cells
 from lrp_core.ui.editing.dates import day_input

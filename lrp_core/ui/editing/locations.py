@@ -6,12 +6,13 @@ import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
-from lrp_core.farm.edits import Edit, add_locations, delete_locations, set_locations
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import amount, counted
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.capacities import capacities
+from lrp_core.farm.editing.edits import Edit, add_locations, delete_locations, set_locations
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import area_of, capacities
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.location import Location
-from lrp_core.parts.words import amount, counted
+from lrp_core.holding.location import Location
 from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.editing.cells import tags_column, with_cells
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button

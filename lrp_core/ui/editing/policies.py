@@ -7,9 +7,9 @@ from uuid import uuid4
 import streamlit as st
 
 from lrp_core.charts.timeline import policy_timeline
-from lrp_core.farm.edits import Edit
+from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.holding import Holding
+from lrp_core.holding.holding import Holding
 from lrp_core.policies import Policy
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form

@@ -12,11 +12,11 @@ from typing import Any, Literal, get_args, get_origin
 import streamlit as st
 from pydantic import ValidationError
 
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.schema_errors import schema_mistakes
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.group import Group
-from lrp_core.parts.location import Location
-from lrp_core.parts.reading import schema_mistakes
+from lrp_core.holding.group import Group
+from lrp_core.holding.location import Location
 from lrp_core.policies import POLICY_TYPES, Policy
 from lrp_core.ui.editing.dates import periods_input, range_of
 from lrp_core.ui.text import plain, show_mistakes

@@ -7,7 +7,7 @@ from threading import RLock
 
 import streamlit as st
 
-from lrp_core.farm.edits import Edit
+from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors

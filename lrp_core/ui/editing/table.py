@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from lrp_core.farm.edits import Edit
+from lrp_core.basics.errors import InputError
+from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError
 from lrp_core.ui import state
 from lrp_core.ui.editing.saving import one_edit_at_a_time, save
 from lrp_core.ui.text import show_mistakes

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from lrp_core.farm.edits import Edit, set_work
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import amount, counted
+from lrp_core.estimates.trips import estimated_work, work_matrix
+from lrp_core.farm.editing.edits import Edit, set_work
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import estimated_work, work_matrix
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.words import amount, counted
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import Cells, edit_table
 from lrp_core.ui.state import current_farm

@@ -6,8 +6,8 @@ import plotly.graph_objects as go
 import shapely
 
 from lrp_core.charts.style import ACCENT, MUTED, plain, styled
-from lrp_core.farm.ground import ground_of
-from lrp_core.parts.location import Location
+from lrp_core.estimates.ground import ground_of
+from lrp_core.holding.location import Location
 
 _MOST_LABELS = 100
 

@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from lrp_core.farm.quantities import area_of
+from lrp_core.basics.words import amount, counted
+from lrp_core.estimates.areas import area_of
 from lrp_core.formats.choices import Imported
-from lrp_core.formats.trips import IMPOSSIBLE
-from lrp_core.parts.words import amount, counted
+from lrp_core.formats.tables.trips import IMPOSSIBLE
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.importing.outlines import outlines_figure
 

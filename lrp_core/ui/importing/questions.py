@@ -5,7 +5,7 @@ from dataclasses import fields
 import streamlit as st
 
 from lrp_core.formats.choices import UNIT_NAMES, Choices, Imported
-from lrp_core.formats.text import ENCODINGS
+from lrp_core.formats.tables.text import ENCODINGS
 
 _SYSTEMS = {
     "EPSG:27700": "British National Grid",

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from lrp_core.farm.edits import Edit, set_herd
+from lrp_core.basics.errors import InputError
+from lrp_core.farm.editing.edits import Edit, set_herd
 from lrp_core.farm.farm import Farm
-from lrp_core.formats.choices import Choices, Imported, Question
+from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
 from lrp_core.formats.merging import add_to_farm, name_from, start_farm
 from lrp_core.formats.summary import headline
 from lrp_core.formats.upload import read_upload
-from lrp_core.parts.errors import InputError
 from lrp_core.ui import state
 from lrp_core.ui.importing.preview import preview
 from lrp_core.ui.importing.questions import Answers
@@ -42,7 +42,7 @@ def upload_panel() -> None:
     with plain_errors():
         try:
             found = _read(file, answers.choices(), None)
-        except Question as question:
+        except AmbiguousFile as question:
             asked = question.mistakes[0]
             st.warning(f"**{plain(asked.place)}**: {plain(asked.what)} {plain(asked.cure)}", icon=":material/help:")
             answers.ask(question.choice, placeholder="Choose")

@@ -6,11 +6,11 @@ import streamlit as st
 from lrp_core.analysis.classroom.animals import places_of
 from lrp_core.analysis.classroom.examples import EXAMPLES, Example
 from lrp_core.analysis.classroom.race import MODELS, size_of
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import amount
 from lrp_core.charts.classroom import grid_figure
+from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import work_matrix
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.words import amount
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table, trips_table
 from lrp_core.solver.job import solve

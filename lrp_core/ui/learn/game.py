@@ -5,8 +5,8 @@ import streamlit as st
 
 from lrp_core.analysis.classroom.animals import Places, animal_names, plan_of
 from lrp_core.analysis.classroom.examples import capacity_sentence, care_sentence
+from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.words import counted
 from lrp_core.plan.check import Verdict, check
 from lrp_core.ui.learn.common import pick_example, proven_answer, show_trip_hours, show_weeks
 from lrp_core.ui.text import plain, show_lines

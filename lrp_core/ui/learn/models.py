@@ -4,9 +4,9 @@ import streamlit as st
 
 from lrp_core.analysis.classroom.examples import EXAMPLES, multiplied
 from lrp_core.analysis.classroom.race import COHORT, PAPER, Lap, run_lap
-from lrp_core.analysis.herd_size import head_of
-from lrp_core.formats.model_file import Kind, model_file, model_key
-from lrp_core.parts.words import counted
+from lrp_core.basics.words import counted
+from lrp_core.farm.editing.resizing import head_of
+from lrp_core.formats.exports.model_file import Kind, model_file, model_key
 from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.learn.common import pick_example, show_sizes

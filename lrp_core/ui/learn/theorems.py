@@ -6,9 +6,9 @@ import streamlit as st
 
 from lrp_core.analysis.classroom import theorems
 from lrp_core.analysis.classroom.animals import places_of
-from lrp_core.analysis.shared_plans import hours_of
+from lrp_core.analysis.comparing.shared_plans import hours_of
+from lrp_core.basics.words import amount, counted
 from lrp_core.charts.classroom import assignment_figure, colouring_figure, tour_figure
-from lrp_core.parts.words import amount, counted
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.learn.common import proven_answer
 

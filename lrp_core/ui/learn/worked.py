@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lrp_core.analysis.classroom.formulas import SYMBOLS, formulas_of
-from lrp_core.parts.words import counted
+from lrp_core.basics.words import counted
 from lrp_core.ui.learn.common import pick_example, proven_answer, show_sizes, show_trip_hours, show_weeks
 from lrp_core.ui.text import plain, show_lines
 

@@ -6,12 +6,12 @@ from typing import Any
 
 from pydantic import ValidationError, validate_call
 
-from lrp_core.farm import drawing, paddocks, tracing
-from lrp_core.farm.edits import Edit, delete_locations
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.farm.editing import drawing, paddocks, tracing
+from lrp_core.farm.editing.edits import Edit, delete_locations
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.layout import Gate, Picture, Track
-from lrp_core.parts.location import Point
+from lrp_core.holding.layout import Gate, Picture, Track
+from lrp_core.holding.location import Point
 
 
 def carry_out(farm: Farm, command: Mapping[str, Any]) -> Edit:

@@ -12,7 +12,7 @@ import streamlit as st
 
 from lrp_core.farm.farm import Farm
 from lrp_core.ui import state
-from lrp_core.ui.map_editor.desk import Desk
+from lrp_core.ui.map_editor.history import EditHistory
 from lrp_core.ui.map_editor.scene import scene_of
 from lrp_core.ui.page import plain_errors
 
@@ -23,7 +23,7 @@ class _Sitting:
     editors: str
     is_first: bool
     """Of this tab, as the server knows it. A browser that already has an editor open has then outlived a restart."""
-    desk: Desk = field(default_factory=Desk)
+    history: EditHistory = field(default_factory=EditHistory)
     # A quick second edit starts a new run of the page while the last is still stopping.
     lock: threading.Lock = field(default_factory=threading.Lock)
     unsaved: tuple[Farm, Farm] | None = None
@@ -32,7 +32,7 @@ class _Sitting:
 
     @property
     def key(self) -> str:
-        return f"map-{self.desk.id}"
+        return f"map-{self.history.id}"
 
 
 def take_notes() -> list[str]:
@@ -50,16 +50,16 @@ def map_editor(notes: Sequence[str] = ()) -> None:
     sitting.notes += take_notes()
     with sitting.lock:
         _save(sitting)
-        desk = sitting.desk
+        history = sitting.history
         data = {
-            "desk": desk.id,
+            "history": history.id,
             "is_first": sitting.is_first,
             "farm": sitting.farm_id,
             "revision": state.saved_farm().revision,
-            "done": desk.done,
-            "answers": list(desk.answers),
-            "can_undo": bool(desk.undoable),
-            "can_redo": bool(desk.redoable),
+            "done": history.done,
+            "answers": list(history.answers),
+            "can_undo": bool(history.undoable),
+            "can_redo": bool(history.redoable),
             "notes": list(sitting.notes),
             "scene": scene_of(state.current_farm(), post.get("picture")),
         }
@@ -90,7 +90,7 @@ def _receive(sitting: _Sitting) -> dict[str, Any]:
     with sitting.lock:
         _save(sitting)
         farm = state.current_farm()
-        sitting.unsaved = (farm, sitting.desk.take(farm, post.get("commands", ())))
+        sitting.unsaved = (farm, sitting.history.take(farm, post.get("commands", ())))
         _save(sitting)
     return post
 

@@ -3,9 +3,9 @@
 import zlib
 from typing import Any
 
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.quantities import capacities
-from lrp_core.parts.layout import Picture
+from lrp_core.holding.layout import Picture
 
 
 def scene_of(farm: Farm, picture_held: int | None = None) -> dict[str, Any]:

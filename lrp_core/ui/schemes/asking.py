@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from lrp_core.analysis.schemes.batch import Allowance, Entrant
-from lrp_core.analysis.schemes.evaluation import Question
+from lrp_core.analysis.schemes.evaluation import SchemeQuery
 from lrp_core.analysis.schemes.population import Population
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
+from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.farm_sets import farms_in_upload
-from lrp_core.parts.words import counted
 from lrp_core.resources import sample_farm, sample_paths
 from lrp_core.ui.state import current_farm, saved_farm, workspace
 from lrp_core.ui.text import plain
@@ -32,7 +32,7 @@ class Farms(NamedTuple):
     made_up: bool = False
 
 
-def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[Question, Hashable]:
+def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashable]:
     """The question, and a stamp that is equal for equal questions."""
     sources = {"Made-up farms": _made_up, "My open farm": _open_farm, "Saved farms": _saved, "Farm files": _uploaded}
     source = st.segmented_control(
@@ -41,7 +41,7 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[Question, Hashable]
     farms = sources[source]()
     alone = len(farms.entrants) == 1
     with st.expander("Compare two schemes, vary a term, or search for longer", type="compact"):
-        question = Question(scheme, farms.entrants, Allowance(), farms.about, farms.made_up, in_depth=alone)
+        question = SchemeQuery(scheme, farms.entrants, Allowance(), farms.about, farms.made_up, in_depth=alone)
         question = _widened(question, schemes)
         seconds = st.number_input(
             "Seconds for each search",
@@ -57,7 +57,7 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[Question, Hashable]
     return question, (scheme, farms.stamp, seconds, question.rival, question.term, tuple(question.values))
 
 
-def _widened(question: Question, schemes: dict[str, Scheme]) -> Question:
+def _widened(question: SchemeQuery, schemes: dict[str, Scheme]) -> SchemeQuery:
     choices = ("This scheme alone", "Compare with another", "Vary one term")
     choice = st.radio("What to find out", choices, horizontal=True, key="scheme-question", **_KEPT)
     if choice == choices[1]:

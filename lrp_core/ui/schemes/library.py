@@ -6,7 +6,7 @@ from uuid import uuid4
 import streamlit as st
 
 from lrp_core.analysis.schemes.scheme import Scheme, shipped_schemes
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 from lrp_core.ui.state import tell, workspace
 
 _OWNER, _KIND = "schemes", "scheme"

@@ -9,7 +9,7 @@ from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer, assumptions
 from lrp_core.charts.schemes.report import report_html
 from lrp_core.charts.schemes.sections import sections
-from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.download import offer_file
 from lrp_core.ui.text import plain, show_headline, show_lines

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from lrp_core.analysis.runner import Runner
-from lrp_core.analysis.schemes.evaluation import Evaluation, Question
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
-from lrp_core.parts.words import counted
+from lrp_core.basics.words import counted
+from lrp_core.solver.processes.fair_queue import in_background
 from lrp_core.solver.search.compiled import is_compiled
-from lrp_core.solver.turns import in_background
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
@@ -25,7 +25,7 @@ _log = logging.getLogger(__name__)
 
 
 class _Run:
-    def __init__(self, question: Question, stamp: Hashable) -> None:
+    def __init__(self, question: SchemeQuery, stamp: Hashable) -> None:
         self.evaluation, self.stamp = Evaluation(question, Runner(), workspace()), stamp
         self.began = time.monotonic()
         in_background(self._work)
@@ -41,7 +41,7 @@ class _Run:
 _runs: dict[Path, _Run] = {}
 
 
-def answer_panel(question: Question, stamp: Hashable) -> None:
+def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
     run = _runs.get(workspace().path)
     same = run is not None and run.stamp == stamp
     if run and not run.evaluation.finished:

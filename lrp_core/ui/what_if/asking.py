@@ -8,10 +8,10 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import streamlit as st
 
-from lrp_core.analysis.runner import Runner
-from lrp_core.analysis.scenarios import Scenario
-from lrp_core.analysis.study import Study
-from lrp_core.solver.turns import in_background
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.analysis.scenarios.scenario import Scenario
+from lrp_core.solver.processes.fair_queue import in_background
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
@@ -23,13 +23,13 @@ _EFFORT = "what_if_effort"
 _log = logging.getLogger(__name__)
 
 
-class Question(Protocol):
+class WhatIf(Protocol):
     study: Study
 
     def run(self) -> None: ...
 
 
-Q = TypeVar("Q", bound=Question)
+Q = TypeVar("Q", bound=WhatIf)
 
 
 class Asked(Generic[Q]):
@@ -77,7 +77,7 @@ def new_study(seconds: float) -> Study:
     return study
 
 
-def ask(question: Question, scenarios: Sequence[Scenario] = ()) -> None:
+def ask(question: WhatIf, scenarios: Sequence[Scenario] = ()) -> None:
     """Start on a question in place of the last of its kind. `scenarios` are those that its answer rests on."""
     key = _key(type(question))
     # One question a tab: two would slow each other, and so give worse plans.

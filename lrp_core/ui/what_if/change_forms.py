@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from lrp_core.analysis.herd_size import MOST_HEAD, head_of
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import listed
+from lrp_core.farm.editing.resizing import MOST_HEAD, head_of
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.words import listed
 from lrp_core.ui.editing.dates import periods_input, range_of
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form
 from lrp_core.ui.text import plain

@@ -6,9 +6,9 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
-from lrp_core.analysis.comparison import Comparison
-from lrp_core.analysis.scenarios import TODAY
-from lrp_core.analysis.sweep import SECONDS_A_CLOSER_LOOK
+from lrp_core.analysis.herd_size.sweep import SECONDS_A_CLOSER_LOOK
+from lrp_core.analysis.scenarios.comparison import Comparison
+from lrp_core.analysis.scenarios.scenario import TODAY
 from lrp_core.charts.comparisons import totals_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart

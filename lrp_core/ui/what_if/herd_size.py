@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from lrp_core.analysis.curve import curves_table, shape_sentences, size_sentence
-from lrp_core.analysis.herd_size import MOST_HEAD, head_of, smallest_herd
-from lrp_core.analysis.scenarios import TODAY
-from lrp_core.analysis.sweep import SECONDS_A_RUN, Curve, Point, Sweep, spread_sizes
+from lrp_core.analysis.herd_size.curve import curves_table, shape_sentences, size_sentence
+from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Curve, Point, Sweep, spread_sizes
+from lrp_core.analysis.scenarios.scenario import TODAY
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import listed
 from lrp_core.charts.herd_size import View, herd_size_figure
-from lrp_core.parts.errors import InputError, Mistake
-from lrp_core.parts.words import listed
+from lrp_core.farm.editing.resizing import MOST_HEAD, head_of, smallest_herd
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from lrp_core.formats.spreadsheets import csv_bytes, excel_bytes
+from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
 from lrp_core.ui.download import offer_file
 
 

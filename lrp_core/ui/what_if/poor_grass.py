@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lrp_core.analysis.poor_grass import PoorGrass
+from lrp_core.analysis.scenarios.poor_grass import PoorGrass
 from lrp_core.charts.comparisons import overstocking_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart

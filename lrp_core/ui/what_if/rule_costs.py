@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lrp_core.analysis.rule_costs import RuleCosts
+from lrp_core.analysis.scenarios.rule_costs import RuleCosts
 from lrp_core.charts.comparisons import rule_costs_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart

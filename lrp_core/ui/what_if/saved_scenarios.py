@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from lrp_core.analysis.scenarios import TODAY, Scenario, read_scenario
+from lrp_core.analysis.scenarios.scenario import TODAY, Scenario, read_scenario
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.errors import InputError, Mistake
 from lrp_core.ui import state
 
 _KIND = "scenario"

@@ -5,8 +5,8 @@ from uuid import uuid4
 
 import streamlit as st
 
-from lrp_core.analysis.scenarios import Outcome, Scenario, read_scenario
-from lrp_core.parts.errors import InputError
+from lrp_core.analysis.scenarios.scenario import AppliedChange, Scenario, read_scenario
+from lrp_core.basics.errors import InputError
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain
@@ -64,7 +64,7 @@ def _show_scenario(scenario: Scenario) -> None:
                 st.rerun()
 
 
-def _outcome_text(outcome: Outcome) -> str:
+def _outcome_text(outcome: AppliedChange) -> str:
     lines = [plain(outcome.sentence), *(f":small[:gray[{plain(note)}]]" for note in outcome.notes)]
     lines += [f":red[:material/error: This no longer fits the farm. {plain(mistake)}]" for mistake in outcome.mistakes]
     return "  \n".join(lines)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from lrp_core.analysis.shared_plans import Answer
+from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.charts.comparisons import difference_figure, head_by_place
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import occupancy_figure

@@ -9,8 +9,8 @@ import streamlit as st
 from lrp_core.analysis.yard.jobs import YardJob, jobs_of, name_date, name_hours
 from lrp_core.charts.printed import grazing_svg, map_svg
 from lrp_core.farm.farm import Farm
-from lrp_core.formats.job_sheet import job_sheet
-from lrp_core.formats.plan_files import jobs_calendar, jobs_csv, plan_workbook
+from lrp_core.formats.exports.job_sheet import job_sheet
+from lrp_core.formats.exports.plan_files import jobs_calendar, jobs_csv, plan_workbook
 from lrp_core.plan.plan import Plan
 from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file

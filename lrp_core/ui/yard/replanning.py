@@ -7,8 +7,8 @@ import streamlit as st
 from lrp_core.analysis.yard.jobs import name_date
 from lrp_core.analysis.yard.remainder import Positions, planned_positions, step_now
 from lrp_core.analysis.yard.replan import Replan
+from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
-from lrp_core.parts.words import listed
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.search.compiled import is_compiled

@@ -1,8 +1,8 @@
 """A scheme and farms whose costs can be worked out by hand."""
 
-from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.batch import Allowance, Entrant
-from lrp_core.analysis.schemes.evaluation import Evaluation, Question
+from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.scheme import Scheme
 from tests.made_farms import small_farm
 
@@ -27,6 +27,6 @@ def river_farm(name="River farm", trip=2, room=10, start="Bank", tags=("riversid
 def evaluated(farms, scheme=SCHEME, store=None, runner=None, allowance=AMPLE, **asked):
     entrants = [farm if isinstance(farm, Entrant) else Entrant.of(farm) for farm in farms]
     with runner or Runner(2) as running:
-        evaluation = Evaluation(Question(scheme, entrants, allowance, **asked), running, store)
+        evaluation = Evaluation(SchemeQuery(scheme, entrants, allowance, **asked), running, store)
         evaluation.run()
     return evaluation

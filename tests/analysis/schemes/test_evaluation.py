@@ -4,7 +4,7 @@ from concurrent.futures import Future
 import pandas as pd
 import pytest
 
-from lrp_core.analysis.runner import Runner
+from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.batch import Allowance, Entrant
 from lrp_core.analysis.schemes.comparing import rival_sentence
 from lrp_core.analysis.schemes.figures import cover_curve, covered, term_curve
@@ -14,7 +14,7 @@ from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
 from lrp_core.charts.schemes.report import report_html
 from lrp_core.farm.file import parse_farm
-from lrp_core.formats.scheme_tables import scheme_csv, scheme_excel
+from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import solve

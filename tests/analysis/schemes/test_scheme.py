@@ -5,8 +5,8 @@ from lrp_core.analysis.schemes.population import Population
 from lrp_core.analysis.schemes.scheme import Scheme, parse_scheme, scheme_text, shipped_schemes
 from lrp_core.analysis.schemes.terms import terms_of, with_term
 from lrp_core.analysis.schemes.wording import rule_sentence, scheme_sentences
-from lrp_core.farm.quantities import capacities
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
+from lrp_core.estimates.capacities import capacities
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob

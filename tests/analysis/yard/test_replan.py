@@ -4,15 +4,15 @@ from itertools import product
 import numpy as np
 import pytest
 
-from lrp_core.analysis.runner import Runner
-from lrp_core.analysis.study import Study
+from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.yard.owed_rest import owed_rest
 from lrp_core.analysis.yard.pin import PinCost
 from lrp_core.analysis.yard.remainder import head_with, remaining_farm, step_now
 from lrp_core.analysis.yard.replan import Replan
+from lrp_core.basics.errors import InputError
 from lrp_core.farm.file import parse_farm
-from lrp_core.parts.errors import InputError
-from lrp_core.parts.routes import Routes
+from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.check import check
 from lrp_core.solver.problem import problem_of

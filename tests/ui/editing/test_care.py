@@ -1,6 +1,6 @@
 import pytest
 
-from lrp_core.parts.errors import InputError
+from lrp_core.basics.errors import InputError
 from lrp_core.ui.editing.care import with_daily_care
 from tests.made_farms import small_farm
 

@@ -23,7 +23,7 @@ export class Editor {
   notesShown = 0;
 
   constructor(data) {
-    this.desk = data.desk;
+    this.history = data.history;
     this.outbox = new Outbox(data.done);
     this.tool = data.scene.locations.length ? "select" : "field";
   }
@@ -31,7 +31,7 @@ export class Editor {
   // The server was restarted under this page. What it never saved is sent again.
   resume(data) {
     const unanswered = this.outbox.waiting;
-    Object.assign(this, { desk: data.desk, outbox: new Outbox(data.done), notesShown: 0 });
+    Object.assign(this, { history: data.history, outbox: new Outbox(data.done), notesShown: 0 });
     if (data.revision === this.saved.revision) {
       for (const { command, afterwards } of unanswered) this.outbox.add(command, afterwards);
     } else if (unanswered.length) this.refuse("The planner was restarted. Check that your last changes are on the map.");

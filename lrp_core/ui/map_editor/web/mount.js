@@ -39,9 +39,9 @@ function build(template, data) {
 export default function ({ parentElement, data, setStateValue }) {
   const template = parentElement.querySelector("template");
   const earlier = window.lrpMap?.editor;
-  const isNewDesk = earlier?.desk !== data.desk;
-  if (isNewDesk && data.is_first && earlier?.saved.farm === data.farm) earlier.resume(data);
-  else if (isNewDesk) {
+  const isNewHistory = earlier?.history !== data.history;
+  if (isNewHistory && data.is_first && earlier?.saved.farm === data.farm) earlier.resume(data);
+  else if (isNewHistory) {
     window.lrpMap?.root.remove();
     window.lrpMap = build(template, data);
   }
@@ -55,6 +55,6 @@ export default function ({ parentElement, data, setStateValue }) {
     window.lrpMap.retry = setTimeout(() => root.isConnected && editor.outbox.waiting.length && editor.post(), RETRY_MS);
   };
   editor.receive(data);
-  if ((isArriving || isNewDesk) && editor.outbox.waiting.length) editor.post();
+  if ((isArriving || isNewHistory) && editor.outbox.waiting.length) editor.post();
   redraw();
 }

@@ -1,0 +1,1 @@
+"""Solve many variants of a farm so that their answers can be compared fairly."""

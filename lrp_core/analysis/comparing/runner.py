@@ -1,0 +1,136 @@
+"""The one queue that sweeps, scenarios, fixes and batches send their solves to."""
+
+import logging
+import os
+import threading
+from collections import deque
+from collections.abc import Hashable
+from concurrent.futures import Future
+from dataclasses import dataclass
+from typing import Protocol, Self
+
+from lrp_core.analysis.comparing.cluster import Cluster
+from lrp_core.basics.errors import InputError
+from lrp_core.farm.farm import Farm
+from lrp_core.plan.plan import Plan
+from lrp_core.solver.job import SolveJob
+from lrp_core.solver.processes.fair_queue import QUEUE, in_background
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Job:
+    """One solve. `key` is the caller's own label; the rest is as for `solve`."""
+
+    key: Hashable
+    farm: Farm
+    time_limit: float
+    seed: int = 0
+    start: Plan | None = None
+    effort: float | None = None
+
+
+class Signal(Protocol):
+    def wait(self, timeout: float) -> bool: ...
+
+
+class Runner:
+    """Solves jobs in the order given, `workers` at a time: by default one for each core, here or on the cluster.
+
+    Leaving a `with` block stops whatever is left, so collect the results inside it.
+    """
+
+    def __init__(self, workers: int | None = None, scheduler: str | None = None) -> None:
+        self._cluster = Cluster(scheduler) if scheduler else None
+        self.workers = max(workers or (self._cluster.cores if self._cluster else _cores()), 1)
+        self._waiting: deque[tuple[Job, Future[Plan]]] = deque()
+        self._lanes = 0
+        self._lock = threading.Lock()
+        self._stopped = threading.Event()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    @property
+    def stopped(self) -> bool:
+        return self._stopped.is_set()
+
+    def submit(self, job: Job) -> Future[Plan]:
+        """A bad farm or a crash gives an unknown plan with reasons. After `stop`, the future comes back cancelled."""
+        future: Future[Plan] = Future()
+        with self._lock:
+            if not self.stopped:
+                self._waiting.append((job, future))
+                if self._lanes < self.workers:
+                    self._lanes += 1
+                    # Not an executor, whose threads would be waited for when the program ends.
+                    in_background(self._work)
+                return future
+        _cancel(future)
+        return future
+
+    def stop(self) -> None:
+        """End running solves soon, each with its best plan so far, and cancel the rest. Does not wait."""
+        with self._lock:
+            if self.stopped:
+                return
+            self._stopped.set()
+            unstarted, self._waiting = self._waiting, deque()
+        for _, future in unstarted:
+            _cancel(future)
+        if self._cluster:
+            self._cluster.stop()
+
+    def _work(self) -> None:
+        while waiting := self._next():
+            job, future = waiting
+            if future.set_running_or_notify_cancel():
+                plan = self._answer(job)
+                if (asker := QUEUE.who_asks()) and asker.has_left():
+                    self.stop()  # The solve was cut short, and callers must not keep it as a full one.
+                future.set_result(plan)
+
+    def _next(self) -> tuple[Job, Future[Plan]] | None:
+        with self._lock:
+            if self._waiting:
+                return self._waiting.popleft()
+            self._lanes -= 1
+            return None
+
+    def _answer(self, job: Job) -> Plan:
+        try:
+            return self._cluster.call(_solve, job) if self._cluster else _solve(job, self._stopped, 0.01)
+        except Exception:
+            _log.info("Could not solve %s", job.farm.name, exc_info=True)
+            return _unknown("The solver failed before it found a plan. Try again.")
+
+
+def _solve(job: Job, stopped: Signal, poll_seconds: float) -> Plan:
+    """The only place where a job becomes a solve, on this computer or on a cluster's."""
+    try:
+        solving = SolveJob(job.farm, job.time_limit, seed=job.seed, start=job.start, effort=job.effort, cores=1)
+    except InputError as error:
+        return _unknown(*map(str, error.mistakes))
+    try:
+        while not solving.done and not stopped.wait(poll_seconds):
+            pass
+    finally:
+        solving.stop()
+    return solving.wait()
+
+
+def _unknown(*reasons: str) -> Plan:
+    return Plan(status="unknown", occupancy=(), reasons=reasons)
+
+
+def _cancel(future: Future[Plan]) -> None:
+    future.cancel()
+    future.set_running_or_notify_cancel()  # Only this wakes `wait` and `as_completed`.
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,1 @@
+"""Changes that give an impossible farm a plan."""

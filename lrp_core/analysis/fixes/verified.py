@@ -1,0 +1,140 @@
+"""Changes that give an impossible farm a plan, each verified by solving."""
+
+import logging
+import threading
+from bisect import bisect_left
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from dataclasses import dataclass
+
+from lrp_core.analysis.comparing.runner import Job, Runner
+from lrp_core.analysis.fixes.remedies import Change, Remedy, remedies
+from lrp_core.farm.farm import Farm
+from lrp_core.plan.plan import Plan
+from lrp_core.solver.infeasibility.counting import first_shortfall
+from lrp_core.solver.infeasibility.reasons import Diagnosis, diagnose_by_counting, read_diagnosis
+from lrp_core.solver.problem import problem_of
+from lrp_core.solver.processes.fair_queue import in_background
+
+USUAL_SECONDS = 2.0
+MOST_CHANGES = 4
+"""In one fix, for a farm with several troubles."""
+MOST_PATIENCE = 3
+"""How many times the time limit a solve may have, once others have run out of time."""
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Fix:
+    changes: tuple[str, ...]
+    farm: Farm
+    plan: Plan
+    """A checked plan for the changed farm. A longer search may take fewer hours."""
+
+    @property
+    def sentence(self) -> str:
+        return " ".join(f"{change}." for change in self.changes)
+
+
+class FixSearch:
+    """Looks for fixes in the background from the moment it is made. `plan` is the farm's infeasible answer.
+
+    `time_limit` and `effort` are for each solve, at first. A fix is mild, but not proven to be the mildest.
+    """
+
+    def __init__(self, farm: Farm, plan: Plan, time_limit: float = USUAL_SECONDS, effort: float | None = None) -> None:
+        self.farm = farm
+        self.fixes: list[Fix] = []
+        """In the order found. It only grows."""
+        self._time_limit, self._effort = time_limit, effort
+        self._runner = Runner()
+        self._thread = _in_background(self._run, plan)
+
+    @property
+    def done(self) -> bool:
+        return not self._thread.is_alive()
+
+    def stop(self) -> None:
+        self._runner.stop()
+
+    def wait(self, enough: int | None = None) -> list[Fix]:
+        """Wait for the end, or until there are `enough` fixes."""
+        try:
+            while not self.done and (enough is None or len(self.fixes) < enough):
+                self._thread.join(0.02)
+        finally:
+            self.stop()
+        return list(self.fixes)
+
+    def _run(self, plan: Plan) -> None:
+        """Where no one change is enough, make one that ends the first trouble, and go on to the next."""
+        if plan.status != "infeasible":
+            return
+        farm, made, diagnosis = self.farm, tuple[str, ...](), _diagnosis(self.farm, plan)
+        while len(made) < MOST_CHANGES:
+            found = remedies(farm, diagnosis)
+            lanes = [_in_background(self._try, remedy, made) for remedy in found]
+            for lane in lanes:
+                lane.join()
+            if self.fixes or self._runner.stopped or not (further := self._next_trouble(found, diagnosis)):
+                return
+            (words, farm), diagnosis = further
+            made += (words,)
+
+    def _try(self, remedy: Remedy, made: tuple[str, ...]) -> None:
+        if found := self._mildest(remedy):
+            (words, farm), plan = found
+            self.fixes.append(Fix((*made, words), farm, plan))
+
+    def _mildest(self, remedy: Remedy) -> tuple[Change, Plan] | None:
+        """Go up in growing strides until a change works; then step back while that is quick, or much is to gain."""
+        failed, works, stride = _first_hopeful(remedy) - 1, len(remedy), 1
+        found, patience = None, 1
+        while failed + 1 < works:
+            rung = (failed + works) // 2 if found else min(failed + stride, works - 1)
+            plan = self._solve((change := remedy[rung]()).farm, patience)
+            if plan.workload:
+                found, works = (change, plan), rung
+            else:
+                failed, stride = rung, max(stride * 2, len(remedy) // 30)
+            if plan.status == "unknown":
+                patience = min(patience + 1, MOST_PATIENCE)
+            if found and plan.status not in ("optimal", "infeasible") and works - failed <= max(len(remedy) // 8, 3):
+                break
+        return found
+
+    def _solve(self, farm: Farm, patience: int = 1) -> Plan:
+        return self._runner.submit(Job(None, farm, self._time_limit * patience, effort=self._effort)).result()
+
+    def _next_trouble(self, found: list[Remedy], diagnosis: Diagnosis) -> tuple[Change, Diagnosis] | None:
+        """The first remedy after which other rules are at fault."""
+        for change in (remedy[min(_first_hopeful(remedy), len(remedy) - 1)]() for remedy in found):
+            plan = self._solve(change.farm)
+            if plan.status == "infeasible" and (after := _diagnosis(change.farm, plan)).policies != diagnosis.policies:
+                return change, after
+        return None
+
+
+def _in_background(work: Callable[..., None], *arguments: object) -> threading.Thread:
+    def run() -> None:
+        try:
+            work(*arguments)
+        except CancelledError:
+            pass
+        except Exception:
+            _log.exception("Could not try a fix")
+
+    return in_background(run)
+
+
+def _diagnosis(farm: Farm, plan: Plan) -> Diagnosis:
+    return diagnose_by_counting(farm) if _is_refuted(farm) else read_diagnosis(farm, plan.reasons)
+
+
+def _is_refuted(farm: Farm) -> bool:
+    return first_shortfall(problem_of(farm)) is not None
+
+
+def _first_hopeful(remedy: Remedy) -> int:
+    """The mildest change that counting cannot refute."""
+    return bisect_left(remedy, True, key=lambda change: not _is_refuted(change().farm))

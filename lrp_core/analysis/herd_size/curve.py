@@ -1,0 +1,118 @@
+"""What a herd-size curve shows, in sentences and as a table."""
+
+from collections.abc import Sequence
+from statistics import median_low
+
+import pandas as pd
+
+from lrp_core.analysis.comparing.differences import Difference, in_hours
+from lrp_core.analysis.comparing.shared_plans import Answer
+from lrp_core.analysis.herd_size.sweep import Curve, Point
+from lrp_core.basics.words import amount, listed
+
+STATUS_WORDS = {
+    "optimal": "Proven best",
+    "feasible": "Best found",
+    "infeasible": "Proven impossible",
+    "unknown": "No plan found",
+}
+_STEEP = 1.5
+"""A step is at least this many times as steep as the curve usually is."""
+
+
+def hours_per_added_head(point: Point) -> float | None:
+    return point.added.hours / point.added_head if point.added else None
+
+
+def steps_of(curve: Curve) -> list[Point]:
+    """The points that end a rise which is much steeper than usual, by more than luck in the search could make it."""
+    rises = [(point, point.added) for point in curve.points if point.added]
+    if len(rises) < 2:
+        return []
+    slopes = [added.hours / point.added_head for point, added in rises]
+
+    def is_step(at: int, point: Point, added: Difference) -> bool:
+        doubt = added.high - added.low
+        if added.variation is not None:
+            doubt = min(doubt, 2 * added.variation)  # One end may have been lucky, and the other unlucky.
+        # Against its neighbours too, or a curve that steepens steadily would seem to jump.
+        beside = min(slopes[each] for each in (at - 1, at + 1) if 0 <= each < len(slopes))
+        expected = max(median_low(slopes), beside, 0.0) * point.added_head
+        return added.hours > max(_STEEP * expected, expected + doubt) + 1e-3
+
+    return [point for at, (point, added) in enumerate(rises) if is_step(at, point, added)]
+
+
+def size_sentence(today: Point, asked: Point, difference: Difference | None) -> str:
+    """The answer to "what if I keep so many more?"."""
+    change = asked.head - today.head
+    herd = f"{abs(change):,} {'more' if change > 0 else 'fewer'} head ({asked.head:,} in all)"
+    if not change:
+        herd = f"today's {asked.head:,} head"
+    if asked.answer.plan.status == "infeasible":
+        return f"The farm cannot carry {herd}."
+    if not asked.answer.found:
+        return f"No plan was found for {herd}, though one may exist."
+    total = in_hours(asked.answer.hours)
+    if not (difference and change):
+        return f"Keeping {herd} takes {total} of work."
+    return f"Keeping {herd} {difference.against('today')}: {total} against {amount(round(today.answer.hours, 1))}."
+
+
+def shape_sentences(curve: Curve) -> list[str]:
+    """The economies of scale, and the steps."""
+    found = [point for point in curve.points if point.answer.found]
+    if len(found) < 2:
+        return []
+    first, lowest = found[0], min(found, key=_per_head)
+    doubt = max((point.added.variation or 0.0 for point in found if point.added), default=0.0) / first.head
+    last, doubt = found[-1], max(doubt, 0.005)
+    at_first = f"{_per_head(first):,.2f} hours at {first.head:,} head"
+    if _per_head(first) - _per_head(lowest) > doubt:
+        scale = f"falls from {at_first} to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range"
+    elif _per_head(last) - _per_head(first) > doubt:
+        scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
+    else:
+        scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
+    sentences = [f"Work per animal {scale}."]
+    if steps := steps_of(curve):
+        jumps = (
+            f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"
+            for point in steps
+            if point.added
+        )
+        sentences.append(f"Work jumps {listed(jumps, most=4)}.")
+    elif len(found) > 2:
+        sentences.append("There is no clear jump in work between these sizes.")
+    return sentences
+
+
+def hours_columns(answer: Answer) -> dict[str, object]:
+    """The columns that every what-if table has."""
+    work = answer.plan.workload
+    return {
+        "Result": STATUS_WORDS[answer.plan.status],
+        "Total hours": work and work.total,
+        "No plan takes under": work and answer.bound,
+        "Moving hours": work and work.moving,
+        "Care hours": work and work.care,
+    }
+
+
+def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"Scenario": curve.name, "Head": point.head}
+        | hours_columns(point.answer)
+        | {
+            "Hours per head": _per_head(point) if point.answer.found else None,
+            "Hours per added animal": hours_per_added_head(point),
+            "The added hours are": point.added.verdict if point.added else None,
+            "Herd": ", ".join(f"{group.count:,} {group.name}" for group in point.answer.farm.herd),
+        }
+        for curve in curves
+        for point in curve.points
+    )
+
+
+def _per_head(point: Point) -> float:
+    return point.answer.hours / point.head

@@ -1,0 +1,72 @@
+"""The largest herd that a farm can carry, and what stops it there."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from lrp_core.analysis.comparing.bisection import last_with_plan
+from lrp_core.analysis.comparing.dominance import survives_thinning
+from lrp_core.analysis.comparing.shared_plans import Case
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.farm.editing.resizing import MOST_HEAD, growing_groups, smallest_herd, with_herd_size
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import with_estimates_fixed
+from lrp_core.holding.calendar import Mask
+from lrp_core.policies import Policy
+from lrp_core.solver.problem import problem_of
+
+
+class LargestHerd(NamedTuple):
+    head: int | None
+    """None if no herd was found to fit."""
+    proven: bool
+    """Whether every larger herd is proven impossible."""
+    sentence: str
+    reasons: tuple[str, ...] = ()
+    """Why the smallest herd above it that is proven impossible does not fit."""
+    case: Case | None = None
+
+
+def largest_herd(
+    study: Study, farm: Farm, groups: Sequence[str] | None = None, tried: Iterable[int] = ()
+) -> LargestHerd:
+    """`tried` holds sizes that the study has already searched."""
+    growing, least = growing_groups(farm, groups), smallest_herd(farm, groups)
+    steady = survives_thinning(problem_of(farm), growing)
+    if not steady:  # A herd may then have failed for being too small.
+        answers = {size: study.answer(study.add(with_herd_size(farm, size, groups))) for size in tried}
+        tried = [size for size, answer in answers.items() if answer and answer.found]
+    head, cases = last_with_plan(study, lambda size: with_herd_size(farm, size, groups), least, MOST_HEAD, tried)
+    one_more = least if head is None else head + 1
+    plans = {size: answer.plan for size, case in cases.items() if (answer := study.answer(case))}
+    refused = min((size for size in plans if size >= one_more and plans[size].status == "infeasible"), default=None)
+    proven = refused == one_more and (steady or _impossible_when_eased(study, cases[one_more].farm, growing))
+    reasons = plans[refused].reasons if refused else ()
+    if head is None:
+        sentence = "No herd of any size fits this farm. That is proven." if proven else "No herd was found that fits."
+        return LargestHerd(None, proven, sentence, reasons)
+    if proven:
+        sentence = f"The farm can carry at most {head:,} head. That is proven."
+    elif refused == one_more:
+        sentence = (
+            f"The largest herd found is {head:,} head. One more does not fit, but under these rules a larger might."
+        )
+    elif refused:
+        sentence = (
+            f"The largest herd found is {head:,} head. A larger one may fit, but {refused:,} head is proven not to."
+        )
+    else:
+        sentence = f"The largest herd found is {head:,} head. A larger one may fit."
+    return LargestHerd(head, proven, sentence, reasons, cases[head])
+
+
+def _impossible_when_eased(study: Study, farm: Farm, growing: Mask) -> bool:
+    """If a herd does not fit even without the rules that could favour a larger one, no larger one fits."""
+    farm = with_estimates_fixed(farm)
+    kept: list[Policy] = []
+    for policy in farm.active_policies():
+        if survives_thinning(problem_of(farm, [*kept, policy]), growing):
+            kept.append(policy)
+    case = study.add(farm.replace(policies=kept))
+    study.solve([case], runs=1)
+    answer = study.answer(case)
+    return answer is not None and answer.plan.status == "infeasible"

@@ -1,0 +1,1 @@
+"""Named changes to a farm, and the questions that are built on them."""

@@ -1,0 +1,73 @@
+"""What each rule costs: the hours saved by dropping it alone."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from lrp_core.analysis.comparing.differences import Difference
+from lrp_core.analysis.comparing.shared_plans import Answer, Case
+from lrp_core.analysis.comparing.study import Study
+from lrp_core.analysis.scenarios.comparison import difference_columns
+from lrp_core.basics.words import listed
+from lrp_core.farm.farm import Farm
+from lrp_core.farm.quantities import with_estimates_fixed
+from lrp_core.policies import Policy
+
+
+class RuleCost(NamedTuple):
+    policy: Policy
+    without: Answer
+    cost: Difference | None
+    """None unless there is a plan both with the rule and without it."""
+
+
+class RuleCosts:
+    def __init__(self, study: Study, farm: Farm) -> None:
+        self.study, self.farm = study, with_estimates_fixed(farm)
+        self.base = study.add(self.farm)
+        self._without: list[tuple[Policy, Case]] = []
+
+    def run(self) -> None:
+        self.study.activity = "Planning without each rule in turn"
+        policies = self.farm.policies
+        self._without = [
+            (policy, self.study.add(self.farm.replace(policies=policies[:at] + policies[at + 1 :])))
+            for at, policy in enumerate(policies)
+            if policy.enabled
+        ]
+        self.study.solve([self.base, *(case for _, case in self._without)])
+
+    def ranked(self) -> list[RuleCost]:
+        """Those that are ready, the dearest first."""
+        costs = [
+            RuleCost(policy, answer, self.study.difference(case, self.base))
+            for policy, case in self._without
+            if (answer := self.study.answer(case))
+        ]
+        return sorted(costs, key=lambda each: (-each.cost.hours if each.cost else 0.0, each.without.hours))
+
+    def sentence(self) -> str:
+        base, ranked = self.study.answer(self.base), self.ranked()
+        if not (base and ranked):
+            return "No rule has been priced yet."
+        if not base.found:
+            state = "No plan can keep every rule" if base.settled else "No plan was found that keeps every rule"
+            if cures := [f'"{each.policy.label}"' for each in ranked if each.without.found]:
+                return f"{state}, but there is one without {listed(cures, 'or')}."
+            return f"{state}, and none was found by dropping any one rule."
+        for policy, _, cost in ranked:
+            if cost and not cost.noise and cost.hours > 1e-3:
+                saving = f"{cost.size()} of your {base.hours:,.1f}"
+                return f'"{policy.label}" costs you most: dropping it would save {saving}.'
+        if all(each.cost and each.cost.exact for each in ranked):
+            return "Dropping any one rule would save no work."
+        return "No one rule costs more than the variation between runs of the search."
+
+    def table(self) -> pd.DataFrame:
+        holding = self.farm.holding()
+        return pd.DataFrame(
+            {"Rule": policy.label}
+            | difference_columns("Hours saved", cost)
+            | {"Hours without it": without.hours if without.found else None, "It says": policy.sentence(holding)}
+            for policy, without, cost in self.ranked()
+        )

@@ -1,0 +1,1 @@
+"""Changes to a farm, each of which gives a new checked farm."""

@@ -1,0 +1,86 @@
+"""Carry the parts of a farm from one calendar to another."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
+from lrp_core.holding.location import Location
+from lrp_core.policies import Policy
+
+_DAYS_A_YEAR = 365.25
+_LONGEST_WINDOW = 100_000
+
+
+def years_later(moment: Any, years: int) -> Any:
+    """Only a date moves: steps and days of the year follow the calendar already."""
+    if not isinstance(moment, date):
+        return moment
+    year = moment.year + years
+    return date(year, moment.month, min(moment.day, monthrange(year, moment.month)[1]))
+
+
+@dataclass(frozen=True)
+class Redating:
+    old: Calendar
+    new: Calendar
+
+    @property
+    def scale(self) -> float:
+        """The length of a new step, in old steps."""
+        return self.new.step_days / self.old.step_days
+
+    def location(self, location: Location) -> Location:
+        changes: dict[str, Any] = {}
+        if self.scale != 1:
+            changes = {key: float(f"{getattr(location, key) * self.scale:.12g}") for key in ("care", "visit")}
+        if isinstance(location.capacity, tuple):
+            changes["capacity"] = self._by_step(location.capacity)
+        return location.model_copy(update=changes)
+
+    def group(self, group: Group) -> Group:
+        return group.model_copy(update={"arrives": self._first(group.arrives), "leaves": self._last(group.leaves)})
+
+    def policy(self, policy: Policy) -> Policy | None:
+        """None for a rule on single steps that all fall outside the new calendar."""
+        keys, changes = dict(policy), dict[str, Any]()
+        if keys.get("during"):
+            changes["during"] = tuple((self._first(first), self._last(last)) for first, last in keys["during"])
+        if "window" in keys and self.scale != 1:
+            grazed, rest = self._length(keys["max_grazed"]), self._length(keys["window"] - keys["max_grazed"])
+            changes |= {"max_grazed": min(grazed, _LONGEST_WINDOW), "window": min(grazed + rest, _LONGEST_WINDOW)}
+        if "terms" in keys:
+            steps = [self.new.index_of(self.old.first_day(term.step - 1)) + 1 for term in keys["terms"]]
+            changes["terms"] = tuple(
+                term.model_copy(update={"step": step})
+                for term, step in zip(keys["terms"], steps, strict=True)
+                if 1 <= step <= self.new.steps
+            )
+        return policy.model_copy(update=changes) if all(changes.values()) else None
+
+    def _is_moved(self, step: int) -> bool:
+        return self.old.start != self.new.start or self.scale != 1 or step > self.new.steps
+
+    def _first(self, end: int | date | str | None) -> int | date | str | None:
+        return self.old.first_day(end - 1) if isinstance(end, int) and self._is_moved(end) else end
+
+    def _last(self, end: int | date | str | None) -> int | date | str | None:
+        return self.old.last_day(end - 1) if isinstance(end, int) and self._is_moved(end) else end
+
+    def _length(self, steps: int) -> int:
+        """The nearest whole number of new steps; a spell of grazing or rest never vanishes."""
+        return max(1, int(steps / self.scale + 0.5)) if steps > 0 else 0
+
+    def _by_step(self, values: tuple[float, ...]) -> tuple[float, ...]:
+        """Each new step takes the lowest value among its days. A new day copies the nearest season."""
+        last = self.old.days - 1
+        days = np.arange(self.new.days) + (self.new.start - self.old.start).days
+        years_off = np.round((days - last / 2) / _DAYS_A_YEAR)
+        in_season = np.clip(days - np.round(years_off * _DAYS_A_YEAR).astype(int), 0, last)
+        days = np.where((days >= 0) & (days <= last), days, in_season)
+        daily = np.array(values)[days // self.old.step_days]
+        return tuple(daily.reshape(self.new.steps, self.new.step_days).min(axis=1).tolist())

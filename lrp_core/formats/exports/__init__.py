@@ -1,0 +1,1 @@
+"""Write plans, maps, models and schemes for other programs."""

@@ -1,0 +1,58 @@
+"""The job sheet: one HTML file that needs nothing else, made to be printed."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+from itertools import groupby
+
+from lrp_core.analysis.yard.jobs import YardJob, name_date, name_hours
+from lrp_core.basics.words import counted
+from lrp_core.farm.farm import Farm
+
+_STYLE = """
+@page { margin: 14mm }
+body { font: 11pt/1.35 system-ui, sans-serif; color: #111; max-width: 190mm; margin: 0 auto; padding: 8px }
+h1 { font-size: 18pt; margin: 0 } h2 { font-size: 14pt; break-after: avoid }
+table { border-collapse: collapse; width: 100% }
+th, td { text-align: left; vertical-align: top; padding: 4px 6px; overflow-wrap: break-word }
+td { border-bottom: 1px solid #ccc } tbody { border-top: 2px solid #444; break-inside: avoid }
+tbody th, .hours { white-space: nowrap } small { display: block; color: #444 }
+.tick { display: block; width: 14px; height: 14px; border: 1px solid #111 }
+section { break-inside: avoid } svg { width: 100%; max-height: 240mm; print-color-adjust: exact }
+@media print { .hint { display: none } }
+@media screen and (max-width: 520px) {
+  body { font-size: 9pt } tbody th, .hours { white-space: normal } td, th { padding: 3px }
+}
+"""
+
+
+def job_sheet(farm: Farm, jobs: Sequence[YardJob], drawings: Mapping[str, str]) -> str:
+    """`drawings` is SVG by heading."""
+    name = escape(farm.name)
+    if jobs:
+        total = name_hours(sum(job.hours for job in jobs))
+        headings = "".join(f"<th>{word}</th>" for word in ("Date", "Animals", "From", "To", "Time", "Done"))
+        days = "\n".join(_day(list(same_day)) for _, same_day in groupby(jobs, lambda job: job.day))
+        listing = (
+            f"<p>{counted(len(jobs), 'move')} from {name_date(jobs[0].day)} to {name_date(jobs[-1].day)}, "
+            f"{total} of work in all.</p><table><thead><tr>{headings}</tr></thead>{days}</table>"
+        )
+    else:
+        listing = "<p>No animal needs to be moved.</p>"
+    sections = "\n".join(f"<section><h2>{escape(title)}</h2>{svg}</section>" for title, svg in drawings.items())
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>Job sheet: {name}</title><style>{_STYLE}</style></head><body><h1>Job sheet: {name}</h1>"
+        f'<p class="hint">To print this, choose Print in your browser\'s menu.</p>{listing}{sections}</body></html>'
+    )
+
+
+def _day(jobs: Sequence[YardJob]) -> str:
+    rows = [
+        f"<td>{escape(job.who)}<small>{escape(job.tags)}</small></td><td>{escape(job.origin)}</td>"
+        f'<td>{escape(job.destination)}</td><td class="hours">{name_hours(job.hours)}</td>'
+        '<td><span class="tick"></span></td>'
+        for job in jobs
+    ]
+    date = f'<th rowspan="{len(jobs)}">{name_date(jobs[0].day)}</th>'
+    return f"<tbody><tr>{date}{'</tr><tr>'.join(rows)}</tr></tbody>"

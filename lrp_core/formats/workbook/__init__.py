@@ -1,0 +1,1 @@
+"""The whole farm as one Excel workbook."""

@@ -1,1 +1,0 @@
-"""The pieces that a farm is made of, and the words and errors that every layer shares."""

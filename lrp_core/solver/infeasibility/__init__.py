@@ -1,0 +1,1 @@
+"""Prove that a farm has no plan, and say why."""

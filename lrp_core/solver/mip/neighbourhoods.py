@@ -1,0 +1,47 @@
+"""Small parts of a large problem that CBC can solve exactly, each holding the plan at hand."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lrp_core.holding.routes import Routes
+from lrp_core.solver.mip.flows import Scope
+from lrp_core.solver.problem import Problem
+
+
+def scope_of(problem: Problem, plans: Sequence[Routes]) -> Scope:
+    """The places and trips that any of these plans use, so that the best parts of each can be joined."""
+    _, steps, locations = problem.shape
+    scope = Scope(np.zeros(problem.shape, dtype=bool), np.zeros((steps, locations, locations), dtype=bool))
+    for routes in plans:
+        scope.places[routes.head > 0] = True
+        scope.trips[tuple(routes.trips().T)] = True
+    return scope
+
+
+def scope_around(problem: Problem, routes: Routes, index: int, size: float, chance: np.random.Generator) -> Scope:
+    """The plan, with some steps round `index` and a cluster of locations set free: about `size` flows in all."""
+    scope = scope_of(problem, [routes])
+    steps = problem.shape[1]
+    length = min(int(chance.integers(3, 9)), steps)
+    first = int(np.clip(index - chance.integers(length), 0, steps - length))
+    span = slice(first, first + length)
+    head = routes.head[:, span].sum(axis=1)
+    if not head.any():
+        return scope
+    centre = chance.choice(np.flatnonzero(head.any(axis=0)))
+    distance = np.minimum(problem.hours[centre], problem.hours[:, centre]) * chance.uniform(
+        0.7, 1.3, len(problem.hours)
+    )
+    cluster = np.zeros(len(distance), dtype=bool)
+    for place in np.argsort(distance, kind="stable"):
+        cluster[place] = problem.rules.allowed[:, span, place].any()
+        groups = head[:, cluster].any(axis=1)
+        if groups.sum() * length * cluster.sum() ** 2 >= size:
+            break
+    scope.places[groups, span] |= cluster
+    for step in range(first, min(first + length + 1, steps)):
+        before = scope.places[groups, step - 1].any(axis=0) if step else np.zeros_like(cluster)
+        before[problem.starts[groups & (problem.starts >= 0)]] = True
+        scope.trips[step] |= np.outer(before, scope.places[groups, step].any(axis=0))
+    return scope

@@ -1,0 +1,1 @@
+"""The worker processes that solver tasks run in: their pool, their queue and their supervision."""

@@ -1,0 +1,118 @@
+"""Run one solve's tasks on its workers, side by side, and cut them off when it is time."""
+
+import math
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from lrp_core.solver.budget import Budget
+from lrp_core.solver.incumbent import Incumbent
+from lrp_core.solver.processes.pool import POOL, Worker, WorkerLost
+
+GRACE_SECONDS = 0.7
+"""How long past its budget a task may run before it is given up."""
+LINGER_SECONDS = 4.0
+Result = TypeVar("Result")
+
+
+class Supervisor:
+    def __init__(self, incumbent: Incumbent, stopped: threading.Event) -> None:
+        self.incumbent = incumbent
+        self.stopped = stopped
+        self.busy: set[Worker] = set()
+
+    def run(
+        self, task: Callable[..., Result], *arguments: Any, budget: Budget, unless: Callable[[], bool] | None = None
+    ) -> Result | None:
+        """None if the task crashed, overran, or stopped being wanted, which by default is once all is settled."""
+        unwanted = unless or (lambda: budget.timed and self.incumbent.settled)
+
+        def overdue_by() -> float:
+            return -math.inf if budget.deadline is None else time.time() - budget.deadline
+
+        if self.stopped.is_set() or unwanted() or budget.left <= 0:
+            return None
+        call = _Call(task, (*arguments, budget), self.incumbent)
+        self.busy.add(call.worker)
+        while not call.ended.wait(0.02):
+            if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS:
+                # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
+                call.abandon(LINGER_SECONDS if overdue_by() > -1 and not self.stopped.is_set() else 0)
+                break
+        self.busy.discard(call.worker)
+        result: Result | None = call.result
+        return result
+
+
+class _Call:
+    """One task on one worker, which goes back to the pool if it ends soundly."""
+
+    def __init__(self, task: Callable[..., Any], arguments: tuple[Any, ...], incumbent: Incumbent) -> None:
+        self.worker = POOL.take()
+        self.result: Any = None
+        self.ended = threading.Event()
+        self._incumbent: Incumbent | None = incumbent
+        self._killed = False
+        self._lock = threading.Lock()
+        threading.Thread(target=self._run, args=(task, arguments), daemon=True).start()
+
+    def abandon(self, seconds: float) -> None:
+        """Hear no more from the task, and kill it unless it ends within this time."""
+        with self._lock:
+            self._incumbent = None
+        if seconds:
+            timer = threading.Timer(seconds, self._kill)
+            timer.daemon = True
+            timer.start()
+        else:
+            self._kill()
+            self.ended.wait()
+
+    def _kill(self) -> None:
+        with self._lock:
+            if not self.ended.is_set():
+                self._killed = True
+                self.worker.kill()
+
+    def _hear(self, news: Any) -> None:
+        with self._lock:
+            if self._incumbent:
+                self._incumbent.take(news)
+
+    def _run(self, task: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+        failure = None
+        try:
+            self.result = self.worker.call(task, arguments, self._hear)
+        except Exception as error:
+            failure = str(error) if isinstance(error, WorkerLost) else traceback.format_exc()
+        with self._lock:
+            if failure or self._killed:
+                self.worker.close()
+            else:
+                POOL.give_back(self.worker)
+            if failure and self._incumbent:
+                self._incumbent.errors.append(failure)
+            self.ended.set()
+
+
+def side_by_side(*lanes: Callable[[], Result]) -> list[Result]:
+    """On daemon threads, so that a solve in progress never keeps a program from ending."""
+    results: list[Any] = [None] * len(lanes)
+    failures: list[BaseException] = []
+
+    def run(number: int) -> None:
+        try:
+            results[number] = lanes[number]()
+        except BaseException as failure:
+            failures.append(failure)
+
+    threads = [threading.Thread(target=run, args=(number,), daemon=True) for number in range(len(lanes))]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    if failures:
+        raise failures[0]
+    return results

@@ -1,0 +1,25 @@
+"""The searches, and which suits a problem. Run as a module, it compiles the one that is named."""
+
+import sys
+
+from lrp_core.solver.problem import Problem
+from lrp_core.solver.search.compiled import compile_kernel, machine_code
+from lrp_core.solver.search.interface import Search
+from lrp_core.solver.search.ruin_recreate.anneal import RUIN_AND_RECREATE
+
+SEARCHES = {search.name: search for search in (RUIN_AND_RECREATE,)}
+
+
+def search_for(problem: Problem) -> Search:
+    return RUIN_AND_RECREATE
+
+
+def load_compiled() -> None:
+    """Have the machine code of each search in memory before a solve needs it."""
+    for search in SEARCHES.values():
+        if kernel := machine_code(search):
+            search.try_out(kernel)
+
+
+if __name__ == "__main__":
+    compile_kernel(SEARCHES[sys.argv[1]], sys.argv[2])
