@@ -1,6 +1,5 @@
-from tests.farm.test_edits import farm_with
-
 from lrp_core.charts.timeline import OFF_COLOUR, policy_timeline
+from tests.farm.editing.test_edits import farm_with
 
 
 def test_each_spell_of_a_policy_is_a_bar_on_its_dates():

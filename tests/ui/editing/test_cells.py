@@ -1,7 +1,6 @@
 from datetime import date
 
 import pytest
-from tests.farm.test_edits import farm_with
 
 from lrp_core.basics.errors import InputError
 from lrp_core.ui.editing.basics import calendar_between
@@ -9,6 +8,7 @@ from lrp_core.ui.editing.capacity import apply_capacity_cells
 from lrp_core.ui.editing.herd import apply_group_cells
 from lrp_core.ui.editing.locations import apply_location_cells
 from lrp_core.ui.editing.trips import apply_matrix_cells, apply_origin_cells
+from tests.farm.editing.test_edits import farm_with
 
 FARM = farm_with()
 

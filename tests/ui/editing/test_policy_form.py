@@ -4,12 +4,12 @@ from typing import Annotated, Literal
 import pytest
 from pydantic import Field
 from streamlit.testing.v1 import AppTest
-from tests.farm.test_edits import farm_with
 
 from lrp_core.policies.no_moves import NoMoves
 from lrp_core.policies.pair import Pair
 from lrp_core.policies.rotation import Rotation
 from lrp_core.ui.editing.policy_form import FORM_TYPES
+from tests.farm.editing.test_edits import farm_with
 
 RANGES = [[2, 3], ["11-01", "02-29"], ["2027-01-05", "01-20"], ["12-01", 2]]
 FARM = farm_with(
