@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from lrp_core.basics import json_file
+from lrp_core.basics import json_file, schema_errors
 from lrp_core.basics.errors import InputError
 from lrp_core.bench.suites.limits import OVERSIZED
 from lrp_core.farm.file import parse_farm
@@ -53,7 +53,7 @@ def test_totals_are_allowed_up_to_their_limit(monkeypatch, limit, changes):
     [
         ({"occupancy": [0] * (json_file.MAX_LIST_ITEMS + 1)}, "items in one list"),
         (dict.fromkeys(range(json_file.MAX_OBJECT_KEYS + 1)), "keys in one object"),
-        ({"occupancy": [], "reasons": [0] * (json_file.MAX_ERRORS_READ + 1)}, "too many to list"),
+        ({"occupancy": [], "reasons": [0] * (schema_errors.MAX_ERRORS_READ + 1)}, "too many to list"),
     ],
 )
 def test_a_plan_past_a_limit_is_refused(plan, words):
