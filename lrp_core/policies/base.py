@@ -13,6 +13,7 @@ from lrp_core.basics.frozen import Flag, Frozen, Name, Names
 from lrp_core.holding.calendar import Mask, Range
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
+from lrp_core.policies.easing import Easing, Trouble, dates_of
 from lrp_core.policies.rules import Rules
 
 Selection = Annotated[Names, Field(min_length=1)]
@@ -29,6 +30,12 @@ class Policy(Frozen):
 
     title: ClassVar[str]
     """What a farmer would call this kind of rule."""
+    default_kind: ClassVar[str] = "field"
+    """The kind of location that is meant where `locations` is left out."""
+    default_groups: ClassVar[str] = "All animals"
+    """Who is meant where `groups` is left out."""
+    counts_steps: ClassVar[bool] = False
+    """Whether its keys are in steps, so that it means different things on different calendars."""
 
     type: str
     name: Name | None = None
@@ -49,6 +56,22 @@ class Policy(Frozen):
     @abstractmethod
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         """How a plan breaks the rule. Written apart from `compile`, so that each tests the other."""
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        """Gentler forms to try on an impossible farm, mildest first. By default, ever fewer dates."""
+        calendar, steps = holding.calendar, self.steps(holding)
+        indexes = np.arange(calendar.steps)
+        for end in indexes[trouble.first :] if hasattr(self, "during") else ():
+            lifted = steps & (indexes >= trouble.first) & (indexes <= end)
+            if steps[end] and (kept := steps & ~lifted).any():
+                yield Easing(f"Drop {calendar.name_steps(lifted)} from the dates", {"during": dates_of(calendar, kept)})
+
+    def general_sentence(self) -> str | None:
+        """The rule in words for a scheme, where `sentence` would speak of one farm's figures."""
+        return None
+
+    def places(self, holding: Holding) -> Mask:
+        return holding.select_locations(getattr(self, "locations", None), self.default_kind)
 
     def steps(self, holding: Holding) -> Mask:
         """The steps at which the rule holds."""

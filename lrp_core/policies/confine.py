@@ -19,7 +19,7 @@ class Confine(Policy):
     during: During | None = None
 
     def sentence(self, holding: Holding) -> str:
-        places = holding.name_locations(holding.select_locations(self.locations), "or")
+        places = holding.name_locations(self.places(holding), "or")
         return f"{who(holding, self.groups)} must be in {places}, {self.when(holding)}."
 
     def compile(self, holding: Holding, rules: Rules) -> None:
@@ -29,8 +29,4 @@ class Confine(Policy):
         return trespasses(holding, routes, *self._elsewhere(holding))
 
     def _elsewhere(self, holding: Holding) -> tuple[Mask, Mask, Mask]:
-        return (
-            holding.select_groups(self.groups),
-            self.steps(holding),
-            ~holding.select_locations(self.locations),
-        )
+        return (holding.select_groups(self.groups), self.steps(holding), ~self.places(holding))

@@ -9,11 +9,12 @@ import numpy as np
 from pydantic import Field
 
 from lrp_core.basics.errors import Mistake
-from lrp_core.basics.words import day_name, listed
+from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.holding.calendar import Calendar, Mask, runs
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, each_of, trespasses
+from lrp_core.policies.easing import Easing, Trouble, fewer_days
 from lrp_core.policies.lengths import Days, name_days, steps_covering
 from lrp_core.policies.rules import Gap, Rules
 
@@ -85,14 +86,14 @@ class FloatingClosure(Policy):
             yield Mistake("days", what, "Use fewer days, or wider dates.")
 
     def compile(self, holding: Holding, rules: Rules) -> None:
-        places = holding.select_locations(self.locations)
+        places = self.places(holding)
         for season in self.seasons(holding.calendar):
             rules.forbid(holding.select_groups(None), season.certain, places)
             if season.length > season.certain.sum():
                 rules.gaps.append(Gap(places, season.length, season.first, season.last))
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
-        calendar, places = holding.calendar, holding.select_locations(self.locations)
+        calendar, places = holding.calendar, self.places(holding)
         occupied = routes.head.sum(axis=0) > 0
         for season in self.seasons(calendar):
             yield from trespasses(holding, routes, holding.select_groups(None), season.certain, places)
@@ -105,10 +106,14 @@ class FloatingClosure(Policy):
                         f"{calendar.name_day(calendar.last_day(season.last))}."
                     )
 
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        for days in fewer_days(self.days, holding.calendar):
+            yield Easing(f"Ask for {counted(days, 'day')}, not {self.days},", {"days": days})
+
     def closed_land(self, holding: Holding, occupied: Mask) -> Mask:
         closed = np.zeros_like(occupied)
         for season in self.seasons(holding.calendar):
-            for place in np.flatnonzero(holding.select_locations(self.locations)):
+            for place in np.flatnonzero(self.places(holding)):
                 offset, longest = _longest_run(~occupied[season.first : season.last + 1, place])
                 first = season.first + offset
                 if season.certain.any():

@@ -11,6 +11,7 @@ from lrp_core.basics.words import counted
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy
+from lrp_core.policies.easing import Easing, Trouble, larger
 from lrp_core.policies.rules import Rules
 
 
@@ -36,3 +37,7 @@ class HoursCap(Policy):
         # An impossible trip is a fault of its own.
         for index in np.flatnonzero(self.steps(holding) & np.isfinite(hours) & (hours > self.max_hours + 1e-6)):
             yield f"The moves on {holding.calendar.name_step(index)} take {counted(hours[index], 'hour')}."
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        for hours in larger(self.max_hours):
+            yield Easing(f"Allow {counted(hours, 'hour')} of moving", {"max_hours": hours})

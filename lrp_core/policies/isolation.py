@@ -6,21 +6,23 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
+from lrp_core.basics.words import counted
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, Selection
+from lrp_core.policies.easing import Easing, Trouble, fewer_days
 from lrp_core.policies.lengths import Days, name_days, steps_covering
 from lrp_core.policies.rules import Conflict, Rules
 
 
 class Isolation(Policy):
     title: ClassVar[str] = "Isolate new stock"
+    default_groups: ClassVar[str] = "All that arrive, other than young born here"
 
     type: Literal["isolation"] = "isolation"
     days: Annotated[Days, Field(title="Days apart from all other animals")]
     groups: Selection | None = None
-    """None is every group that arrives, other than young born to a mother who is already on the farm."""
 
     def spells(self, holding: Holding) -> dict[int, Mask]:
         """The steps that each newcomer spends in isolation."""
@@ -62,3 +64,11 @@ class Isolation(Policy):
                         f"{holding.herd[group].name}, newly arrived, share {holding.locations[place].name} with "
                         f"{holding.name_groups(met)} on {holding.calendar.name_step(index)}."
                     )
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        for days in fewer_days(self.days, holding.calendar):
+            yield Easing(f"Ask for {counted(days, 'day')}, not {self.days},", {"days": days})
+
+    def general_sentence(self) -> str:
+        tagged = f" tagged {' or '.join(self.groups)}" if self.groups else ""
+        return f"New stock{tagged} stay apart from all other animals for {counted(self.days, 'day')}."

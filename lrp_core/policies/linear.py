@@ -31,6 +31,7 @@ class Linear(Bounded):
     """
 
     title: ClassVar[str] = "Custom rule"
+    counts_steps: ClassVar[bool] = True
 
     type: Literal["linear"] = "linear"
     terms: Annotated[tuple[Term, ...], Field(min_length=1)]

@@ -1,5 +1,6 @@
 """A ceiling on the nitrogen in the herd's manure, over the whole farm and year."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal
 
@@ -14,6 +15,7 @@ from lrp_core.holding.group import NITROGEN_KG_A_UNIT
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, area_mistakes
+from lrp_core.policies.easing import Easing, Trouble
 from lrp_core.policies.rules import Rules
 
 
@@ -55,6 +57,14 @@ class Nitrogen(Policy):
         produced = _kg_a_year(holding, routes.head.sum(axis=2))
         if produced > self.allowed_kg(holding) + 1e-6:
             yield self._excess(holding, produced)
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        if allowed := self.allowed_kg(holding):
+            kg = math.ceil(self.kg_per_ha * self.produced_kg(holding) / allowed)
+            yield Easing(f"Allow {amount(kg)} kg a hectare", {"kg_per_ha": kg})
+
+    def general_sentence(self) -> str:
+        return f"Manure may hold at most {amount(self.kg_per_ha)} kg of nitrogen a hectare a year, over the farm."
 
     def _excess(self, holding: Holding, produced: float) -> str:
         return (

@@ -12,6 +12,7 @@ from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy
+from lrp_core.policies.easing import Easing, Trouble
 from lrp_core.policies.rules import Rules, Tie
 
 
@@ -59,6 +60,13 @@ class Pair(Policy):
                 led = routes.flows(mothers, index)
                 if any(head > led.get(way, 0) for way, head in routes.flows(young, index).items()):
                     yield f"Some of {self.young} go a different way from their mothers on {day}."
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        """None: it holds one range, so no dates can be taken out of its middle."""
+        return iter(())
+
+    def general_sentence(self) -> str:
+        return f"{self.young} stay with their mothers, {self.mothers}."
 
     def _indexes(self, holding: Holding) -> tuple[int, int]:
         return holding.group_index[self.mothers], holding.group_index[self.young]

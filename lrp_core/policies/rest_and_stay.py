@@ -8,10 +8,12 @@ import numpy as np
 from pydantic import Field
 
 from lrp_core.basics.errors import Mistake
-from lrp_core.holding.calendar import Calendar, Mask, runs
+from lrp_core.basics.words import counted
+from lrp_core.holding.calendar import Calendar, runs
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, each_of
+from lrp_core.policies.easing import Easing, Trouble, fewer_days
 from lrp_core.policies.lengths import Days, name_days, steps_covering
 from lrp_core.policies.rules import Rest, Rules, Window
 
@@ -24,9 +26,6 @@ class RestAndStay(Policy):
     min_rest_days: Annotated[Days | None, Field(title="Shortest rest, days")] = None
     locations: Selection | None = None
     during: During | None = None
-
-    def places(self, holding: Holding) -> Mask:
-        return holding.select_locations(self.locations, "field")
 
     def stay(self, calendar: Calendar) -> int:
         """In steps: rounded down, but never to nothing."""
@@ -69,3 +68,11 @@ class RestAndStay(Policy):
             for (_, last), (again, _) in pairwise(grazings):
                 if steps[last + 1] and (rest := again - last - 1) < self.rest(calendar):
                     yield f"{name} rests for only {calendar.name_length(rest)} from {calendar.name_step(last + 1)}."
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        calendar = holding.calendar
+        for days in fewer_days(self.min_rest_days or 1, calendar):
+            yield Easing(f"Shorten the rest to {counted(days, 'day')}", {"min_rest_days": days})
+        for extra in (1, 2, 4) if self.max_stay_days else ():
+            days = (self.stay(calendar) + extra) * calendar.step_days
+            yield Easing(f"Allow stays of {counted(days, 'day')}", {"max_stay_days": days})

@@ -7,10 +7,10 @@ import numpy as np
 from pydantic import Field
 
 from lrp_core.basics.frozen import Whole
-from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, Selection, each_of
+from lrp_core.policies.easing import Easing, Trouble
 from lrp_core.policies.rules import Rules, Window
 
 
@@ -18,14 +18,12 @@ class Rotation(Policy):
     """`window` is the paper's p + 1 and `max_grazed` its q."""
 
     title: ClassVar[str] = "Rotational grazing"
+    counts_steps: ClassVar[bool] = True
 
     type: Literal["rotation"] = "rotation"
     window: Annotated[Whole, Field(ge=1, le=100_000)]
     max_grazed: Annotated[Whole, Field(ge=0, le=100_000)]
     locations: Selection | None = None
-
-    def places(self, holding: Holding) -> Mask:
-        return holding.select_locations(self.locations, "field")
 
     def sentence(self, holding: Holding) -> str:
         length = holding.calendar.name_length
@@ -53,3 +51,10 @@ class Rotation(Policy):
                     f"{holding.locations[location].name} is grazed for {calendar.name_length(int(grazed.max()))} "
                     f"of the {calendar.name_length(length)} from {calendar.name_step(int(grazed.argmax()))}."
                 )
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        for window in (
+            range(min(self.window, holding.calendar.steps) - 1, self.max_grazed, -1) if self.max_grazed else ()
+        ):
+            rest = holding.calendar.name_length(window - self.max_grazed)
+            yield Easing(f"Shorten the rest to {rest}", {"window": window})

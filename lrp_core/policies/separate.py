@@ -16,10 +16,10 @@ from lrp_core.policies.rules import Conflict, Rules
 
 class Separate(Policy):
     title: ClassVar[str] = "Keep apart"
+    default_groups: ClassVar[str] = "All other animals"
 
     type: Literal["separate"] = "separate"
     groups: Selection | None = None
-    """None is every group that is not in `from`."""
     from_: Selection = Field(alias="from")
     during: During | None = None
 
@@ -29,7 +29,7 @@ class Separate(Policy):
 
     def sentence(self, holding: Holding) -> str:
         one, other = self.sides(holding)
-        first = "All other animals" if self.groups is None else holding.name_groups(one)
+        first = self.default_groups if self.groups is None else holding.name_groups(one)
         return f"{first} must be kept apart from {holding.name_groups(other)}, {self.when(holding)}."
 
     def mistakes(self, holding: Holding) -> Iterator[Mistake]:

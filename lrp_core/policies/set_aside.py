@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from typing import ClassVar, Literal
 
+import numpy as np
+
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, trespasses, who
+from lrp_core.policies.easing import Easing, Trouble
 from lrp_core.policies.rules import Rules
 
 
@@ -21,7 +24,7 @@ class SetAside(Policy):
     """Changes only how the rule is worded and drawn."""
 
     def sentence(self, holding: Holding) -> str:
-        places = holding.select_locations(self.locations)
+        places = self.places(holding)
         verb = "is" if places.sum() == 1 else "are"
         state = "shut for silage" if self.purpose == "silage" else "closed"
         to_whom = "" if self.groups is None else f" to {who(holding, self.groups)}"
@@ -33,9 +36,16 @@ class SetAside(Policy):
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         return trespasses(holding, routes, *self._shut(holding))
 
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        """Open the roomiest locations first."""
+        shut = self.places(holding)
+        if shut.sum() <= 1:
+            yield from super().easings(holding, trouble)
+        opened = np.zeros_like(shut)
+        for place in [place for place in np.argsort(-trouble.capacity, kind="stable") if shut[place]][:-1]:
+            opened[place] = True
+            rest = [holding.locations[each].name for each in np.flatnonzero(shut & ~opened)]
+            yield Easing(f"Open {holding.name_locations(opened)}", {"locations": rest})
+
     def _shut(self, holding: Holding) -> tuple[Mask, Mask, Mask]:
-        return (
-            holding.select_groups(self.groups),
-            self.steps(holding),
-            holding.select_locations(self.locations),
-        )
+        return (holding.select_groups(self.groups), self.steps(holding), self.places(holding))

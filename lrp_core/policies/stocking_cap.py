@@ -9,10 +9,10 @@ from pydantic import Field
 from lrp_core.basics.errors import Mistake
 from lrp_core.basics.frozen import Amount
 from lrp_core.basics.words import amount, counted
-from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy, Selection, area_mistakes, each_of
+from lrp_core.policies.easing import Easing, Trouble, larger
 from lrp_core.policies.rules import Rules
 
 
@@ -23,9 +23,6 @@ class StockingCap(Policy):
     units_per_ha: Annotated[Amount, Field(title="At most, livestock units a hectare")]
     locations: Selection | None = None
     during: During | None = None
-
-    def places(self, holding: Holding) -> Mask:
-        return holding.select_locations(self.locations, "field")
 
     def sentence(self, holding: Holding) -> str:
         most = counted(self.units_per_ha, "livestock unit")
@@ -48,3 +45,7 @@ class StockingCap(Policy):
                     f"{holding.locations[place].name} carries {amount(load[index])} livestock units on "
                     f"{holding.calendar.name_step(index)}, and its area allows {amount(most)}."
                 )
+
+    def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
+        for cap in larger(self.units_per_ha):
+            yield Easing(f"Allow {counted(cap, 'livestock unit')} a hectare", {"units_per_ha": cap})

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lrp_core.analysis.fixes.easing import GROWTH, easings
 from lrp_core.basics.words import counted, listed
 from lrp_core.estimates.capacities import MOST_UNITS, capacities
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
+from lrp_core.policies.easing import FACTORS, Trouble
 from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.infeasibility.reasons import Diagnosis, policies_at
 from lrp_core.solver.problem import Problem, problem_of
@@ -52,7 +52,8 @@ def _eased_then_off(farm: Farm, position: int, diagnosis: Diagnosis) -> Iterator
         return Change(words, farm.replace(policies=policies))
 
     policy = farm.policies[position]
-    for words, keys in easings(farm, policy, diagnosis.first, diagnosis.last):
+    trouble = Trouble(diagnosis.first, diagnosis.last, capacities(farm)[diagnosis.first])
+    for words, keys in policy.easings(farm.holding(), trouble):
         yield partial(changed, f'{words} in the rule "{policy.label}"', keys)
     yield partial(changed, f'Turn off the rule "{policy.label}"', {"enabled": False})
 
@@ -88,7 +89,7 @@ def _more_room(farm: Farm, places: Mask, problem: Problem, index: int) -> Remedy
     if fields.sum() > 2 and (fields == places).all():
         words = "Raise the capacity of every field by {:.0%}, with extra feed or more grass"
         every_field = np.flatnonzero(farm.holding().select_locations(None, "field")).tolist()
-        return [partial(changed, words.format(factor - 1), every_field, factor, 0) for factor in GROWTH[:7]]
+        return [partial(changed, words.format(factor - 1), every_field, factor, 0) for factor in FACTORS[:7]]
     buildings = places & ~fields
     place = int(np.where(buildings if buildings.any() else places, capacity[index], -1).argmax())
     extras = range(1, math.ceil(problem.counts @ problem.units) + 1)

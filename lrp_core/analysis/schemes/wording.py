@@ -4,27 +4,18 @@ from collections.abc import Iterable
 from datetime import date
 
 from lrp_core.analysis.schemes.scheme import Scheme
-from lrp_core.basics.words import amount, capitalised, counted
+from lrp_core.basics.words import capitalised
 from lrp_core.farm.farm import Farm
 from lrp_core.policies import Policy
-from lrp_core.policies.isolation import Isolation
-from lrp_core.policies.linear import Linear
-from lrp_core.policies.nitrogen import Nitrogen
-from lrp_core.policies.pair import Pair
 
 _YEAR = 2027
 
 
 def rule_sentence(policy: Policy) -> str:
-    if isinstance(policy, Isolation):
-        tagged = f" tagged {' or '.join(policy.groups)}" if policy.groups else ""
-        return f"New stock{tagged} stay apart from all other animals for {counted(policy.days, 'day')}."
-    if isinstance(policy, Nitrogen):
-        return f"Manure may hold at most {amount(policy.kg_per_ha)} kg of nitrogen a hectare a year, over the farm."
-    if isinstance(policy, Pair):
-        return f"{policy.young} stay with their mothers, {policy.mothers}."
+    if sentence := policy.general_sentence():
+        return sentence
     ends = [end for span in getattr(policy, "during", None) or () for end in span]
-    if isinstance(policy, Linear) or hasattr(policy, "window") or any(isinstance(end, int) for end in ends):
+    if policy.counts_steps or any(isinstance(end, int) for end in ends):
         keys = policy.model_dump(mode="json", exclude_defaults=True, exclude={"name", "terms"})
         return f"{policy.title}, in each farm's own steps: {', '.join(f'{key} {keys[key]}' for key in keys)}."
     farm = stand_in_farm(land_tags([policy]), stock_tags([policy]), _opening_day(ends), as_phrases=True)

@@ -20,7 +20,7 @@ from lrp_core.farm.editing.redating import Redating
 from lrp_core.farm.editing.references import Succession, follow_policies
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
-from lrp_core.holding.calendar import Calendar, Mask, runs
+from lrp_core.holding.calendar import Calendar, Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
@@ -39,6 +39,7 @@ from lrp_core.policies import (
     Separate,
     SetAside,
 )
+from lrp_core.policies.easing import dates_of
 from lrp_core.solver.problem import problem_of
 
 Positions = Mapping[str, Mapping[str, int]]
@@ -146,18 +147,18 @@ def _forgiving(policy: Policy, holding: Holding, standing: Head) -> Iterator[Pol
         yield policy
         return
     coming, steps = np.arange(holding.calendar.steps) > 0, policy.steps(holding)
-    during = _dates(holding.calendar, steps & coming)
+    during = dates_of(holding.calendar, steps & coming)
     match policy:
         case Housing():
             if during:
                 yield policy.model_copy(update={"during": during, "closed_otherwise": False})
             inside = _names(holding.location_index, policy.places(holding))
-            if policy.closed_otherwise and inside and (out := _dates(holding.calendar, ~steps & coming)):
+            if policy.closed_otherwise and inside and (out := dates_of(holding.calendar, ~steps & coming)):
                 yield SetAside(name=policy.label, groups=policy.groups, locations=inside, during=out)
         case Isolation():
             for group, spell in policy.spells(holding).items():
                 others = _names(holding.group_index, ~holding.family(group))
-                if others and (apart := _dates(holding.calendar, spell & coming)):
+                if others and (apart := dates_of(holding.calendar, spell & coming)):
                     keys = {"groups": others, "from": [holding.herd[group].name], "during": apart}
                     yield Separate.model_validate(keys | {"name": policy.label})
         case Rotation():  # One step can break it only where it allows no grazing at all.
@@ -197,11 +198,7 @@ def _shut(name: str, holding: Holding, shut: Mask) -> Iterator[SetAside]:
     for steps in np.unique(shut, axis=1).T:
         if steps.any():
             places = _names(holding.location_index, (steps == shut.T).all(axis=1))
-            yield SetAside(name=name, locations=places, during=_dates(holding.calendar, steps))
-
-
-def _dates(calendar: Calendar, steps: Mask) -> tuple[tuple[date, date], ...]:
-    return tuple((calendar.first_day(first), calendar.last_day(last)) for first, last in runs(steps))
+            yield SetAside(name=name, locations=places, during=dates_of(holding.calendar, steps))
 
 
 def _names(index: Mapping[str, int], chosen: Mask) -> tuple[str, ...]:

@@ -32,15 +32,6 @@ _LABELS = {
     "max": "At most, head",
     "closed_otherwise": "Keep them out of these buildings at all other times",
 }
-_EMPTY_MEANS = {
-    "groups": "All animals",
-    "separate.groups": "All other animals",
-    "rotation.locations": "All fields",
-    "rest_and_stay.locations": "All fields",
-    "stocking_cap.locations": "All fields",
-    "isolation.groups": "All that arrive, other than young born here",
-    "housing.locations": "All buildings",
-}
 
 
 def has_form(kind: type[Policy]) -> bool:
@@ -123,7 +114,7 @@ def _selection(form: _Form, name: str) -> dict[str, Any]:
     tags = {tag: f"All tagged {tag}" for thing in things for tag in thing.tags if tag not in names}
     before = list(form.before[name] or ())
     shown = {word: word for word in before} | tags | names
-    empty = _EMPTY_MEANS.get(f"{form.before['type']}.{name}") or _EMPTY_MEANS.get(name, "Any")
+    empty = {"groups": form.kind.default_groups, "locations": f"All {form.kind.default_kind}s"}.get(name, "Any")
     placeholder = "Choose one or more" if form.kind.model_fields[name].is_required() else empty
     chosen = st.multiselect(
         form.label(name), list(shown), before, shown.__getitem__, placeholder=placeholder, **form.options(name)

@@ -17,8 +17,8 @@ from lrp_core.ui.state import current_farm
 from lrp_core.ui.text import plain
 
 _USUAL_LAND = ("riverside", "habitat", "silage")
-# Rotation counts steps, which differ between farms, and a pair names one farm's groups.
-_KINDS = {kind.title: kind for kind in FORM_TYPES if not {"window", "mothers"} & kind.model_fields.keys()}
+# Steps differ between farms, and a pair names one farm's groups.
+_KINDS = {kind.title: kind for kind in FORM_TYPES if not (kind.counts_steps or "mothers" in kind.model_fields)}
 
 
 def scheme_card(scheme_id: str, scheme: Scheme) -> None:
