@@ -22,7 +22,9 @@ from lrp_core.policies.hours_cap import HoursCap
 from lrp_core.policies.nitrogen import Nitrogen
 from lrp_core.policies.linear import Linear
 
-POLICY_TYPES = tuple(each for each in globals().values() if isinstance(each, type) and Policy in each.__mro__[1:])
+POLICY_TYPES: tuple[type[Policy], ...] = tuple(
+    each for each in globals().values() if isinstance(each, type) and Policy in each.__mro__[1:]
+)
 
 if TYPE_CHECKING:
     AnyPolicy = Policy

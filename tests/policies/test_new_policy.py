@@ -19,7 +19,7 @@ def test_a_policy_is_one_file_and_one_line(tmp_path):
     policies = shutil.copytree(ROOT / "lrp_core", tmp_path / "lrp_core") / "policies"
     (policies / "empty_buildings.py").write_text(module)
     listing = policies / "__init__.py"
-    listing.write_text(listing.read_text().replace("\nPOLICY_TYPES =", f"{line}\nPOLICY_TYPES ="))
+    listing.write_text(listing.read_text().replace("\nPOLICY_TYPES:", f"{line}\nPOLICY_TYPES:"))
     # The copy borrows the search, which would otherwise be compiled anew.
     search = "lrp_core/solver/search"
     (tmp_path / search / "__init__.py").write_text(f"__path__ = [{str(ROOT / search)!r}]")
