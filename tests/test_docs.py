@@ -38,6 +38,13 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("page", [page for page in PAGES if page.stem != "architecture"], ids=lambda page: page.name)
+def test_users_are_given_no_import_path_but_the_package(page):
+    """Whatever the manual names has to keep working. The architecture page is for those who change the package."""
+    named = re.findall(r"lrp_core\.([a-z]\w*)", page.read_text(encoding="utf-8"))
+    assert set(named) <= set(lrp_core.__all__)
+
+
 def test_every_public_name_loads_and_is_documented():
     manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     for name in lrp_core.__all__:
