@@ -64,4 +64,4 @@ def test_a_plan_past_a_limit_is_refused(plan, words):
 def test_only_the_first_mistakes_are_reported():
     with pytest.raises(InputError) as refusal:
         small_farm().replace(work={f"Nowhere {number}": {} for number in range(1000)})
-    assert len(refusal.value.mistakes) == json_file.MAX_MISTAKES
+    assert len(refusal.value.mistakes) == schema_errors.MAX_MISTAKES
