@@ -13,7 +13,7 @@ MOST_UNITS = 1e9
 
 
 def capacities(farm: FarmFacts) -> NDArray[np.float64]:
-    """[step, location], in livestock units."""
+    """[step, location], in livestock units. With grass, a field has no limit unless one is typed: infinity."""
     table = grazing_per_hectare(farm)
     for location, by_step in zip(farm.locations, table.T, strict=True):
         by_step[:] = _estimate(farm, location, by_step) if location.capacity is None else location.capacity
@@ -21,6 +21,8 @@ def capacities(farm: FarmFacts) -> NDArray[np.float64]:
 
 
 def _estimate(farm: FarmFacts, location: Location, per_hectare: NDArray[np.float64]) -> NDArray[np.float64]:
+    if farm.grass and location.kind == "field":
+        return np.array(np.inf)
     hectares = area_of(location) or 0.0
     if location.kind == "building":
         units = np.array(hectares * M2_PER_HECTARE / farm.assumptions.floor_m2)

@@ -5,6 +5,7 @@ from typing import Protocol
 
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.grass import Grass
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.layout import Layout
 from lrp_core.holding.location import Location
@@ -17,6 +18,7 @@ class FarmFacts(Protocol):
     work: Mapping[str, Mapping[str, float | None]]
     layout: Layout
     assumptions: Assumptions
+    grass: Grass | None
 
     def holding(self) -> Holding: ...
 

@@ -55,17 +55,16 @@ def _units_per_hectare(calendar: Calendar, assumed: Assumptions, window: int, gr
     grazed_days = grazed * calendar.step_days
     growing_days = min(window * calendar.step_days, grazed_days + round(assumed.build_up_days))
     days = np.datetime64(calendar.start) + np.arange(calendar.step_days - growing_days, calendar.days)
-    grown = np.concatenate([[0.0], np.cumsum(_feed_by_day(days, assumed))])
+    grown = np.concatenate([[0.0], np.cumsum(feed_by_day(days, assumed, assumed.carried_over_percent / 100))])
     ends = growing_days + np.arange(calendar.steps) * calendar.step_days
     units = (grown[ends] - grown[ends - growing_days]) / grazed_days / assumed.intake_kg
     units.setflags(write=False)
     return units
 
 
-def _feed_by_day(days: NDArray[np.datetime64], assumed: Assumptions) -> NDArray[np.float64]:
-    """Kilograms of dry matter that a hectare gives stock to eat."""
+def feed_by_day(days: NDArray[np.datetime64], assumed: Assumptions, carried: float = 0.0) -> NDArray[np.float64]:
+    """Kilograms of dry matter that a hectare gives stock to eat, with a `carried` share spread evenly."""
     month = (days - days.astype("datetime64[Y]")).astype(float) / YEAR_DAYS * 12
     season = np.interp(month, np.arange(12) + 0.5, assumed.growth_by_month, period=12)
-    carried = assumed.carried_over_percent / 100
     average = assumed.yield_t_ha * 1000 * assumed.utilisation_percent / 100 / YEAR_DAYS
     return average * (carried + (1 - carried) * season / np.mean(assumed.growth_by_month))

@@ -12,46 +12,75 @@ from lrp_core.basics.schema_errors import MAX_ERRORS_READ, MAX_MISTAKES, item_pl
 from lrp_core.basics.words import listed
 from lrp_core.farm.limits import size_mistakes
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.grass import Grass
 from lrp_core.holding.group import Group
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.location import Location
 from lrp_core.policies import AnyPolicy, Policy
+from lrp_core.policies.base import range_mistakes
 
 
 def farm_mistakes(
-    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy], has_trip_hours: bool
+    holding: Holding,
+    work: Mapping[str, Mapping[str, Any]],
+    policies: Mapping[int, Policy],
+    has_trip_hours: bool,
+    grass: Grass | None,
 ) -> Iterator[Mistake]:
-    if too_large := list(size_mistakes(holding, policies.values())):
+    if too_large := list(size_mistakes(holding, policies.values(), grass)):
         return iter(too_large)
-    return islice(_reference_mistakes(holding, work, policies, has_trip_hours), MAX_MISTAKES)
+    return islice(_reference_mistakes(holding, work, policies, has_trip_hours, grass), MAX_MISTAKES)
 
 
 def _reference_mistakes(
-    holding: Holding, work: Mapping[str, Mapping[str, Any]], policies: Mapping[int, Policy], has_trip_hours: bool
+    holding: Holding,
+    work: Mapping[str, Mapping[str, Any]],
+    policies: Mapping[int, Policy],
+    has_trip_hours: bool,
+    grass: Grass | None,
 ) -> Iterator[Mistake]:
     for key, things in (("locations", holding.locations), ("herd", holding.herd)):
         for name, times in Counter(thing.name for thing in things).items():
             if times > 1:
                 yield Mistake(key, f'The name "{name}" is used {times} times.', "Give each its own name.")
     for position, location in enumerate(holding.locations):
-        for mistake in _location_mistakes(location, holding.calendar):
+        for mistake in _location_mistakes(location, holding.calendar, grass):
             yield mistake.within(item_place("locations", position, location.name))
     yield from _work_mistakes(holding, work, has_trip_hours)
     for position, group in enumerate(holding.herd):
         for mistake in _group_mistakes(group, holding):
             yield mistake.within(item_place("herd", position, group.name))
+    for mistake in _grass_mistakes(grass, holding) if grass else ():
+        yield mistake.within("grass")
+    enabled = [policy for policy in policies.values() if policy.enabled]
     for position, policy in policies.items():
-        for mistake in policy.mistakes(holding):
+        for mistake in list(policy.mistakes(holding)) or policy.clashes(holding, enabled if policy.enabled else ()):
             yield mistake.within(item_place("policies", position, policy.name or policy.type))
 
 
-def _location_mistakes(location: Location, calendar: Calendar) -> Iterator[Mistake]:
-    if location.capacity is None and location.area_ha is None and location.shape is None:
+def _location_mistakes(location: Location, calendar: Calendar, grass: Grass | None) -> Iterator[Mistake]:
+    unmeasured = location.area_ha is None and location.shape is None
+    if unmeasured and grass and location.kind == "field":
+        cure = "Give its area in hectares, or draw its boundary on the map."
+        yield Mistake("area_ha", "This is missing, and the grass of a field cannot be counted without it.", cure)
+    elif unmeasured and location.capacity is None:
         cure = "Give the livestock units that it can carry, or its area so that they can be estimated."
         yield Mistake("capacity", "This is missing.", cure)
-    elif isinstance(location.capacity, tuple) and len(location.capacity) != calendar.steps:
-        what = f"There are {len(location.capacity)} values for {calendar.steps} steps."
-        yield Mistake("capacity", what, "Give one for each step, or a single number for them all.")
+    yield from _length_mistakes("capacity", location.capacity, calendar)
+
+
+def _length_mistakes(key: str, values: object, calendar: Calendar) -> Iterator[Mistake]:
+    if isinstance(values, tuple) and len(values) != calendar.steps:
+        what = f"There are {len(values)} values for {calendar.steps} steps."
+        yield Mistake(key, what, "Give one for each step, or a single number for them all.")
+
+
+def _grass_mistakes(grass: Grass, holding: Holding) -> Iterator[Mistake]:
+    yield from _length_mistakes("growth", grass.growth, holding.calendar)
+    for name, growth in (grass.years or {}).items():
+        yield from _length_mistakes(f'years, "{name}"', growth, holding.calendar)
+    for first, last in grass.cutting:
+        yield from range_mistakes(holding, "cutting", first, last)
 
 
 def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]], has_trip_hours: bool) -> Iterator[Mistake]:
@@ -72,6 +101,7 @@ def _work_mistakes(holding: Holding, work: Mapping[str, Mapping[str, Any]], has_
 
 def _group_mistakes(group: Group, holding: Holding) -> Iterator[Mistake]:
     calendar = holding.calendar
+    yield from _length_mistakes("intake_kg", group.intake_kg, calendar)
     if group.start is not None and group.start not in holding.location_index:
         what = f'No location is called "{group.start}".'
         yield Mistake("start", what, suggest(group.start, holding.location_index))
@@ -108,11 +138,13 @@ def mistakes_beside_schema_errors(data: Any) -> list[Mistake]:
     policies = {position: policy for position, policy in enumerate(read) if policy is not None}
     assumed = data.get("assumptions")
     trip_hours = assumed.get("trip_hours") if isinstance(assumed, Mapping) else getattr(assumed, "trip_hours", None)
-    return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies, trip_hours is not None))
+    grass = None if data.get("grass") is None else _valid(_GRASS, data["grass"]) or Grass()
+    return list(farm_mistakes(Holding(calendar, locations, herd), rows, policies, trip_hours is not None, grass))
 
 
 _ANY_SHAPE = [[[(0, 0), (1, 0), (0, 1)]]]
 _CALENDAR = TypeAdapter(Calendar)
+_GRASS = TypeAdapter(Grass)
 _POLICY: TypeAdapter[Policy] = TypeAdapter(AnyPolicy)
 
 
@@ -140,7 +172,9 @@ def _salvaged(items: Any, model: type[Location] | type[Group], stand_ins: dict[s
             # A misspelt key may be the one that an estimate would need.
             misspelt = any(detail["type"] == "extra_forbidden" for detail in error.errors())
             needed = {
-                key: value for key, value in stand_ins.items() if key in refused or (misspelt and key == "capacity")
+                key: value
+                for key, value in stand_ins.items()
+                if key in refused or (misspelt and key in ("capacity", "area_ha"))
             }
             kept.append(model.model_validate(needed | {key: item[key] for key in item.keys() - refused}))
     return tuple(kept)

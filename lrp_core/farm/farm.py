@@ -17,6 +17,7 @@ from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.grass import Grass
 from lrp_core.holding.group import Group
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.layout import Layout
@@ -46,6 +47,10 @@ class Farm(Frozen):
     policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=5000)] = ()
     layout: Layout = Layout()
     assumptions: Assumptions = Assumptions()
+    sort_hours: Annotated[float, Field(strict=True, ge=0, le=1e6)] = 0.0
+    """Hours to part a mob in two."""
+    grass: Grass | None = None
+    """With this, each field holds a stock of grass, and plans count feed as well as hours."""
 
     @model_validator(mode="wrap")
     @classmethod
@@ -55,7 +60,7 @@ class Farm(Frozen):
         except ValidationError as error:
             raise InputError(*schema_mistakes(error, cls, data), *mistakes_beside_schema_errors(data)) from None
         policies, any_trip = dict(enumerate(farm.policies)), farm.assumptions.trip_hours is not None
-        if mistakes := list(farm_mistakes(farm.holding(), farm.work, policies, any_trip)):
+        if mistakes := list(farm_mistakes(farm.holding(), farm.work, policies, any_trip, farm.grass)):
             raise InputError(*mistakes)
         return farm
 
@@ -63,7 +68,9 @@ class Farm(Frozen):
 
         # A pair that is turned off still says whose young they are.
         pairs = tuple((policy.mothers, policy.young) for policy in self.policies if isinstance(policy, Pair))
-        return Holding(self.calendar, self.locations, self.herd, pairs, area_of, partial(work_matrix, self))
+        return Holding(
+            self.calendar, self.locations, self.herd, pairs, area_of, partial(work_matrix, self), self.sort_hours
+        )
 
     def active_policies(self) -> list[Policy]:
         return [policy for policy in self.policies if policy.enabled]

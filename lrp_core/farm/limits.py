@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from lrp_core.basics.errors import Mistake
+from lrp_core.holding.grass import Grass
 from lrp_core.holding.holding import Holding
 from lrp_core.policies import Policy
 
@@ -10,6 +11,8 @@ MAX_PLACINGS = 20_000_000
 """Groups x steps x locations: the size of a plan's arrays."""
 MAX_TRIPS = 40_000_000
 """Steps x locations x locations: the size of the search's arrays."""
+MAX_TRIPS_WITH_GRASS = 250_000_000
+"""The search for a farm with grass keeps no such array."""
 MAX_DAYS = 36_600
 """Date ranges are worked out day by day. It also keeps every calendar far short of the year 9999."""
 MAX_CORNERS = 250_000
@@ -18,11 +21,12 @@ MAX_TERMS = 100_000
 MAX_LABELS = 100_000
 
 
-def size_mistakes(holding: Holding, policies: Collection[Policy]) -> Iterator[Mistake]:
+def size_mistakes(holding: Holding, policies: Collection[Policy], grass: Grass | None) -> Iterator[Mistake]:
     groups, steps, locations = holding.shape
+    most_trips = MAX_TRIPS_WITH_GRASS if grass else MAX_TRIPS
     for product, size, most, cure in (
         (f"{groups} groups x {steps} steps x {locations} locations", groups, MAX_PLACINGS, "join groups"),
-        (f"{steps} steps x {locations} locations x {locations} locations", locations, MAX_TRIPS, "join fields"),
+        (f"{steps} steps x {locations} locations x {locations} locations", locations, most_trips, "join fields"),
     ):
         if size * steps * locations > most:
             yield Mistake("The farm", f"{product} is over the limit of {most:,}.", f"Use longer steps, or {cure}.")

@@ -5,8 +5,11 @@ from lrp_core.farm.farm import Farm
 
 
 def with_estimates_fixed(farm: Farm) -> Farm:
-    """The farm with its estimated capacities typed in, so that a change of rotation leaves the grass as it is."""
-    if all(location.capacity is not None for location in farm.locations):
+    """The farm with its estimated capacities typed in, so that a change of rotation leaves the grass as it is.
+
+    With `grass`, no estimate depends on a rule, so the farm is returned as it is.
+    """
+    if farm.grass or all(location.capacity is not None for location in farm.locations):
         return farm
     locations = []
     for location, by_step in zip(farm.locations, capacities(farm).T.tolist(), strict=True):

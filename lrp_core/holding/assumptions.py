@@ -1,16 +1,11 @@
 """The figures behind estimated trips and capacities. Each names its unit and where it comes from."""
 
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator
 
 from lrp_core.basics.frozen import Amount, Frozen, refuse
-
-Figure = Annotated[float, Field(strict=True)]
-
-
-def _about(title: str, unit: str, meaning: str, source: str = "assumption", **limits: Any) -> Any:
-    return Field(title=title, description=meaning, json_schema_extra={"unit": unit, "source": source}, **limits)
+from lrp_core.holding.figures import Figure, about
 
 
 def _grows_at_some_time(curve: tuple[float, ...]) -> tuple[float, ...]:
@@ -20,31 +15,31 @@ def _grows_at_some_time(curve: tuple[float, ...]) -> tuple[float, ...]:
 
 
 class Assumptions(Frozen):
-    people: Annotated[Figure, _about("People on a move", "people", "Each is counted throughout.", ge=1, le=50)] = 2.0
+    people: Annotated[Figure, about("People on a move", "people", "Each is counted throughout.", ge=1, le=50)] = 2.0
     gather_minutes: Annotated[
         Figure,
-        _about("Time to gather", "minutes", "Rounding up, gates and water, however short the trip.", ge=0, le=1440),
+        about("Time to gather", "minutes", "Rounding up, gates and water, however short the trip.", ge=0, le=1440),
     ] = 15.0
-    walking_kmh: Annotated[Figure, _about("Walking pace", "km/h", "The pace of driven stock.", ge=0.1, le=20)] = 3.0
+    walking_kmh: Annotated[Figure, about("Walking pace", "km/h", "The pace of driven stock.", ge=0.1, le=20)] = 3.0
     road_minutes: Annotated[
-        Figure, _about("Road crossing", "minutes", "Added each time stock go on to a road.", ge=0, le=1440)
+        Figure, about("Road crossing", "minutes", "Added each time stock go on to a road.", ge=0, le=1440)
     ] = 15.0
     road_walk_km: Annotated[
         Figure,
-        _about("Walk to detached land", "km", "Land further off, with no track drawn, needs a trailer.", ge=0, le=50),
+        about("Walk to detached land", "km", "Land further off, with no track drawn, needs a trailer.", ge=0, le=50),
     ] = 1.0
     trailer_minutes: Annotated[
-        Figure, _about("Loading a trailer", "minutes", "Penning, loading and unloading, for all loads.", ge=0, le=6000)
+        Figure, about("Loading a trailer", "minutes", "Penning, loading and unloading, for all loads.", ge=0, le=6000)
     ] = 90.0
-    trailer_kmh: Annotated[Figure, _about("Trailer speed", "km/h", "On farm roads.", ge=1, le=130)] = 25.0
+    trailer_kmh: Annotated[Figure, about("Trailer speed", "km/h", "On farm roads.", ge=1, le=130)] = 25.0
     trip_hours: Annotated[
         Figure | None,
-        _about("Trip off the map", "hours", "For any untyped trip to or from a place not on the map.", ge=0, le=1e6),
+        about("Trip off the map", "hours", "For any untyped trip to or from a place not on the map.", ge=0, le=1e6),
     ] = None
 
     yield_t_ha: Annotated[
         Figure,
-        _about(
+        about(
             "Grass grown in a year",
             "t DM/ha",
             "Tonnes of dry matter a hectare.",
@@ -55,11 +50,11 @@ class Assumptions(Frozen):
     ] = 9.0
     utilisation_percent: Annotated[
         Figure,
-        _about("Share eaten", "%", "The rest is trampled or dies back.", "GrassCheckGB, in the press", ge=0, le=100),
+        about("Share eaten", "%", "The rest is trampled or dies back.", "GrassCheckGB, in the press", ge=0, le=100),
     ] = 80.0
     intake_kg: Annotated[
         Figure,
-        _about(
+        about(
             "Intake of a livestock unit",
             "kg DM/day",
             "Lower it if stock get other feed at grass.",
@@ -70,14 +65,14 @@ class Assumptions(Frozen):
     ] = 12.5
     carried_over_percent: Annotated[
         Figure,
-        _about("Share carried over", "%", "Left standing or fed back as hay, evenly over the year.", ge=0, le=100),
+        about("Share carried over", "%", "Left standing or fed back as hay, evenly over the year.", ge=0, le=100),
     ] = 40.0
     build_up_days: Annotated[
-        Figure, _about("Longest useful rest", "days", "A longer rest builds up no more grass.", ge=0, le=366)
+        Figure, about("Longest useful rest", "days", "A longer rest builds up no more grass.", ge=0, le=366)
     ] = 90.0
     growth_by_month: Annotated[
         tuple[Amount, ...],
-        _about(
+        about(
             "Growth by month",
             "kg DM/ha/day",
             "January to December. Only the shape counts: it is scaled to the year's yield.",
@@ -89,19 +84,5 @@ class Assumptions(Frozen):
     ] = (5.0, 6.0, 14.0, 40.0, 64.0, 63.0, 63.0, 63.0, 59.0, 37.0, 17.0, 9.0)
     floor_m2: Annotated[
         Figure,
-        _about("Floor for a livestock unit", "m²", "In a building, with its share of the passages.", ge=0.5, le=1000),
+        about("Floor for a livestock unit", "m²", "In a building, with its share of the passages.", ge=0.5, le=1000),
     ] = 8.0
-
-
-class Label(NamedTuple):
-    title: str
-    unit: str
-    meaning: str
-    source: str
-
-
-def label_of(key: str) -> Label:
-    field = Assumptions.model_fields[key]
-    extra = field.json_schema_extra
-    assert isinstance(extra, dict)
-    return Label(str(field.title), str(extra["unit"]), str(field.description), str(extra["source"]))

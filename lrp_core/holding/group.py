@@ -6,6 +6,7 @@ from pydantic import Field
 
 from lrp_core.basics.frozen import Flag, Frozen, Name, Names, Whole
 from lrp_core.holding.calendar import StepOrDate
+from lrp_core.holding.figures import ByStep
 
 NITROGEN_KG_A_UNIT = 85
 """An assumption: at this rate, the usual limit of 170 kg a hectare is two livestock units a hectare."""
@@ -24,6 +25,8 @@ class Group(Frozen):
     """The animals' own numbers, where known. They go on the job sheet, and no rule selects by them."""
     nitrogen: Annotated[float, Field(strict=True, ge=0, le=100_000)] | None = None
     """Kilograms a head a year, in manure."""
+    intake_kg: ByStep | None = None
+    """With grass: kg of dry matter a head a day, where that does not follow from `units`."""
 
     @property
     def nitrogen_kg(self) -> float:

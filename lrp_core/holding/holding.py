@@ -11,6 +11,7 @@ from lrp_core.basics.words import listed
 from lrp_core.holding.calendar import Calendar, Mask
 from lrp_core.holding.group import Group
 from lrp_core.holding.location import Location
+from lrp_core.holding.routes import Routes
 
 
 def _typed_area(location: Location) -> float | None:
@@ -28,6 +29,7 @@ class Holding:
     area_of: Callable[[Location], float | None] = _typed_area
     work: Callable[[], NDArray[np.float64]] | None = None
     """Areas and trips may need the map, so they are worked out only if a policy asks."""
+    sort_hours: float = 0.0
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -82,6 +84,13 @@ class Holding:
         """The indexes of each group of mothers and of their young."""
         index = self.group_index
         return [(index[one], index[other]) for one, other in self.mothers_and_young if one in index and other in index]
+
+    def moving_hours(self, routes: Routes) -> NDArray[np.float64]:
+        """By step, for trips and sortings. An impossible trip has no hours; the check reports it."""
+        steps, origins, destinations = routes.trips().T
+        hours = np.nan_to_num(self.trip_hours[origins, destinations], posinf=0.0)
+        sorting = self.sort_hours * routes.sortings(self.starts).sum(axis=1) if self.sort_hours else 0.0
+        return np.bincount(steps, hours, minlength=self.calendar.steps).astype(float) + sorting
 
     def family(self, group: int) -> Mask:
         """A group, with its mothers, its young and theirs."""

@@ -1,10 +1,11 @@
 """A field or building."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Field
 
-from lrp_core.basics.frozen import Amount, Frozen, Name, Names, Number
+from lrp_core.basics.frozen import Amount, Flag, Frozen, Name, Names, Number
+from lrp_core.holding.figures import ByStep
 
 Point = tuple[Number, Number]
 """Metres east and north of the farm's origin."""
@@ -13,22 +14,12 @@ Polygon = Annotated[tuple[Ring, ...], Field(min_length=1, fail_fast=True)]
 """An outline, then any holes."""
 
 
-def _capacity_form(value: Any) -> str:
-    return "<by step>" if isinstance(value, list | tuple) else "<constant>"
-
-
-Capacity = Annotated[
-    Annotated[Amount, Tag("<constant>")] | Annotated[tuple[Amount, ...], Tag("<by step>")],
-    Discriminator(_capacity_form),
-]
-
-
 class Location(Frozen):
     """`capacity` is the paper's x, in livestock units; `care` is its r, in hours a head a step."""
 
     name: Name
     kind: Literal["field", "building"] = "field"
-    capacity: Capacity | None = None
+    capacity: ByStep | None = None
     care: Amount = 0.0
     visit: Amount = 0.0
     """Hours for each step in which any animal is here."""
@@ -37,6 +28,11 @@ class Location(Frozen):
     shape: Annotated[tuple[Polygon, ...], Field(min_length=1, fail_fast=True)] | None = None
     position: Point | None = None
     """Where a location without a shape stands on the map."""
+    cover: Amount | None = None
+    """With grass: kg of dry matter a hectare as the calendar begins, where that is not the farm's figure."""
+    growth_percent: Annotated[float, Field(strict=True, ge=0, le=10_000)] = 100.0
+    """With grass: its growth against the farm's."""
+    mowable: Flag = True
 
     @property
     def on_map(self) -> bool:

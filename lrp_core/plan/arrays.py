@@ -7,7 +7,7 @@ import numpy as np
 
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
-from lrp_core.plan.plan import Move, Plan, Stay
+from lrp_core.plan.plan import Cut, Move, Plan, Stay
 
 
 def routes_of(holding: Holding, plan: Plan) -> Routes:
@@ -22,7 +22,8 @@ def routes_of(holding: Holding, plan: Plan) -> Routes:
         for move in plan.moves
         if move.head and move.from_ != move.to and not _misfit(holding, move, move.from_, move.to)
     ]
-    return Routes(head, np.array(moves, dtype=np.int64).reshape(-1, 5))
+    cuts = [(cut.step - 1, places[cut.location]) for cut in plan.cuts if not _misfit(holding, cut, cut.location)]
+    return Routes(head, np.array(moves, dtype=np.int64).reshape(-1, 5), np.array(cuts, dtype=np.int64).reshape(-1, 2))
 
 
 def misfits(holding: Holding, plan: Plan) -> Iterator[str]:
@@ -35,17 +36,20 @@ def misfits(holding: Holding, plan: Plan) -> Iterator[str]:
             yield f"Move {number} {reason}."
         elif move.from_ == move.to:
             yield f"Move {number} goes from {move.to} to itself."
+    for number, cut in enumerate(plan.cuts, start=1):
+        if reason := _misfit(holding, cut, cut.location):
+            yield f"Cut {number} {reason}."
 
 
-def _misfit(holding: Holding, row: Stay | Move, *places: str) -> str:
-    if row.group not in holding.group_index:
+def _misfit(holding: Holding, row: Stay | Move | Cut, *places: str) -> str:
+    if not isinstance(row, Cut) and row.group not in holding.group_index:
         return f'names the group "{row.group}", which the farm does not have'
     for place in places:
         if place not in holding.location_index:
             return f'names the location "{place}", which the farm does not have'
     if not 1 <= row.step <= holding.calendar.steps:
         return f"is for step {row.step}, which is outside the calendar"
-    return "has a negative head" if row.head < 0 else ""
+    return "has a negative head" if not isinstance(row, Cut) and row.head < 0 else ""
 
 
 def rows_of(holding: Holding, routes: Routes) -> dict[str, Any]:

@@ -3,42 +3,53 @@
 import math
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 import numpy as np
+from pydantic import SerializerFunctionWrapHandler, model_serializer
 
 from lrp_core.basics.frozen import Frozen
 from lrp_core.basics.words import amount
 from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.pasture import pasture_of
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import misfits, routes_of
-from lrp_core.plan.plan import Plan, Workload
-from lrp_core.plan.workload import workload_of
+from lrp_core.plan.plan import Feed, Objective, Plan, Workload, without_unused
+from lrp_core.plan.workload import Costs, costs_of
 
 FAULTS_PER_RULE = 20
 
 
 class Verdict(Frozen):
-    """`workload` is worked out afresh from the plan's rows."""
+    """Its figures are worked out afresh from the plan's rows."""
 
     valid: bool
     faults: tuple[str, ...]
     workload: Workload | None
+    objective: Objective | None = None
+    feed: Feed | None = None
+    """This and `objective` only with grass."""
+
+    @model_serializer(mode="wrap")
+    def _write(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return without_unused(write(self), "objective", "feed")
 
 
 def check(farm: Farm, plan: Plan) -> Verdict:
-    """Test a plan against every rule of a farm, and against its own stated hours."""
+    """Test a plan against every rule of a farm, and against its own stated figures."""
     if plan.status in ("infeasible", "unknown") and not plan.occupancy:
         fault = f'There is no plan to check: the status is "{plan.status}".'
         return Verdict(valid=False, faults=(fault,), workload=None)
     holding = farm.holding()
     routes = routes_of(holding, plan)
-    workload = workload_of(farm, routes)
+    costs = costs_of(farm, routes)
     faults = [*islice(misfits(holding, plan), FAULTS_PER_RULE), *route_faults(farm, routes)]
-    faults += _claim_faults(plan, workload)
-    return Verdict(valid=not faults, faults=tuple(faults), workload=workload)
+    faults += _claim_faults(plan, costs)
+    grass = {"objective": Objective(value=costs.objective), "feed": costs.budget.feed()} if costs.budget else {}
+    return Verdict.model_validate({"valid": not faults, "faults": faults, "workload": costs.workload} | grass)
 
 
 def route_faults(farm: Farm, routes: Routes) -> Iterator[str]:
@@ -48,6 +59,7 @@ def route_faults(farm: Farm, routes: Routes) -> Iterator[str]:
         _move_faults(holding, routes),
         _trip_faults(farm, routes),
         _capacity_faults(farm, routes),
+        _cut_faults(farm, routes),
     ):
         yield from islice(faults, FAULTS_PER_RULE)
     for policy in farm.active_policies():
@@ -114,10 +126,39 @@ def _capacity_faults(farm: Farm, routes: Routes) -> Iterator[str]:
         )
 
 
-def _claim_faults(plan: Plan, workload: Workload) -> Iterator[str]:
-    for part, claimed in plan.workload or ():
-        actual = getattr(workload, part)
-        if not math.isclose(claimed, actual, rel_tol=1e-6, abs_tol=1e-4):
-            yield f"The plan gives its {part} hours as {claimed:.10g}, but they come to {actual:.10g}."
-    if plan.bound is not None and plan.bound > workload.total * (1 + 1e-6) + 1e-4:
-        yield f"The plan's lower bound of {plan.bound:.10g} is above its own {workload.total:.10g} hours."
+def _cut_faults(farm: Farm, routes: Routes) -> Iterator[str]:
+    if not len(routes.cuts):
+        return
+    if (pasture := pasture_of(farm)) is None:
+        yield "The plan cuts silage, but this farm does not count its grass."
+        return
+    must_cut, occupied = pasture.must_cut, routes.head.any(axis=0)
+    for index, place in routes.cuts.tolist():
+        if must_cut[index, place] or (pasture.may_cut[index, place] and not occupied[index, place]):
+            continue
+        location = farm.locations[place]
+        if location.kind == "building" or not location.mowable:
+            reason = "it cannot be mown"
+        elif pasture.shut[index, place]:
+            reason = "it is shut for silage until later"
+        else:
+            reason = "stock are in it" if pasture.may_cut[index, place] else "that is outside the dates for cutting"
+        yield f"{location.name} is cut on {farm.calendar.name_step(index)}, but {reason}."
+
+
+def _claim_faults(plan: Plan, costs: Costs) -> Iterator[str]:
+    workload = costs.workload
+    claims = [(f"{part} hours", claimed, getattr(workload, part)) for part, claimed in plan.workload or ()]
+    bounds = [(plan.bound, workload.total, "hours")]
+    if costs.budget:
+        feed = costs.budget.feed()
+        claims += [(f"tonnes {key[:-2]}", claimed, getattr(feed, key)) for key, claimed in plan.feed or ()]
+        if stated := plan.objective_with_feed:
+            claims.append(("hours of work and feed", stated.value, costs.objective))
+            bounds.append((stated.bound, costs.objective, "hours of work and feed"))
+    for what, claimed, actual in claims:
+        if claimed is not None and not math.isclose(claimed, actual, rel_tol=1e-6, abs_tol=1e-4):
+            yield f"The plan gives its {what} as {claimed:.10g}, but they come to {actual:.10g}."
+    for bound, actual, what in bounds:
+        if bound is not None and bound > actual * (1 + 1e-6) + 1e-4:
+            yield f"The plan's lower bound of {bound:.10g} is above its own {actual:.10g} {what}."

@@ -3,7 +3,15 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import ConfigDict, Field, ValidationError, computed_field
+from pydantic import (
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    computed_field,
+    model_serializer,
+    model_validator,
+)
 
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.frozen import Format, Frozen, Whole
@@ -12,6 +20,7 @@ from lrp_core.basics.schema_errors import schema_mistakes
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Hours = Annotated[float, Field(strict=True)]
+Tonnes = Annotated[float, Field(strict=True)]
 Head = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
 
 
@@ -34,6 +43,27 @@ class Objective(_PlanPart):
     value: Hours | None
     bound: Hours | None = None
     """No valid plan has a lower value."""
+
+
+class Feed(_PlanPart):
+    """Tonnes of dry matter over the whole calendar; under several years, the mean."""
+
+    grazed_t: Tonnes
+    carried_t: Tonnes
+    """To stock in fields whose grass had run out."""
+    fed_t: Tonnes
+    """Carried, and eaten indoors."""
+    made_t: Tonnes
+    bought_t: Tonnes
+    lost_t: Tonnes
+    """Grown above the ceiling."""
+
+
+class Cut(_PlanPart):
+    """Of silage, as `step` ends."""
+
+    step: Whole
+    location: str
 
 
 class Stay(_PlanPart):
@@ -64,14 +94,38 @@ class Plan(_PlanPart):
     occupancy: Annotated[tuple[Stay, ...], Field(fail_fast=True)]
     moves: Annotated[tuple[Move, ...], Field(fail_fast=True)] = ()
     reasons: tuple[str, ...] = ()
+    cuts: Annotated[tuple[Cut, ...], Field(fail_fast=True)] = ()
+    feed: Feed | None = None
+    """Only with grass."""
+    objective_with_feed: Objective | None = Field(default=None, exclude=True)
+    """Read it as `objective`, which every plan has."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_objective(cls, data: Any) -> Any:
+        """Without grass it only repeats other keys, so a program that edits a plan need not keep it in step."""
+        if isinstance(data, dict) and data.get("feed") is not None and "objective" in data:
+            return data | {"objective_with_feed": data["objective"]}
+        return data
+
+    @model_serializer(mode="wrap")
+    def _write(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return without_unused(write(self), "cuts", "feed")
 
     @computed_field  # type: ignore[prop-decorator]
     @property
     def objective(self) -> Objective:
-        return Objective(value=self.workload.total if self.workload else None, bound=self.bound)
+        return self.objective_with_feed or Objective(
+            value=self.workload.total if self.workload else None, bound=self.bound
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")
+
+
+def without_unused(data: dict[str, Any], *grass_keys: str) -> dict[str, Any]:
+    """The keys of grass are written only where there is some."""
+    return data if data.get("feed") or data.get("cuts") else {key: data[key] for key in data if key not in grass_keys}
 
 
 def load_plan(path: str | Path) -> Plan:

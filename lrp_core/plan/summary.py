@@ -5,8 +5,6 @@ import math
 from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.plan import Plan
 
-USUAL_WAGE = 15.0
-"""An assumption: what an hour of work costs."""
 FULL_TIME_HOURS_A_YEAR = 1900
 
 

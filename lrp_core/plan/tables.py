@@ -9,7 +9,7 @@ from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
-from lrp_core.plan.workload import care_hours, moving_hours
+from lrp_core.plan.workload import costs_of
 
 
 def occupancy_table(farm: Farm, plan: Plan) -> pd.DataFrame:
@@ -58,8 +58,7 @@ def trips_table(farm: Farm, plan: Plan) -> pd.DataFrame:
 
 def hours_table(farm: Farm, plan: Plan) -> pd.DataFrame:
     """Person-hours of `moving`, of `care` and in `total`, one row a step."""
-    routes = routes_of(farm.holding(), plan)
-    moving, care = moving_hours(farm, routes), care_hours(farm, routes)
+    moving, care, _ = costs_of(farm, routes_of(farm.holding(), plan))
     hours = {"moving": moving, "care": care, "total": moving + care}
     table = pd.DataFrame(_when(farm, np.arange(farm.calendar.steps)) | hours)
     return table if plan.occupancy or plan.workload else table.iloc[:0]

@@ -10,6 +10,7 @@ from lrp_core.policies.rotation import Rotation
 from lrp_core.policies.set_aside import SetAside
 from lrp_core.policies.housing import Housing
 from lrp_core.policies.separate import Separate
+from lrp_core.policies.together import Together
 from lrp_core.policies.confine import Confine
 from lrp_core.policies.pair import Pair
 from lrp_core.policies.no_moves import NoMoves

@@ -1,7 +1,7 @@
 """What every policy provides."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Annotated, ClassVar
 
@@ -98,19 +98,23 @@ class Policy(Frozen):
                     what = f'No {noun} has the name or tag "{word}".'
                     yield Mistake(key.rstrip("_"), what, suggest(word, known))
         for first, last in getattr(self, "during", None) or ():
-            yield from _range_mistakes(holding, first, last)
+            yield from range_mistakes(holding, "during", first, last)
+
+    def clashes(self, holding: Holding, others: Iterable["Policy"]) -> Iterator[Mistake]:
+        """Where it flatly contradicts another policy that is turned on."""
+        return iter(())
 
 
-def _range_mistakes(holding: Holding, first: object, last: object) -> Iterator[Mistake]:
+def range_mistakes(holding: Holding, key: str, first: object, last: object) -> Iterator[Mistake]:
     calendar = holding.calendar
     if late := [end for end in (first, last) if isinstance(end, int) and end > calendar.steps]:
         what = f"Step {late[0]} is past the end of the calendar."
-        yield Mistake("during", what, f"Use a step from 1 to {calendar.steps}, or a date.")
+        yield Mistake(key, what, f"Use a step from 1 to {calendar.steps}, or a date.")
     elif isinstance(first, int | date) and isinstance(last, int | date):
         first_day, last_day = calendar.fixed_dates(first, last)
         if first_day > last_day:
             cure = 'Put the earlier first. Only month-day ranges, such as ["11-01", "03-15"], may wrap.'
-            yield Mistake("during", f"The range {first} to {last} ends before it begins.", cure)
+            yield Mistake(key, f"The range {first} to {last} ends before it begins.", cure)
 
 
 def who(holding: Holding, groups: Names | None) -> str:

@@ -1,4 +1,4 @@
-"""A ceiling on the hours spent moving stock in any one step."""
+"""A ceiling on the hours spent moving stock in any one step, sorting included."""
 
 from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal
@@ -32,10 +32,8 @@ class HoursCap(Policy):
         np.minimum(rules.most_hours, self.max_hours, out=rules.most_hours, where=self.steps(holding))
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
-        indexes, origins, destinations = routes.trips().T
-        hours = np.bincount(indexes, holding.trip_hours[origins, destinations], holding.calendar.steps)
-        # An impossible trip is a fault of its own.
-        for index in np.flatnonzero(self.steps(holding) & np.isfinite(hours) & (hours > self.max_hours + 1e-6)):
+        hours = holding.moving_hours(routes)
+        for index in np.flatnonzero(self.steps(holding) & (hours > self.max_hours + 1e-6)):
             yield f"The moves on {holding.calendar.name_step(index)} take {counted(hours[index], 'hour')}."
 
     def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:

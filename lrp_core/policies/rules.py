@@ -52,6 +52,13 @@ class Tie(NamedTuple):
     steps: Mask
 
 
+class Mob(NamedTuple):
+    """All animals of `groups` that are on the farm stand in one location."""
+
+    groups: Mask
+    steps: Mask
+
+
 class Tally(NamedTuple):
     """A weighted sum of head lies from `low` to `high`."""
 
@@ -71,12 +78,13 @@ class Rules:
     closed: Mask
     """[step]: nothing moves as this step begins."""
     most_hours: NDArray[np.float64]
-    """[step]: a ceiling on hours of moving."""
+    """[step]: a ceiling on hours of moving and sorting."""
     windows: list[Window] = field(default_factory=list)
     rests: list[Rest] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     conflicts: list[Conflict] = field(default_factory=list)
     ties: list[Tie] = field(default_factory=list)
+    mobs: list[Mob] = field(default_factory=list)
     tallies: list[Tally] = field(default_factory=list)
     broken: list[str] = field(default_factory=list)
     """Sentences for what the farm breaks wherever its animals stand."""

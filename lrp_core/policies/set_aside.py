@@ -21,7 +21,7 @@ class SetAside(Policy):
     during: During | None = None
     groups: Selection | None = None
     purpose: Literal["silage", "closure"] = "closure"
-    """Changes only how the rule is worded and drawn."""
+    """With grass, a field shut for silage grows past the ceiling, and is cut as the spell ends."""
 
     def sentence(self, holding: Holding) -> str:
         places = self.places(holding)

@@ -13,7 +13,10 @@ from lrp_core.solver.problem import Problem
 
 
 def excerpt(problem: Problem, first: int, last: int) -> Problem:
-    """Groups that are away for the whole span keep their numbers, but are never present."""
+    """Groups that are away for the whole span keep their numbers, but are never present.
+
+    Grass is left out: it only adds to the cost, and never makes a plan invalid.
+    """
     rules, steps = problem.rules, slice(first, last + 1)
     offset = np.array([0, first, 0])
     familiar = problem.familiar[(problem.familiar[:, 0] >= first) & (problem.familiar[:, 0] <= last)]
@@ -21,6 +24,7 @@ def excerpt(problem: Problem, first: int, last: int) -> Problem:
         problem,
         starts=np.where(problem.present[:, :first].any(axis=1), -1, problem.starts),
         present=problem.present[:, steps],
+        pasture=None,
         familiar=familiar - np.array([first, 0, 0]),
         rules=Rules(
             allowed=rules.allowed[:, steps],
@@ -36,6 +40,7 @@ def excerpt(problem: Problem, first: int, last: int) -> Problem:
             ],
             conflicts=[conflict._replace(steps=conflict.steps[steps]) for conflict in rules.conflicts],
             ties=[tie._replace(steps=tie.steps[steps]) for tie in rules.ties],
+            mobs=[mob._replace(steps=mob.steps[steps]) for mob in rules.mobs],
             tallies=[
                 tally._replace(cells=tally.cells - offset)
                 for tally in rules.tallies

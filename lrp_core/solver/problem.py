@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.pasture import Pasture, pasture_of
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.routes import Routes
+from lrp_core.plan.grass_budget import replay
 from lrp_core.policies.base import Policy
 from lrp_core.policies.rules import Rules, Window
 
@@ -35,7 +37,9 @@ class Problem:
     familiar: NDArray[np.int64] = field(default_factory=lambda: np.empty((0, 3), dtype=np.int64))
     """Rows of step, origin and destination: the trips of a plan that is already in use."""
     novelty: float = 0.0
-    """Added to the cost of any other trip. Above 0, cost is no longer workload."""
+    """Added to the cost of any other trip. Above 0, cost is no longer the objective."""
+    sort_hours: float = 0.0
+    pasture: Pasture | None = None
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -54,6 +58,11 @@ class Problem:
     def cost(self, routes: Routes) -> float:
         head, trips = routes.head.sum(axis=0), routes.trips()
         cost = (head @ self.care + (head > 0) @ self.visit).sum() + self.hours[trips[:, 1], trips[:, 2]].sum()
+        if self.sort_hours:
+            cost += self.sort_hours * routes.sortings(self.starts).sum()
+        if self.pasture:
+            budget = replay(self.pasture, routes)
+            cost += budget.hours.sum() + budget.bought_hours
         if self.novelty:
             cost += self.novelty * len(set(map(tuple, trips.tolist())) - set(map(tuple, self.familiar.tolist())))
         return float(cost)
@@ -74,7 +83,10 @@ def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
     """Compile a farm under its enabled policies, or under the given ones."""
     holding = farm.holding()
     rules = Rules.of_room(np.repeat(holding.present[:, :, None], len(farm.locations), axis=2), capacities(farm))
-    for policy in farm.active_policies() if policies is None else policies:
+    # Solvers want finite numbers, and room for the whole herd is no limit.
+    rules.capacity[np.isinf(rules.capacity)] = holding.counts @ holding.units
+    policies = farm.active_policies() if policies is None else list(policies)
+    for policy in policies:
         policy.compile(holding, rules)
     problem = Problem(
         counts=holding.counts,
@@ -86,6 +98,8 @@ def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
         visit=np.array([location.visit for location in farm.locations]),
         hours=np.array(work_matrix(farm)),
         rules=rules,
+        sort_hours=farm.sort_hours,
+        pasture=pasture_of(farm, policies),
     )
     _rule_out_places(problem)
     return problem

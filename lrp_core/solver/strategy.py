@@ -185,6 +185,8 @@ class Strategy:
 def _stands_still(problem: Problem) -> bool:
     """Whether every step is like the first, and nothing but trips links one to the next."""
     rules = problem.rules
+    if problem.pasture or rules.mobs:
+        return False
     if rules.windows or rules.gaps or rules.tallies or (problem.starts >= 0).any():
         return False
     by_step = [rules.capacity, rules.allowed.swapaxes(0, 1), *(each[2] for each in (*rules.conflicts, *rules.ties))]

@@ -13,7 +13,8 @@ from lrp_core.charts.trips import route_figure, work_figure
 from lrp_core.estimates.ways import Trip, estimated_trip
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
-from lrp_core.holding.assumptions import Assumptions, label_of
+from lrp_core.holding.assumptions import Assumptions
+from lrp_core.holding.figures import label_of
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.saving import save, save_and_redraw
@@ -120,7 +121,7 @@ def trip_sentence(farm: Farm, origin: str, destination: str, trip: Trip) -> str:
 def _figure_inputs(farm: Farm, steps: dict[str, float]) -> None:
     with st.container(horizontal=True, gap="medium"):
         for key, step in steps.items():
-            label, limits = label_of(key), Assumptions.model_fields[key].metadata
+            label, limits = label_of(Assumptions, key), Assumptions.model_fields[key].metadata
             low, high = (
                 next(float(getattr(each, end)) for each in limits if hasattr(each, end)) for end in ("ge", "le")
             )
@@ -145,7 +146,7 @@ def _figure_inputs(farm: Farm, steps: dict[str, float]) -> None:
 
 
 def _growth_inputs(farm: Farm) -> None:
-    label, widgets = label_of(_GROWTH), [state.editor_key(f"assume-growth-{month}") for month in range(12)]
+    label, widgets = label_of(Assumptions, _GROWTH), [state.editor_key(f"assume-growth-{month}") for month in range(12)]
     st.markdown(f"{label.title}, {label.unit}")
     with st.container(horizontal=True, gap="xsmall"):
         for month, widget, growth in zip(month_abbr[1:], widgets, farm.assumptions.growth_by_month, strict=True):
@@ -163,7 +164,7 @@ def _growth_inputs(farm: Farm) -> None:
 
 
 def _note(key: str) -> str:
-    label, default = label_of(key), Assumptions.model_fields[key].default
+    label, default = label_of(Assumptions, key), Assumptions.model_fields[key].default
     usual = f"Default {amount(default)}" if isinstance(default, float) else "The default"
     return plain(label.meaning if default is None else f"{label.meaning} {usual}: {label.source}.")
 
@@ -183,5 +184,5 @@ def _assume(key: str, value: Any) -> None:
         except InputError as error:
             first = error.mistakes[0]
             why = "Some trips are neither typed nor on the map." if value is None else f"{first.what} {first.cure}"
-            state.tell(f'"{label_of(key).title}" stays as it was. {why}')
+            state.tell(f'"{label_of(Assumptions, key).title}" stays as it was. {why}')
             state.reset_editors()

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lrp_core.plan.summary import USUAL_WAGE
+from lrp_core.holding.grass import USUAL_WAGE
 from lrp_core.ui.state import workspace
 from lrp_core.ui.text import plain
 

@@ -5,7 +5,8 @@ from lrp_core.basics.errors import InputError
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.quantities import with_estimates_fixed
-from lrp_core.holding.assumptions import Assumptions, label_of
+from lrp_core.holding.assumptions import Assumptions
+from lrp_core.holding.figures import label_of
 from tests.farm.sketches import farm_of, square
 
 # With these, a hectare feeds one livestock unit on every day of the year.
@@ -95,4 +96,4 @@ def test_assumptions_that_give_no_estimate_are_refused(wrong):
 
 
 def test_every_assumption_has_a_title_unit_and_source():
-    assert all(word and word != "None" for key in Assumptions.model_fields for word in label_of(key))
+    assert all(word and word != "None" for key in Assumptions.model_fields for word in label_of(Assumptions, key))

@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     from lrp_core.analysis.schemes.evaluation import Evaluation
     from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
     from lrp_core.analysis.schemes.outcome import Verdict
-    from lrp_core.plan.summary import USUAL_WAGE
+    from lrp_core.holding.grass import USUAL_WAGE
     from lrp_core.workspace import Workspace, WorkspaceError
 
     question, wage = _question(options), options.wage or USUAL_WAGE

@@ -35,5 +35,5 @@ def stand_columns(problem: Problem) -> int:
 
 def _without_distinctions(problem: Problem) -> Problem:
     allowed = problem.rules.allowed.any(axis=0) & problem.present[:, :, None]
-    rules = replace(problem.rules, allowed=allowed, ties=[], conflicts=[], tallies=[])
+    rules = replace(problem.rules, allowed=allowed, ties=[], conflicts=[], mobs=[], tallies=[])
     return replace(problem, rules=rules, whole=np.zeros_like(problem.whole), starts=np.full_like(problem.starts, -1))

@@ -1,0 +1,74 @@
+"""How a farm's grass grows, when it may be cut, and what feed costs. Weights are of dry matter."""
+
+from collections.abc import Mapping
+from typing import Annotated, Self
+
+from frozendict import frozendict
+from pydantic import AfterValidator, Field, model_validator
+
+from lrp_core.basics.frozen import Frozen, Name, refuse
+from lrp_core.basics.words import amount
+from lrp_core.holding.calendar import Range
+from lrp_core.holding.figures import ByStep, Figure, about
+
+USUAL_WAGE = 15.0
+"""An assumption: what an hour of work costs."""
+MOST_YEARS = 30
+_RYEGRASS = "what British and New Zealand advisers give for ryegrass, in the press"
+
+Years = Annotated[Mapping[Name, ByStep], Field(min_length=1, max_length=MOST_YEARS), AfterValidator(frozendict)]
+
+
+class Grass(Frozen):
+    growth: ByStep | None = None
+    """Usable kg a hectare a day. With neither this nor `years`, it follows from the farm's assumptions."""
+    years: Years | None = None
+    """The growth of several years that are equally likely."""
+    cutting: Annotated[tuple[Range, ...], Field(max_length=2000)] = ()
+    """When the plan may cut silage."""
+    cover: Annotated[
+        Figure, about("Opening cover", "kg DM/ha", "All the grass in a field as the calendar begins.", ge=0, le=1e6)
+    ] = 2000.0
+    residual: Annotated[
+        Figure, about("Residual", "kg DM/ha", "Cover that is never eaten or cut.", _RYEGRASS, ge=0, le=1e6)
+    ] = 1500.0
+    ceiling: Annotated[Figure, about("Ceiling", "kg DM/ha", "Growth above this cover is lost.", ge=0, le=1e6)] = 3500.0
+    cut_hours: Annotated[
+        Figure, about("Cutting a hectare", "hours", "Mowing it and bringing the crop in.", ge=0, le=1e4)
+    ] = 2.0
+    kept_percent: Annotated[
+        Figure, about("Share of a cut kept", "%", "The rest is lost in the field or the clamp.", ge=0, le=100)
+    ] = 80.0
+    carry_hours: Annotated[
+        Figure, about("Feeding a tonne in a field", "hours", "Where the grass has run out.", ge=0, le=1e4)
+    ] = 1.0
+    store_t: Annotated[
+        Figure, about("Feed to hand", "t DM", "Beyond the silage that the plan makes.", ge=0, le=1e9)
+    ] = 0.0
+    feed_price: Annotated[
+        Figure,
+        about(
+            "Price of feed",
+            "a t DM",
+            "For each tonne bought.",
+            "Promar's 2022 cost of silage, in the press",
+            ge=0,
+            le=1e9,
+        ),
+    ] = 139.0
+    wage: Annotated[
+        Figure, about("Wage", "an hour", "It sets how much work is worth doing to save feed.", gt=0, le=1e9)
+    ] = USUAL_WAGE
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.growth is not None and self.years is not None:
+            raise refuse('Both "growth" and "years" are given.', 'Keep one: "years" holds the growth of each year.')
+        if self.residual > self.ceiling:
+            what = f"The residual of {amount(self.residual)} is above the ceiling of {amount(self.ceiling)}."
+            raise refuse(what, "Lower the residual or raise the ceiling. Both are in kg of dry matter a hectare.")
+        return self
+
+    @property
+    def hours_a_tonne_bought(self) -> float:
+        return self.feed_price / self.wage
