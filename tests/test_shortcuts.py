@@ -20,12 +20,12 @@ from lrp_core.solver.mip import cohorts
 from lrp_core.solver.problem import Problem
 
 REVIEWED = {
-    Farm: "format name description calendar locations work herd policies layout assumptions",
-    Location: "name kind capacity care visit area_ha tags shape position",
-    Group: "name count units start arrives leaves keep_together tags ear_tags nitrogen",
-    Problem: "counts units whole starts present care visit hours rules familiar novelty",
-    Rules: "allowed capacity closed most_hours windows rests gaps conflicts ties tallies broken",
-    Routes: "head moves",
+    Farm: "format name description calendar locations work herd policies layout assumptions sort_hours grass",
+    Location: "name kind capacity care visit area_ha tags shape position cover growth_percent mowable",
+    Group: "name count units start arrives leaves keep_together tags ear_tags nitrogen intake_kg",
+    Problem: "counts units whole starts present care visit hours rules familiar novelty sort_hours pasture",
+    Rules: "allowed capacity closed most_hours windows rests gaps conflicts ties mobs tallies broken",
+    Routes: "head moves cuts",
 }
 
 ASSUMPTIONS = {

@@ -1,6 +1,8 @@
 """The base class and value types of everything that is read from a file."""
 
 import re
+from collections.abc import Mapping
+from frozendict import frozendict
 from datetime import date
 from typing import Annotated, Any
 
@@ -19,6 +21,10 @@ class Frozen(BaseModel):
 def refuse(what: str, cure: str) -> PydanticCustomError:
     """The error for a validator to raise, so that its cure reaches the user."""
     return PydanticCustomError("refused", "{what} {cure}", {"what": what, "cure": cure})
+
+
+def read_only(mapping: Mapping[str, Any]) -> Mapping[str, Any]:
+    return frozendict(mapping)
 
 
 def _whole_float_as_int(value: Any) -> Any:

@@ -10,7 +10,7 @@ from frozendict import frozendict
 from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError, model_validator
 
 from lrp_core.basics.errors import InputError
-from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text
+from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text, read_only
 from lrp_core.basics.schema_errors import schema_mistakes
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.trips import work_matrix
@@ -25,12 +25,10 @@ from lrp_core.holding.location import Location
 from lrp_core.policies import AnyPolicy, Pair, Policy
 
 
-def _read_only(mapping: Mapping[str, Any]) -> Mapping[str, Any]:
-    return frozendict(mapping)
 
 
-WorkRow = Annotated[Mapping[str, Amount | None], AfterValidator(_read_only)]
-Work = Annotated[Mapping[str, WorkRow], AfterValidator(_read_only)]
+WorkRow = Annotated[Mapping[str, Amount | None], AfterValidator(read_only)]
+Work = Annotated[Mapping[str, WorkRow], AfterValidator(read_only)]
 
 
 class Farm(Frozen):

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from frozendict import frozendict
 from pydantic import AfterValidator, Field, model_validator
 
-from lrp_core.basics.frozen import Frozen, Name, refuse
+from lrp_core.basics.frozen import Frozen, Name, read_only, refuse
 from lrp_core.basics.words import amount
 from lrp_core.holding.calendar import Range
 from lrp_core.holding.figures import ByStep, Figure, about
@@ -16,7 +16,7 @@ USUAL_WAGE = 15.0
 MOST_YEARS = 30
 _RYEGRASS = "what British and New Zealand advisers give for ryegrass, in the press"
 
-Years = Annotated[Mapping[Name, ByStep], Field(min_length=1, max_length=MOST_YEARS), AfterValidator(frozendict)]
+Years = Annotated[Mapping[Name, ByStep], Field(min_length=1, max_length=MOST_YEARS), AfterValidator(read_only)]
 
 
 class Grass(Frozen):

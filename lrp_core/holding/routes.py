@@ -32,7 +32,7 @@ class Routes:
         np.subtract.at(staying, (groups, steps, destinations), moved)
         placed_free = np.flatnonzero(starts < 0)
         staying[placed_free, self.head[placed_free].any(axis=2).argmax(axis=1)] = 0
-        ways = (staying > 0).any(axis=0).astype(np.int64)
+        ways = np.array((staying > 0).any(axis=0), dtype=np.int64)
         np.add.at(ways, tuple(self.trips().T[:2]), 1)
         return np.maximum(ways - 1, 0)
 

@@ -132,7 +132,7 @@ def _cut_faults(farm: Farm, routes: Routes) -> Iterator[str]:
     if (pasture := pasture_of(farm)) is None:
         yield "The plan cuts silage, but this farm does not count its grass."
         return
-    must_cut, occupied = pasture.must_cut, routes.head.any(axis=0)
+    must_cut, occupied = pasture.must_cut, routes.head.sum(axis=0) > 0
     for index, place in routes.cuts.tolist():
         if must_cut[index, place] or (pasture.may_cut[index, place] and not occupied[index, place]):
             continue

@@ -39,7 +39,7 @@ class Together(Policy):
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         groups = holding.select_groups(self.groups)
-        places = routes.head[groups].any(axis=0)
+        places = routes.head[groups].sum(axis=0) > 0
         for index in np.flatnonzero(self.steps(holding) & (places.sum(axis=1) > 1)):
             yield (
                 f"{holding.name_groups(groups & holding.present[:, index])} are spread over "

@@ -51,7 +51,7 @@ def test_ending_the_dashboard_ends_its_workers(tmp_path, ending):
     try:
         pid = server.process.pid
         children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-        workers = [child for child in children if "solver.serve" in command_line(child)]
+        workers = [child for child in children if "processes.worker" in command_line(child)]
         assert workers
         server.process.send_signal(ending)
         wait_until(lambda: server.process.poll() is not None, "the dashboard ends")

@@ -23,7 +23,7 @@ def test_solve_prints_the_plan_alone_and_check_accepts_it(tmp_path, capsys):
         [sys.executable, "-m", "lrp_core", "solve", EXAMPLE, "--json"], capture_output=True, check=True
     )
     plan = json.loads(solved.stdout)
-    assert list(plan) == ["format", "status", "workload", "bound", "occupancy", "moves", "reasons"]
+    assert list(plan) == ["format", "status", "workload", "bound", "occupancy", "moves", "reasons", "objective"]
     assert set(plan["moves"][0]) == {"step", "from", "to", "group", "head"}
     (tmp_path / "plan.json").write_bytes(solved.stdout)
     code, out, _ = run(capsys, "check", EXAMPLE, tmp_path / "plan.json", "--json")

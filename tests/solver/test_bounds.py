@@ -1,7 +1,7 @@
 import pytest
 
 from lrp_core.bench.families import Cell, family_farm
-from lrp_core.solver.bounds import linear, relaxations
+from lrp_core.solver.bounds import floors, linear, relaxations
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
@@ -9,7 +9,7 @@ from tests.made_farms import random_farm
 
 
 def all_bounds(problem, effort=1):
-    found = [relaxations.care_floor(problem)]
+    found = [floors.care_floor(problem)]
     relaxations.raise_bound(found.append, problem, Budget(effort, None))
     return found
 
