@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from frozendict import frozendict
 from datetime import date
 from typing import Annotated, Any
 
+from frozendict import frozendict
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 from pydantic_core import PydanticCustomError
 

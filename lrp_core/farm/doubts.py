@@ -24,7 +24,9 @@ def doubts(farm: Farm) -> list[Mistake]:
 def _grass_doubts(farm: Farm) -> Iterator[Mistake]:
     if (grass := farm.grass) is None:
         return
-    growths = {f'years, "{name}"': growth for name, growth in (grass.years or {}).items()} or {"growth": grass.growth or 0}
+    growths = {f'years, "{name}"': growth for name, growth in (grass.years or {}).items()} or {
+        "growth": grass.growth or 0
+    }
     for key, growth in growths.items():
         peak, cure = float(np.max(growth)), "Give kg of dry matter a hectare a day: 60 is good summer growth."
         if peak > MOST_DAILY_GROWTH:

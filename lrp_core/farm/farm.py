@@ -24,9 +24,6 @@ from lrp_core.holding.layout import Layout
 from lrp_core.holding.location import Location
 from lrp_core.policies import AnyPolicy, Pair, Policy
 
-
-
-
 WorkRow = Annotated[Mapping[str, Amount | None], AfterValidator(read_only)]
 Work = Annotated[Mapping[str, WorkRow], AfterValidator(read_only)]
 

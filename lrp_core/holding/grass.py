@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Annotated, Self
 
-from frozendict import frozendict
 from pydantic import AfterValidator, Field, model_validator
 
 from lrp_core.basics.frozen import Frozen, Name, read_only, refuse
