@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
-from lrp_core.analysis.schemes.batch import Entrant
+from lrp_core.analysis.schemes.evaluation import Entrant
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import read_bytes
 from lrp_core.farm.file import load_farm, parse_farm

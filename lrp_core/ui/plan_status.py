@@ -8,6 +8,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
 from lrp_core.ui import state
+from lrp_core.ui.background import Run
 from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
@@ -44,8 +45,8 @@ def show_status() -> Planned | None:
 
     if search and search.error:
         _show_failure(search.error)
-    elif search and state.plans_alike(search.job.farm, farm):
-        drawable = drawable if answered and drawable else search.first_found()
+    elif search and state.plans_alike(search.task.job.farm, farm):
+        drawable = drawable if answered and drawable else search.task.first_found()
         _show_progress(search, drawn=drawable is not None)
     elif planned and answered:
         with st.container(key="plan-finished"):
@@ -99,10 +100,10 @@ def _show_next_step(farm: Farm) -> None:
 
 
 @st.fragment(run_every=0.5)
-def _show_progress(search: Search, drawn: bool) -> None:
+def _show_progress(search: Run[Search], drawn: bool) -> None:
     with plain_errors():
-        job = search.job
-        if search.finished or (not drawn and search.first_found()):
+        job = search.task.job
+        if search.finished.is_set() or (not drawn and search.task.first_found()):
             redraw()
         show_figures(job.farm, job.best)
         doing = plain(job.activity.rstrip("."))
@@ -110,7 +111,7 @@ def _show_progress(search: Search, drawn: bool) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.progress(min(job.elapsed / job.time_limit, 1.0), text)
             st.button("Stop", icon=":material/stop_circle:", on_click=job.stop, help="Keep the best plan so far")
-        if search.warming_up:
+        if search.task.warming_up:
             st.caption("The planner is setting itself up, which it does only once. Later searches are quicker.")
 
 

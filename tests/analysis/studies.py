@@ -1,5 +1,6 @@
 """Run what-if questions in tests, and find optima by a model that shares no code with them."""
 
+import math
 from concurrent.futures import Future
 
 from lrp_core.analysis.comparing.runner import Runner
@@ -47,7 +48,7 @@ def grazing_farm(**changes):
 class ScriptedRunner:
     """Answers each job at once with `script(job)`, as a solver with good or bad luck might."""
 
-    workers, stopped = 2, False
+    workers, stopped, began = 2, False, -math.inf  # so long ago that nothing waits for the compiler
 
     def __init__(self, script):
         self.script, self.jobs = script, []

@@ -84,6 +84,6 @@ def test_solves_from_a_runners_threads_belong_to_the_tab_that_asked(one_worker, 
     monkeypatch.setattr(threading.current_thread(), "name", "page")
     presence.attend(tmp_path)
     with Runner() as runner, QUEUE.turn(None, 1, 1, NEVER):
-        in_background(lambda: runner.submit(Job(0, sample_farm("example_silage"), 30)))
+        in_background(lambda: runner.submit(Job(sample_farm("example_silage"), 30)))
         assert wait_until(lambda: QUEUE.is_kept_waiting(QUEUE.who_asks()), "it waits in the tab's name")
     wait_until(lambda: QUEUE.idle, "it has left the queue")

@@ -3,8 +3,8 @@
 import logging
 import os
 import threading
+import time
 from collections import deque
-from collections.abc import Hashable
 from concurrent.futures import Future
 from dataclasses import dataclass
 from typing import Protocol, Self
@@ -21,9 +21,8 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Job:
-    """One solve. `key` is the caller's own label; the rest is as for `solve`."""
+    """One solve, with the arguments of `solve`."""
 
-    key: Hashable
     farm: Farm
     time_limit: float
     seed: int = 0
@@ -44,6 +43,7 @@ class Runner:
     def __init__(self, workers: int | None = None, scheduler: str | None = None) -> None:
         self._cluster = Cluster(scheduler) if scheduler else None
         self.workers = max(workers or (self._cluster.cores if self._cluster else _cores()), 1)
+        self.began = time.monotonic()
         self._waiting: deque[tuple[Job, Future[Plan]]] = deque()
         self._lanes = 0
         self._lock = threading.Lock()

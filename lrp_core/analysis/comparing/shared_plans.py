@@ -9,19 +9,18 @@ from lrp_core.analysis.comparing.thinning import thinned
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
-from lrp_core.plan.arrays import routes_of, rows_of
-from lrp_core.plan.building import PROVEN_GAP
+from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.building import plan_of, with_bound
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan
-from lrp_core.plan.workload import workload_of
 from lrp_core.solver.problem import problem_of
 
 _TIE_HOURS = 1e-7
 
 
-def hours_of(plan: Plan | None) -> float:
-    """Infinite where there is no plan."""
-    return plan.workload.total if plan and plan.workload else float("inf")
+def cost_of(plan: Plan | None) -> float:
+    """The objective, by which plans are ranked. Infinite where there is no plan."""
+    return float("inf") if plan is None or (value := plan.objective.value) is None else value
 
 
 class Case:
@@ -43,11 +42,8 @@ class Case:
         """Another variant's plan, thinned to this herd, if it is valid here. It claims no bound."""
         if not {stay.location for stay in plan.occupancy} <= set(self.places):
             return None
-        holding = self.farm.holding()
-        routes = thinned(routes_of(holding, plan), self.problem)
-        if routes is None or next(route_faults(self.farm, routes), None):
-            return None
-        return Plan.model_validate({"workload": workload_of(self.farm, routes), **rows_of(holding, routes)})
+        routes = thinned(routes_of(self.farm.holding(), plan), self.problem)
+        return None if routes is None or next(route_faults(self.farm, routes), None) else plan_of(self.farm, routes)
 
 
 @dataclass(frozen=True)
@@ -65,11 +61,17 @@ class Answer:
 
     @property
     def hours(self) -> float:
-        return hours_of(self.plan)
+        """Of work."""
+        return self.plan.workload.total if self.plan.workload else float("inf")
+
+    @property
+    def cost(self) -> float:
+        return cost_of(self.plan)
 
     @property
     def bound(self) -> float:
-        return self.plan.bound or 0.0
+        """On the cost."""
+        return self.plan.objective.bound or 0.0
 
     @property
     def settled(self) -> bool:
@@ -100,7 +102,7 @@ class SharedPlans:
         return {key: self._answer(case, best[key]) for key, case in self.cases.items() if case.runs or best[key]}
 
     def _best_plans(self) -> dict[str, Plan | None]:
-        best = {key: min(_plans(case), key=hours_of, default=None) for key, case in self.cases.items()}
+        best = {key: min(_plans(case), key=cost_of, default=None) for key, case in self.cases.items()}
         cases = sorted(self.cases.values(), key=lambda case: (case.family, case.head, case.key))
         families = [list(members) for _, members in groupby(cases, lambda case: case.family)]
         unproven = [case for case in cases if not any(run.status == "optimal" for run in case.runs.values())]
@@ -110,7 +112,7 @@ class SharedPlans:
             for case in sorted(unproven, key=lambda case: -case.head):
                 for family in families:
                     plan = self._nearest_offer(case, family, best)
-                    if hours_of(plan) < hours_of(best[case.key]) - _TIE_HOURS:
+                    if cost_of(plan) < cost_of(best[case.key]) - _TIE_HOURS:
                         best[case.key], improved = plan, True
         return best
 
@@ -120,7 +122,7 @@ class SharedPlans:
             if source is case or any(source.counts.get(name, 0) < count for name, count in case.counts.items()):
                 continue
             # Its best may break a rule here that one of its poorer plans keeps.
-            for plan in filter(None, (best[source.key], *sorted(_plans(source), key=hours_of))):
+            for plan in filter(None, (best[source.key], *sorted(_plans(source), key=cost_of))):
                 if (id(plan), case.key) not in self._offers:
                     self._offers[id(plan), case.key] = plan, case.adopt(plan)  # holding the plan keeps its id in use
                 if adopted := self._offers[id(plan), case.key][1]:
@@ -130,7 +132,7 @@ class SharedPlans:
     def _answer(self, case: Case, plan: Plan | None) -> Answer:
         easier = sorted(self.cases.values(), key=lambda other: (other is not case, -other.head, other.key))
         runs = [(each, run) for each in easier if self.is_no_harder(each, case) for _, run in sorted(each.runs.items())]
-        bounds = (run.bound + least_extra(each.problem, case.problem) for each, run in runs if run.bound)
+        bounds = (low + least_extra(each.problem, case.problem) for each, run in runs if (low := run.objective.bound))
         bound = max(bounds, default=0.0)
         if plan is None:
             for source, run in runs:
@@ -138,12 +140,9 @@ class SharedPlans:
                     smaller = [f"Not even {source.head:,} head fit."] if source.head < case.head else []
                     return Answer(case.farm, run.model_copy(update={"reasons": (*smaller, *run.reasons)}))
             return Answer(case.farm, runs[0][1].model_copy(update={"bound": bound}))
-        total = hours_of(plan)
-        proven = bound >= total * (1 - PROVEN_GAP)
-        claims = {"status": "optimal", "bound": total} if proven else {"status": "feasible", "bound": bound}
-        own = [hours_of(run) for run in _plans(case)]
-        spread = 0.0 if proven else max(own) - min(own) if len(own) > 1 else None
-        return Answer(case.farm, plan.model_copy(update=claims), spread)
+        plan, own = with_bound(plan, bound), [cost_of(run) for run in _plans(case)]
+        spread = 0.0 if plan.status == "optimal" else max(own) - min(own) if len(own) > 1 else None
+        return Answer(case.farm, plan, spread)
 
 
 def _plans(case: Case) -> list[Plan]:

@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from statistics import median
 from typing import NamedTuple, Protocol
@@ -32,7 +32,8 @@ class PlanCache(Protocol):
 class _Run(NamedTuple):
     case: Case
     seed: int
-    seconds: float
+    length: float = 1
+    """In the study's `seconds`."""
     stretch: int = 1
 
 
@@ -40,7 +41,8 @@ class _Attempt(NamedTuple):
     run: _Run
     job: Job
     began: float
-    compiled: bool
+    hindered: bool
+    """Just after installing, the search is too slow for its plans to be compared."""
 
 
 class Study:
@@ -49,14 +51,21 @@ class Study:
     One thread calls `solve`; any other may read answers meanwhile, or `stop` it.
     """
 
-    def __init__(self, runner: Runner, seconds: float, runs: int = 2, cache: PlanCache | None = None) -> None:
-        self.runner, self.seconds, self.runs, self._cache = runner, seconds, runs, cache
+    def __init__(
+        self, runner: Runner, seconds: float, runs: int = 2, cache: PlanCache | None = None, effort: float | None = None
+    ) -> None:
+        self.runner, self.seconds, self.runs, self._cache, self.effort = runner, seconds, runs, cache, effort
         self.activity = "Getting ready"
         self.progress = 0.0
         """From 0 to 1, through the present activity."""
         self._shared = SharedPlans()
-        self._answers: dict[str, Answer] = {}
-        self._gave_up_on_compiling = False
+        self.answers: dict[str, Answer] = {}
+        """By key, for each case that has been searched or has been handed a plan."""
+        self._compiling_ends = runner.began + SECONDS_WORTH_WAITING
+
+    @property
+    def cases(self) -> Iterable[Case]:
+        return self._shared.cases.values()
 
     @property
     def stopped(self) -> bool:
@@ -75,7 +84,7 @@ class Study:
 
     def answer(self, case: Case) -> Answer | None:
         """None until the case has had a search of its own, or needs none."""
-        answer = self._answers.get(case.key)
+        answer = self.answers.get(case.key)
         return answer if answer and (case.runs or answer.settled) else None
 
     def difference(self, before: Case, after: Case) -> Difference | None:
@@ -83,35 +92,40 @@ class Study:
         old, new = self.answer(before), self.answer(after)
         if not (old and new and old.found and new.found):
             return None
-        low, high = new.bound - old.hours, new.hours - old.bound
+        low, high = new.bound - old.cost, new.cost - old.bound
         if self._shared.is_no_harder(before, after):
             low = max(low, least_extra(before.problem, after.problem))
         if self._shared.is_no_harder(after, before):
             high = min(high, 0.0 - least_extra(after.problem, before.problem))
         # Two searches can agree by chance, so the usual spread among all the cases counts too.
-        spreads = [each.spread for each in self._answers.values() if each.spread is not None and not each.settled]
+        spreads = [each.spread for each in self.answers.values() if each.spread is not None and not each.settled]
         variation = max(median(spreads), old.spread or 0.0, new.spread or 0.0) if spreads else None
-        return Difference(new.hours - old.hours, low, high, variation)
+        return Difference(new.cost - old.cost, low, high, variation)
 
     def solve(self, cases: Sequence[Case], runs: int | None = None, longer: Mapping[Case, float] = {}) -> None:
         """Search these cases in order, and return when all are done or the study is stopped.
 
         A case in `longer` gets that many times the seconds for each run after its first.
         """
-        wanted = [
-            _Run(case, seed, self.seconds * (longer.get(case, 1) if seed else 1))
-            for seed in range(runs or self.runs)
-            for case in dict.fromkeys(cases)
-        ]
+        seeds, unique = range(runs or self.runs), dict.fromkeys(cases)
+        self._make([_Run(case, seed, longer.get(case, 1) if seed else 1) for seed in seeds for case in unique], {})
+
+    def solve_from(self, starts: Mapping[Case, Plan | None], seed: int) -> None:
+        """Search each case once from its own start, so that the order in which they finish changes nothing."""
+        self._make([_Run(case, seed) for case in starts], starts)
+
+    def _make(self, wanted: list[_Run], starts: Mapping[Case, Plan | None]) -> None:
         waiting = deque(run for run in wanted if not self._recall(run))
-        self._answers = self._shared.answers()
+        self.answers = self._shared.answers()
         running: dict[Future[Plan], _Attempt] = {}
         while running or (waiting and not self.stopped):
             while waiting and len(running) < self.runner.workers:
                 run = waiting.popleft()
-                if not ((known := self._answers.get(run.case.key)) and known.settled):
-                    job = Job(run.case.key, run.case.farm, run.seconds * run.stretch, run.seed, self._start_for(run))
-                    running[self.runner.submit(job)] = _Attempt(run, job, time.monotonic(), is_compiled())
+                if starts or not ((known := self.answers.get(run.case.key)) and known.settled):
+                    start, now = starts[run.case] if starts else self._start_for(run), time.monotonic()
+                    job = Job(run.case.farm, self.seconds * run.length * run.stretch, run.seed, start, self.effort)
+                    hindered = self.effort is None and now < self._compiling_ends and not is_compiled()
+                    running[self.runner.submit(job)] = _Attempt(run, job, now, hindered)
             self.progress = 1 - (len(waiting) + len(running)) / len(wanted)
             # In short waits, so that Ctrl-C is heard on every platform.
             for future in wait(running, 0.2, FIRST_COMPLETED).done:
@@ -126,25 +140,27 @@ class Study:
         case = run.case
         others = [
             other
-            for other in self._shared.cases.values()
+            for other in self.cases
             if other is not case
             and other.runs
-            and self._answers[other.key].found
+            and self.answers[other.key].found
             and (run.seed == 0 or other.head != case.head)
         ]
         nearest = min(others, key=lambda other: (abs(other.head - case.head), other.head < case.head), default=None)
-        return self._answers[nearest.key].plan if nearest else None
+        return self.answers[nearest.key].plan if nearest else None
 
     def _take(self, attempt: _Attempt, plan: Plan) -> list[_Run]:
         """Keep what a run found. Returns the run if it must be made again."""
         run = attempt.run
         run.case.runs[run.seed] = plan
-        self._answers = self._shared.answers()
+        self.answers = self._shared.answers()
         if plan.status not in ("optimal", "infeasible"):
             if self.stopped or time.monotonic() - attempt.began < attempt.job.time_limit / 2:
                 return []  # It was cut short, so it is no answer to remember.
-            if not (attempt.compiled or self._gave_up_on_compiling):
-                self._wait_for_compiling()
+            if attempt.hindered:
+                activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
+                wait_until_compiled(self._compiling_ends - time.monotonic(), unless=lambda: self.stopped)
+                self.activity = activity
                 return [run]
             if plan.workload is None and self._deserves_longer(attempt):
                 return [run._replace(stretch=_SECOND_CHANCE)]
@@ -161,11 +177,6 @@ class Study:
             return False
         return (run.seed > 0 and attempt.job.start is None) or flow_columns(run.case.problem) <= SMALL
 
-    def _wait_for_compiling(self) -> None:
-        activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
-        wait_until_compiled(SECONDS_WORTH_WAITING, unless=lambda: self.stopped)
-        self.activity, self._gave_up_on_compiling = activity, not is_compiled()
-
     def _recall(self, run: _Run) -> bool:
         if run.seed not in run.case.runs and self._cache:
             plan = self._cache.cached_plan(self._key(run))
@@ -174,4 +185,4 @@ class Study:
         return run.seed in run.case.runs
 
     def _key(self, run: _Run) -> str:
-        return f"study {run.case.key} {run.seconds:g} {run.seed}"
+        return f"study {run.case.key} {self.seconds * run.length:g} {run.seed}"

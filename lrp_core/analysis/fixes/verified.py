@@ -104,7 +104,7 @@ class FixSearch:
         return found
 
     def _solve(self, farm: Farm, patience: int = 1) -> Plan:
-        return self._runner.submit(Job(None, farm, self._time_limit * patience, effort=self._effort)).result()
+        return self._runner.submit(Job(farm, self._time_limit * patience, effort=self._effort)).result()
 
     def _next_trouble(self, found: list[Remedy], diagnosis: Diagnosis) -> tuple[Change, Diagnosis] | None:
         """The first remedy after which other rules are at fault."""

@@ -1,19 +1,39 @@
 """One question about a scheme, and all the solving that it takes."""
 
+import logging
+from collections import deque
 from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.herd_size.largest_herd import largest_herd
-from lrp_core.analysis.schemes.batch import Allowance, Batch, Entrant, Store
+from lrp_core.analysis.schemes.costing import Allowance, Costing, Store
 from lrp_core.analysis.schemes.fitting import under_scheme
-from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, refusal
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import Term, with_term
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.editing.resizing import head_of
+from lrp_core.farm.farm import Farm
 from lrp_core.policies import Policy
+from lrp_core.solver.processes.fair_queue import in_background
+
+_log = logging.getLogger(__name__)
+
+
+class Entrant(NamedTuple):
+    """A farm that is read only when its turn comes. `name` stands in if it cannot be read."""
+
+    name: str
+    load: Callable[[], Farm]
+
+    @classmethod
+    def of(cls, farm: Farm) -> "Entrant":
+        return cls(farm.name, lambda: farm)
 
 
 @dataclass(frozen=True)
@@ -39,33 +59,45 @@ class HerdLoss(NamedTuple):
 
 
 class Evaluation:
-    """One thread calls `run`; any other may read the outcomes meanwhile, or `stop` it."""
+    """One thread calls `run`; any other may read the outcomes meanwhile, or stop the runner."""
 
     def __init__(self, question: SchemeQuery, runner: Runner, store: Store | None = None) -> None:
         self.question, self.runner, self._store = question, runner, store
         scheme, term = question.scheme, question.term
         rules = scheme.active_policies()
         self._priced = rules if question.in_depth and len(rules) > 1 else []
-        schemes = [
+        self._schemes = [
             scheme,
             *(scheme.replace(policies=[rule]) for rule in self._priced),
             *(with_term(scheme, term, value) for value in question.values if term),
             *filter(None, [question.rival]),
         ]
-        self.batch = Batch(schemes, question.farms, runner, question.allowance, store)
+        self.rows: dict[int, list[SchemeEffect]] = {}
+        """For each finished farm, its outcome under each scheme."""
+        self.recalled: set[int] = set()
+        """The farms whose results were kept from an earlier time."""
         self.herd_loss: HerdLoss | None = None
         self.finished = False
 
     def run(self, on_farm: Callable[[int], None] = lambda _: None) -> None:
+        """Returns when every farm is finished, or the runner is stopped."""
+        waiting = deque(range(len(self.question.farms)))
+
+        def lane() -> None:
+            with suppress(IndexError, CancelledError):
+                while not self.runner.stopped:
+                    number = waiting.popleft()
+                    self.rows[number] = self._row(number)
+                    on_farm(number)
+
         try:
-            self.batch.run(on_farm)
-            if self.question.in_depth and self.batch.outcomes()[0].verdict == Verdict.CANNOT_COMPLY:
+            for thread in [in_background(lane) for _ in range(min(self.runner.workers, len(waiting)))]:
+                while thread.is_alive():
+                    thread.join(0.2)  # In short waits, so that Ctrl-C is heard on every platform.
+            if self.question.in_depth and self.rows and self.rows[0][0].verdict == Verdict.CANNOT_COMPLY:
                 self.herd_loss = self._herd_loss()
         finally:
             self.finished = True
-
-    def stop(self) -> None:
-        self.runner.stop()
 
     def outcomes(self) -> list[SchemeEffect]:
         """Until the end, only of the farms that are finished."""
@@ -82,7 +114,35 @@ class Evaluation:
         return self._under(-1) if self.question.rival else []
 
     def _under(self, position: int) -> list[SchemeEffect]:
-        return self.batch.outcomes(position, unfinished_too=self.finished)
+        reasons = ("The batch was stopped before this farm was finished.",)
+        return [
+            self.rows[number][position]
+            if number in self.rows
+            else SchemeEffect(name=entrant.name, verdict=Verdict.UNKNOWN, reasons=reasons)
+            for number, entrant in enumerate(self.question.farms)
+            if self.finished or number in self.rows
+        ]
+
+    def _row(self, number: int) -> list[SchemeEffect]:
+        name, load = self.question.farms[number]
+        try:
+            farm = load()
+            name = farm.name
+            if not (farm.herd and farm.locations):
+                raise InputError(Mistake(name, "The farm has no animals, or no land.", "Add them."))
+            costing = Costing(farm, self.runner, self.question.allowance, self._store)
+            row = costing.effects(self._schemes)
+            if costing.recalled:
+                self.recalled.add(number)
+            return row
+        except CancelledError:
+            raise
+        except InputError as error:
+            failure = refusal(error)
+        except Exception:
+            _log.info("Could not evaluate %s", name, exc_info=True)
+            failure = SchemeEffect(verdict=Verdict.UNKNOWN, reasons=("The planner failed on this farm. Try again.",))
+        return [failure.model_copy(update={"name": name})] * len(self._schemes)
 
     def _herd_loss(self) -> HerdLoss | None:
         farm = under_scheme(self.question.farms[0].load(), self.question.scheme)

@@ -5,6 +5,7 @@ from enum import StrEnum
 from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.basics.errors import InputError
 from lrp_core.basics.frozen import Frozen
 from lrp_core.plan.plan import Status, Workload
 from lrp_core.plan.summary import trip_count
@@ -101,6 +102,10 @@ class SchemeEffect(Frozen):
         return cost / units / self.years if cost is not None and units else None
 
 
+def refusal(error: InputError) -> SchemeEffect:
+    return SchemeEffect(verdict=Verdict.BAD_INPUT, reasons=tuple(map(str, error.mistakes[:5])))
+
+
 def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
     """`with_` is None where the scheme touches nothing. The two must have been offered each other's plans."""
     before, after = without.plan, (with_ or without).plan
@@ -124,10 +129,10 @@ def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
         known |= {"least_extra_hours": 0.0, "most_extra_hours": 0.0}
     else:
         extra = Difference(
-            with_.hours - without.hours,
-            low=round(max(with_.bound - without.hours, 0.0), 9),
-            high=round(max(with_.hours - without.bound, 0.0), 9),
-            variation=max(with_.spread or 0.0, LUCK * without.hours),
+            with_.cost - without.cost,
+            low=round(max(with_.bound - without.cost, 0.0), 9),
+            high=round(max(with_.cost - without.bound, 0.0), 9),
+            variation=max(with_.spread or 0.0, LUCK * without.cost),
         )
         verdict = (
             Verdict.NO_COST if extra.hours < _NO_HOURS else Verdict.TOO_CLOSE if extra.noise else Verdict.EXTRA_WORK

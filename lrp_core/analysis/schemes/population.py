@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from lrp_core.analysis.schemes.batch import Entrant
+from lrp_core.analysis.schemes.evaluation import Entrant
 from lrp_core.basics.words import amount, counted
 from lrp_core.farm.farm import Farm
 

@@ -8,7 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from lrp_core.analysis.comparing.runner import Runner
-from lrp_core.analysis.schemes.batch import Allowance, Batch, Entrant
+from lrp_core.analysis.schemes.costing import Allowance
+from lrp_core.analysis.schemes.evaluation import Entrant, Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.figures import tally
 from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.analysis.schemes.population import Population
@@ -43,7 +44,7 @@ def run(quick: bool) -> list[Measure]:
 def _timed(scheme: Scheme, farms: Sequence[Entrant]) -> tuple[float, int]:
     """Results are saved as they come, as for a user, to an empty workspace."""
     with tempfile.TemporaryDirectory() as folder, Runner(CORES) as runner:
-        batch = Batch([scheme], farms, runner, Allowance(SECONDS_A_SOLVE), Workspace(Path(folder)))
+        batch = Evaluation(SchemeQuery(scheme, farms, Allowance(SECONDS_A_SOLVE)), runner, Workspace(Path(folder)))
         began = time.perf_counter()
         batch.run()
         seconds, counts = time.perf_counter() - began, tally(batch.outcomes())

@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> ExitCode:
 
 
 def _question(options: argparse.Namespace) -> "SchemeQuery":
-    from lrp_core.analysis.schemes.batch import Allowance
+    from lrp_core.analysis.schemes.costing import Allowance
     from lrp_core.analysis.schemes.evaluation import SchemeQuery
     from lrp_core.formats.farm_sets import farms_at
 
@@ -92,9 +92,8 @@ def _above_zero(text: str) -> float:
 
 
 def _announce(evaluation: "Evaluation", number: int) -> None:
-    batch = evaluation.batch
-    earlier = " (kept from an earlier run)" if number in batch.recalled else ""
-    progress(f"[{len(batch.rows)}/{len(batch.entrants)}] {_line(batch.rows[number][0])}{earlier}")
+    earlier = " (kept from an earlier run)" if number in evaluation.recalled else ""
+    progress(f"[{len(evaluation.rows)}/{len(evaluation.question.farms)}] {_line(evaluation.rows[number][0])}{earlier}")
 
 
 def _line(outcome: "SchemeEffect") -> str:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from lrp_core.analysis.classroom import theorems
 from lrp_core.analysis.classroom.animals import places_of
-from lrp_core.analysis.comparing.shared_plans import hours_of
+from lrp_core.analysis.comparing.shared_plans import cost_of
 from lrp_core.basics.words import amount, counted
 from lrp_core.charts.classroom import assignment_figure, colouring_figure, tour_figure
 from lrp_core.ui.chart import show_chart
@@ -23,7 +23,7 @@ def _assignment(seed: int) -> None:
     head = st.slider("Animals", 1, theorems.ASSIGNMENT_FIELDS * theorems.ASSIGNMENT_ROOM, 17, width=360)
     farm = theorems.assignment_farm(head, seed)
     plan = proven_answer(farm)
-    _compare(f"{amount(hours_of(plan))} h", "An assignment algorithm", f"{amount(theorems.assignment_hours(farm))} h")
+    _compare(f"{amount(cost_of(plan))} h", "An assignment algorithm", f"{amount(theorems.assignment_hours(farm))} h")
     show_chart(assignment_figure(farm, places_of(farm, plan)), "assignment")
     st.caption(f"The fields that take least care fill first, and stay so for all {farm.calendar.steps} weeks.")
 
@@ -36,7 +36,7 @@ def _tour(seed: int) -> None:
     fields = st.slider("Fields to visit", 3, 8, 6, width=360)
     farm = theorems.tour_farm(fields, seed)
     plan, shortest = proven_answer(farm), theorems.shortest_route_hours(farm)
-    _compare(f"{amount(hours_of(plan))} h", f"Trying all {factorial(fields):,} orders", f"{amount(shortest)} h")
+    _compare(f"{amount(cost_of(plan))} h", f"Trying all {factorial(fields):,} orders", f"{amount(shortest)} h")
     show_chart(tour_figure(farm, places_of(farm, plan)), "tour")
     st.caption("Each circle is a field, with the week in which the cow grazes it.")
 

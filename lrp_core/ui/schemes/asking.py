@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from lrp_core.analysis.schemes.batch import Allowance, Entrant
-from lrp_core.analysis.schemes.evaluation import SchemeQuery
+from lrp_core.analysis.schemes.costing import Allowance
+from lrp_core.analysis.schemes.evaluation import Entrant, SchemeQuery
 from lrp_core.analysis.schemes.population import Population
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of

@@ -1,10 +1,8 @@
-"""Start an evaluation, and watch it. It outlives the page, so a refresh or a page switch loses nothing."""
+"""Start an evaluation, and watch it."""
 
-import logging
 import math
 import time
 from collections.abc import Hashable
-from pathlib import Path
 
 import streamlit as st
 
@@ -13,41 +11,22 @@ from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.basics.words import counted
-from lrp_core.solver.processes.fair_queue import in_background
 from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.ui.background import Run, last_run, start
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
 from lrp_core.ui.text import plain
 from lrp_core.ui.wage import saved_wage
 
-_log = logging.getLogger(__name__)
-
-
-class _Run:
-    def __init__(self, question: SchemeQuery, stamp: Hashable) -> None:
-        self.evaluation, self.stamp = Evaluation(question, Runner(), workspace()), stamp
-        self.began = time.monotonic()
-        in_background(self._work)
-
-    def _work(self) -> None:
-        try:
-            with self.evaluation.runner:
-                self.evaluation.run()
-        except Exception:
-            _log.exception("An evaluation failed")
-
-
-_runs: dict[Path, _Run] = {}
-
 
 def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
-    run = _runs.get(workspace().path)
+    run = last_run(Evaluation)
     same = run is not None and run.stamp == stamp
-    if run and not run.evaluation.finished:
+    if run and not run.finished.is_set():
         _watch(run)
         return
-    gaps = same and run and any(each.verdict == Verdict.UNKNOWN for each in run.evaluation.outcomes())
+    gaps = same and run and any(each.verdict == Verdict.UNKNOWN for each in run.task.outcomes())
     if gaps or not same:
         missing = (
             "Choose some farms first." if not question.farms else "Add a rule first." * (not question.scheme.policies)
@@ -57,23 +36,23 @@ def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
             pressed = st.button(label, type="primary", icon=":material/calculate:", disabled=bool(missing))
             st.caption(missing, width="content")
         if pressed:
-            _runs[workspace().path] = _Run(question, stamp)
+            runner = Runner()
+            start(Evaluation(question, runner, workspace()), runner.stop, stamp=stamp)
             st.rerun()
     if run:
         if not same:
             st.caption("Below is the last answer, from before your changes.")
-        show_results(run.evaluation)
+        show_results(run.task)
 
 
 @st.fragment(run_every=1)
-def _watch(run: _Run) -> None:
-    evaluation = run.evaluation
-    if evaluation.finished:
+def _watch(run: Run[Evaluation]) -> None:
+    evaluation = run.task
+    if run.finished.is_set():
         redraw()
     with plain_errors(), st.container(border=True):
-        batch = evaluation.batch
-        done, farms, solved = len(batch.rows), len(batch.entrants), len(batch.rows) - len(batch.recalled)
-        seconds = time.monotonic() - run.began
+        done, farms = len(evaluation.rows), len(evaluation.question.farms)
+        solved, seconds = done - len(evaluation.recalled), time.monotonic() - run.began
         if not is_compiled():
             text = "The planner is setting itself up, which it does only once."
         elif farms == 1:
@@ -84,8 +63,8 @@ def _watch(run: _Run) -> None:
                 left = seconds / solved * (farms - done)
                 text += f" About {counted(math.ceil(left / 60), 'minute')} left." if left > 45 else " Nearly there."
         # One farm has no count to show, so its bar follows the clock.
-        share = min(seconds / (3 * batch.allowance.time_limit), 0.95) if farms == 1 else done / farms
+        share = min(seconds / (3 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
         st.progress(share, text)
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
             st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")
-        st.button("Stop", on_click=evaluation.stop, icon=":material/stop:", help="Finished farms are kept.")
+        st.button("Stop", on_click=run.stop, icon=":material/stop:", help="Finished farms are kept.")

@@ -7,8 +7,8 @@ import pytest
 
 from lrp_core.analysis.comparing import cluster, runner
 from lrp_core.analysis.comparing.runner import Job, Runner
-from lrp_core.analysis.schemes.batch import Allowance
 from lrp_core.analysis.schemes.comparing import full_table
+from lrp_core.analysis.schemes.costing import Allowance
 from lrp_core.basics.errors import InputError
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
@@ -26,11 +26,11 @@ def test_a_bad_farm_or_a_crashed_worker_gives_an_unknown_plan_and_the_queue_goes
         return call(worker, *arguments)
 
     with Runner(1) as running:
-        empty = running.submit(Job(1, small_farm(herd=[]), 60)).result()
+        empty = running.submit(Job(small_farm(herd=[]), 60)).result()
         with monkeypatch.context() as patch:
             patch.setattr(Worker, "call", crash)
-            crashed = running.submit(Job(2, small_farm(), 60)).result()
-        sound = running.submit(Job(3, small_farm(), 60)).result()
+            crashed = running.submit(Job(small_farm(), 60)).result()
+        sound = running.submit(Job(small_farm(), 60)).result()
     assert (empty.status, crashed.status, sound.status) == ("unknown", "unknown", "optimal")
     assert "no animals" in empty.reasons[0] and "failed" in crashed.reasons[0]
 
@@ -39,9 +39,9 @@ def test_stopping_keeps_the_best_plan_and_cancels_the_rest(monkeypatch):
     found, farm = threading.Event(), sample_farm()
     monkeypatch.setattr(runner, "SolveJob", lambda *job, **keys: SolveJob(*job, **keys, on_plan=lambda _: found.set()))
     with Runner(1) as running:
-        futures = [running.submit(Job(number, farm, 600)) for number in range(2)]
+        futures = [running.submit(Job(farm, 600)) for _ in range(2)]
         assert found.wait(120)
-    futures.append(running.submit(Job(2, farm, 600)))
+    futures.append(running.submit(Job(farm, 600)))
     assert not wait(futures, 120).not_done
     assert check(farm, futures[0].result()).valid
     assert futures[1].cancelled() and futures[2].cancelled()
@@ -50,7 +50,7 @@ def test_stopping_keeps_the_best_plan_and_cancels_the_rest(monkeypatch):
 def test_a_runner_that_is_never_stopped_lets_the_program_end():
     script = (
         "from lrp_core.analysis.comparing.runner import Job, Runner; from lrp_core.resources import sample_farm;"
-        "Runner(1).submit(Job(0, sample_farm(), 600))"
+        "Runner(1).submit(Job(sample_farm(), 600))"
     )
     assert subprocess.run([sys.executable, "-c", script], timeout=120).returncode == 0
 

@@ -5,7 +5,7 @@ import pytest
 
 from lrp_core.analysis.comparing.dominance import least_extra, survives_thinning
 from lrp_core.analysis.comparing.runner import Job, Runner
-from lrp_core.analysis.comparing.shared_plans import Case, SharedPlans, hours_of
+from lrp_core.analysis.comparing.shared_plans import Case, SharedPlans, cost_of
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.scenarios.changes import Capacity
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
@@ -41,12 +41,12 @@ def shared(*runs):
 def test_dropping_a_rule_never_appears_to_cost_hours():
     free, ruled = shared((FARM, standing(FARM, "Low", 40)), (SHUT, standing(SHUT, "Mid", 30)))
     assert free.hours == ruled.hours == 44
-    assert (free.bound, ruled.bound) == (40, 40)
+    assert (free.bound, ruled.bound) == pytest.approx((40, 40))
 
 
 def test_neither_an_invalid_plan_nor_an_unsound_bound_is_passed_on():
     free, ruled = shared((FARM, standing(FARM, "Top", 10)), (SHUT, standing(SHUT, "Low", 44)))
-    assert (free.hours, free.bound, ruled.hours) == (40, 10, 80)
+    assert (free.hours, free.bound, ruled.hours) == pytest.approx((40, 10, 80))
 
 
 def test_a_smaller_herd_never_appears_to_need_more():
@@ -59,7 +59,7 @@ def test_a_smaller_herd_never_appears_to_need_more():
 def test_a_larger_herd_is_proven_to_need_the_care_of_its_added_animals():
     larger = with_herd_size(FARM, 12)
     _, answer = shared((FARM, standing(FARM, "Mid", 39)), (larger, standing(larger, "Mid")))
-    assert answer.bound == 39 + 2 * 4
+    assert answer.bound == pytest.approx(39 + 2 * 4)
 
 
 @pytest.mark.parametrize("seed", range(14))
@@ -70,13 +70,13 @@ def test_thinning_and_shared_bounds_agree_with_proven_optima(seed):
     farms = [with_herd_size(farm, head) for head in sizes]
     farms += [farm.replace(policies=farm.policies[1:]), Capacity(percent=-30).apply(farm).farm]
     with Runner(2) as runner:
-        plans = [future.result() for future in [runner.submit(Job(0, each, AMPLE_SECONDS)) for each in farms]]
+        plans = [future.result() for future in [runner.submit(Job(each, AMPLE_SECONDS)) for each in farms]]
     assert {plan.status for plan in plans} <= {"optimal", "infeasible"}
     pool = SharedPlans()
     for (one, mine), (other, theirs) in permutations(zip(map(pool.add, farms), plans, strict=True), 2):
         if theirs.workload and pool.is_no_harder(one, other):
-            assert hours_of(mine) - 1e-6 <= hours_of(one.adopt(theirs)) <= hours_of(theirs) + 1e-6
-            assert hours_of(mine) + least_extra(one.problem, other.problem) <= hours_of(theirs) + 1e-6
+            assert cost_of(mine) - 1e-6 <= cost_of(one.adopt(theirs)) <= cost_of(theirs) + 1e-6
+            assert cost_of(mine) + least_extra(one.problem, other.problem) <= cost_of(theirs) + 1e-6
 
 
 def test_thinning_keeps_each_calf_with_its_mother():
@@ -123,8 +123,7 @@ def test_a_difference_is_judged_against_the_variation_between_runs(second_run, v
     assert all(job.start is None for job in runner.jobs if job.seed)
 
 
-def test_the_same_question_is_answered_from_the_cache(tmp_path, monkeypatch):
-    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiled", lambda: True)
+def test_the_same_question_is_answered_from_the_cache(tmp_path):
 
     def hours(farm, field, seconds=1e-9):
         study = Study(ScriptedRunner(lambda job: standing(job.farm, field)), seconds, cache=Workspace(tmp_path))
@@ -138,8 +137,7 @@ def test_the_same_question_is_answered_from_the_cache(tmp_path, monkeypatch):
     assert [hours(FARM, field, AMPLE_SECONDS) for field in ("Low", "Top")] == [80, 40]
 
 
-def test_a_case_can_be_given_a_longer_second_run(monkeypatch):
-    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiled", lambda: True)
+def test_a_case_can_be_given_a_longer_second_run():
     runner = ScriptedRunner(lambda job: standing(job.farm, "Mid"))
     study = Study(runner, 1e-9)
     cases = [study.add(FARM), study.add(SHUT)]
@@ -147,8 +145,7 @@ def test_a_case_can_be_given_a_longer_second_run(monkeypatch):
     assert [job.time_limit for job in runner.jobs] == [1e-9, 1e-9, 1e-9, 2e-9]
 
 
-def test_a_search_that_finds_nothing_is_given_longer(monkeypatch):
-    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiled", lambda: True)
+def test_a_search_that_finds_nothing_is_given_longer():
     runner = ScriptedRunner(lambda job: NOTHING if job.time_limit == 1e-9 else standing(job.farm, "Top"))
     study = Study(runner, 1e-9)
     study.solve([case := study.add(FARM)])

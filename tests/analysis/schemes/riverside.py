@@ -1,8 +1,8 @@
 """A scheme and farms whose costs can be worked out by hand."""
 
 from lrp_core.analysis.comparing.runner import Runner
-from lrp_core.analysis.schemes.batch import Allowance, Entrant
-from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
+from lrp_core.analysis.schemes.costing import Allowance
+from lrp_core.analysis.schemes.evaluation import Entrant, Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.scheme import Scheme
 from tests.made_farms import small_farm
 

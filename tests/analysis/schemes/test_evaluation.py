@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 
 from lrp_core.analysis.comparing.runner import Runner
-from lrp_core.analysis.schemes.batch import Allowance, Entrant
 from lrp_core.analysis.schemes.comparing import rival_sentence
+from lrp_core.analysis.schemes.costing import Allowance
+from lrp_core.analysis.schemes.evaluation import Entrant
 from lrp_core.analysis.schemes.figures import cover_curve, covered, term_curve
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
@@ -151,7 +152,7 @@ def test_a_lucky_plan_under_one_scheme_is_not_the_cost_of_another():
         return start if check(job.farm, start).valid else unproven(job.farm)
 
     rival = Scheme.read({"name": "Birds", "policies": [CLOSURE | {"locations": ["habitat"]}]})
-    outcomes = evaluated([farm], runner=Scripted(stuck), allowance=EFFORT, rival=rival).batch.outcomes(1)
+    outcomes = evaluated([farm], runner=Scripted(stuck), allowance=EFFORT, rival=rival).rival_outcomes()
     assert outcomes[0].extra_hours == pytest.approx(0.1)
 
 
@@ -182,7 +183,7 @@ def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
     runner, store = Scripted(stop_then_answer), Workspace(tmp_path)
     outcomes = evaluated([river_farm(), river_farm()], store=store, runner=runner, allowance=EFFORT).outcomes()
     assert [outcome.verdict for outcome in outcomes] == [Verdict.UNKNOWN] * 2
-    assert not evaluated([river_farm()], store=store, allowance=EFFORT).batch.recalled
+    assert not evaluated([river_farm()], store=store, allowance=EFFORT).recalled
 
 
 def test_a_farm_with_no_answer_gets_one_longer_try():
@@ -190,3 +191,12 @@ def test_a_farm_with_no_answer_gets_one_longer_try():
     runner = Scripted(lambda job: solve(job.farm) if job.time_limit == 8 else lost)
     [outcome] = evaluated([river_farm()], runner=runner, allowance=Allowance(2, effort=1, stretch=4)).outcomes()
     assert outcome.extra_hours == 2
+
+
+def test_plans_found_before_the_search_is_compiled_are_found_again(monkeypatch):
+    compiled = []
+    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiled", lambda: bool(compiled))
+    monkeypatch.setattr("lrp_core.analysis.comparing.study.wait_until_compiled", lambda *_, **__: compiled.append(1))
+    runner = Scripted(lambda job: unproven(job.farm))
+    evaluated([river_farm(start="Hill")], runner=runner, allowance=Allowance(1e-9))
+    assert [job.farm.policies for job in runner.jobs] == [(), ()]
