@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
-from lrp_core.farm.editing.redating import Redating, years_later
+from lrp_core.estimates.growth_curves import CURVES, run_in, usable_years
+from lrp_core.farm.editing.redating import Redating, ranges_years_later, years_later
 from lrp_core.farm.editing.references import Succession, follow_policies, name_policies, removal_notes
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
@@ -83,10 +84,11 @@ def change_calendar(farm: Farm, calendar: Calendar) -> Edit:
         locations=[redating.location(location) for location in farm.locations],
         herd=herd,
         policies=[policy for policy in policies if policy is not None],
+        grass=farm.grass and redating.grass(farm.grass) | _named_years(farm, calendar),
     )
     removed = [old for old, new in zip(farm.policies, policies, strict=True) if new is None]
     notes = removal_notes(removed, farm.holding(), "its dates are outside the calendar")
-    return Edit(changed, (*_calendar_notes(farm, changed), *notes))
+    return Edit(changed, (*_calendar_notes(farm, changed), *_rate_notes(changed), *_grass_notes(farm, changed), *notes))
 
 
 def move_calendar(farm: Farm, years: int) -> Edit:
@@ -96,14 +98,24 @@ def move_calendar(farm: Farm, years: int) -> Edit:
         for group in farm.herd
     ]
     policies = [
-        dict(policy) | {"during": [[years_later(end, years) for end in ends] for ends in during]}
+        dict(policy) | {"during": ranges_years_later(during, years)}
         if (during := getattr(policy, "during", None))
         else policy
         for policy in farm.policies
     ]
-    calendar = dict(farm.calendar) | {"start": years_later(farm.calendar.start, years)}
-    changed = farm.replace(calendar=calendar, herd=herd, policies=policies)
-    return Edit(changed, ("Policies, arrivals, departures and capacities moved with the calendar.",))
+    calendar = farm.calendar.model_copy(update={"start": years_later(farm.calendar.start, years)})
+    grass = farm.grass and dict(farm.grass) | {"cutting": ranges_years_later(farm.grass.cutting, years)}
+    changed = farm.replace(
+        calendar=dict(calendar), herd=herd, policies=policies, grass=grass and grass | _named_years(farm, calendar)
+    )
+    note = "Policies, arrivals, departures and capacities moved with the calendar."
+    return Edit(changed, (note, *_grass_notes(farm, changed)))
+
+
+def _named_years(farm: Farm, calendar: Calendar) -> dict[str, Any]:
+    """A named run of years is read afresh, since it has the seasons that the old calendar left out."""
+    name = run_in(farm)
+    return {"years": usable_years(CURVES[name], calendar, farm.assumptions)} if name else {}
 
 
 def _with_locations(farm: Farm, locations: Sequence[Location], replaced: Mapping[str, Sequence[str]]) -> Edit:
@@ -202,6 +214,27 @@ def _calendar_notes(old: Farm, new: Farm) -> Iterator[str]:
     for policy in new.policies:
         if hasattr(policy, "window"):
             yield f'"{policy.label}" was rescaled to whole steps: {policy.sentence(holding)}'
+
+
+def _rate_notes(farm: Farm) -> Iterator[str]:
+    by_step = [f"the intake of {group.name}" for group in farm.herd if isinstance(group.intake_kg, tuple)]
+    if farm.grass and not run_in(farm):
+        growths = (farm.grass.growth, *(farm.grass.years or {}).values())
+        by_step[:0] = ["grass growth"] * any(isinstance(growth, tuple) for growth in growths)
+    if by_step:
+        yield (
+            f"The figures for {listed(by_step)} stay on their dates. A step that spans several takes their mean, "
+            "and new dates copy the nearest time of year."
+        )
+
+
+def _grass_notes(old: Farm, new: Farm) -> Iterator[str]:
+    if new.grass is None:
+        return
+    if new.grass.cutting and not new.calendar.steps_touched(new.grass.cutting).any():
+        yield "No step of the new calendar falls within the cutting season."
+    if new.calendar.start != old.calendar.start:
+        yield f"The opening covers now stand for {day_name(new.calendar.start, True)}. Check them on the Grass page."
 
 
 def _require(things: Sequence[Location] | Sequence[Group], names: Iterable[str]) -> None:

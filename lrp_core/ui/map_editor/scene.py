@@ -3,6 +3,8 @@
 import zlib
 from typing import Any
 
+import numpy as np
+
 from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.layout import Picture
@@ -12,9 +14,10 @@ def scene_of(farm: Farm, picture_held: int | None = None) -> dict[str, Any]:
     """The picture is large, so it is left out if it is the one that the browser holds."""
     layout = farm.layout
     return {
+        "has_grass": farm.grass is not None,
         "locations": [
             {key: getattr(location, key) for key in ("name", "kind", "shape", "position", "area_ha", "capacity")}
-            | {"carries": (float(units.min()), float(units.max()))}
+            | {"carries": (float(units.min()), float(units.max())) if np.isfinite(units).all() else ()}
             for location, units in zip(farm.locations, capacities(farm).T, strict=True)
         ],
         "gates": [gate.model_dump() for gate in layout.gates],

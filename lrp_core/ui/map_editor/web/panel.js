@@ -44,7 +44,7 @@ function texts(editor) {
     scale: lengthText(view.roundMetres),
     summary: summaryOf(scene.locations),
     kind: location && `${location.kind === "field" ? "Field" : "Building"}${area ? `, ${areaText(area)}` : ""}`,
-    capacity: location && capacityNote(location),
+    capacity: location && capacityNote(location, scene.has_grass),
     link: track ? `Track, ${lengthText(lengthOf(track.points))}` : "Gate",
     choose_picture: scene.picture ? "Choose another picture" : "Choose a picture",
   };
@@ -61,8 +61,9 @@ function summaryOf(locations) {
 
 const carriesText = ({ carries = [] }) => [...new Set(carries.map((units) => figure(units)))].join(" to ");
 
-function capacityNote(location) {
+function capacityNote(location, hasGrass) {
   if (Array.isArray(location.capacity)) return "Typed by date. Change it on the Farm page.";
+  if (hasGrass && location.kind === "field") return "Left empty, there is no limit: the plan counts its grass.";
   if (location.capacity == null) return "Estimated from its area. Type a number to use your own.";
   return areaOf(location) ? "Typed. Clear it to estimate from the area." : "A cow is about one livestock unit.";
 }

@@ -1,0 +1,101 @@
+"""Turn a farm's grass budget on and off, and choose how its grass grows."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.words import listed
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.growth_curves import CURVES, assumed_months, assuming, run_in, usable_years
+from lrp_core.farm.editing.edits import Edit
+from lrp_core.farm.farm import Farm
+from lrp_core.holding.calendar import Range
+from lrp_core.holding.grass import USUAL_WAGE, Grass
+
+_NORTHERN_CUTTING, _SOUTHERN_CUTTING = ("05-15", "09-15"), ("11-01", "02-28")
+
+
+def unmeasured_fields(farm: Farm) -> list[str]:
+    return [each.name for each in farm.locations if each.kind == "field" and area_of(each) is None]
+
+
+def capped_fields(farm: Farm) -> list[str]:
+    return [each.name for each in farm.locations if each.kind == "field" and each.capacity is not None]
+
+
+def turn_grass_on(farm: Farm, curve: str | None = None, wage: float = USUAL_WAGE, kept: Grass | None = None) -> Edit:
+    """With no curve, grass grows as the farm's assumptions say. `kept` is what the farm had before."""
+    if unmeasured := unmeasured_fields(farm):
+        cure = "Type each area on the Farm page, or draw the fields on the map."
+        raise InputError(Mistake(listed(unmeasured), "Grass cannot be counted in a field with no area.", cure))
+    changed = farm.replace(grass=kept or Grass(cutting=(_usual_cutting(farm),), wage=wage))
+    if curve:
+        changed = with_curve(changed, curve).farm
+    return Edit(changed, ("Grass is on: plans now count what each field grows, and the feed.", *_capacity_notes(farm)))
+
+
+def turn_grass_off(farm: Farm) -> Edit:
+    """The covers and intakes of fields and groups stay in the farm, unused."""
+    note = "Grass is off: each field has a capacity, typed or estimated from its area, and feed is not counted."
+    return Edit(farm.replace(grass=None), (note,))
+
+
+def with_grass(farm: Farm, **changes: Any) -> Farm:
+    return farm.replace(grass=dict(farm.grass or Grass()) | changes)
+
+
+def with_curve(farm: Farm, name: str) -> Edit:
+    """A run of years is planned for year by year. The usual cutting season follows a curve over the equator."""
+    curve = CURVES[name]
+    edit = with_months(farm, curve.mean)
+    if not curve.is_run:
+        return edit
+    return Edit(with_grass(edit.farm, years=usable_years(curve, farm.calendar, farm.assumptions)), edit.notes)
+
+
+def with_months(farm: Farm, months: Sequence[float]) -> Edit:
+    """`months` is all that grows, in kg a hectare a day. It is kept by month, so that it suits any calendar."""
+    assumed = assuming(months, farm.assumptions)
+    if assumed.yield_t_ha > 50:
+        what = f"That comes to {assumed.yield_t_ha:,.0f} tonnes a hectare in a year, more than any grass grows."
+        raise InputError(Mistake("Growth", what, "Give kg of dry matter a hectare a day: 60 is good summer growth."))
+    grass = farm.grass or Grass()
+    changed = farm.replace(assumptions=dict(assumed), grass=dict(grass) | {"growth": None, "years": None})
+    season = _usual_cutting(changed)
+    if grass.cutting == (_usual_cutting(farm),) != (season,):
+        return Edit(with_grass(changed, cutting=(season,)), ("The cutting season moved to this curve's summer.",))
+    return Edit(changed)
+
+
+def with_usable_share(farm: Farm, percent: float) -> Farm:
+    changed = farm.replace(assumptions=dict(farm.assumptions) | {"utilisation_percent": percent})
+    return with_curve(changed, name).farm if (name := run_in(farm)) else changed
+
+
+def curve_of(farm: Farm) -> str | None:
+    """The named curve that the farm's grass follows, if it follows one."""
+    if farm.grass and (farm.grass.years or farm.grass.growth is not None):
+        return run_in(farm)
+    months = assumed_months(farm.assumptions)
+    same = (name for name, curve in CURVES.items() if not curve.is_run and np.allclose(curve.mean, months, atol=0.01))
+    return next(same, None)
+
+
+def without_field_capacities(farm: Farm) -> Edit:
+    capped = capped_fields(farm)
+    locations = [each.model_copy(update={"capacity": None}) if each.name in capped else each for each in farm.locations]
+    return Edit(farm.replace(locations=locations), (f"The capacities typed for {listed(capped)} were cleared.",))
+
+
+def _usual_cutting(farm: Farm) -> Range:
+    months = farm.assumptions.growth_by_month
+    return _NORTHERN_CUTTING if sum(months[3:9]) >= sum(months) / 2 else _SOUTHERN_CUTTING
+
+
+def _capacity_notes(farm: Farm) -> Iterator[str]:
+    if capped := capped_fields(farm):
+        yield f"The capacities typed for {listed(capped)} still hold. You can clear them on the Grass page."
+    if len(capped) < sum(each.kind == "field" for each in farm.locations):
+        yield "A field with no typed capacity takes any number of stock, and feed is carried out if its grass runs out."

@@ -1,0 +1,76 @@
+"""What a new farm, and a new field on a farm with grass, starts with."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from lrp_core.basics.words import listed
+from lrp_core.estimates.areas import area_of
+from lrp_core.estimates.growth_curves import SOUTHERN_CURVE, USUAL_CURVE
+from lrp_core.farm.editing.edits import Edit, add_locations
+from lrp_core.farm.editing.grass import capped_fields, turn_grass_on, unmeasured_fields
+from lrp_core.farm.farm import Farm
+from lrp_core.holding.assumptions import Assumptions
+from lrp_core.holding.location import Location
+from lrp_core.policies.rest_and_stay import RestAndStay
+
+USUAL_SORT_HOURS = 1.0
+USUAL_REST = RestAndStay(min_rest_days=21)
+_VISIT_MINUTES = 6.0
+"""A day. An assumption."""
+_CARE_MINUTES = {"field": 0.2, "building": 0.8}
+"""A head a day, on Swedish farms: Bennerstål and Sällvik (2010) at grass, and the middle of Bostad's (2013) range."""
+
+
+def add_new_location(farm: Farm, location: Location) -> Edit:
+    added = add_locations(farm, [with_usual_work(farm, location)])
+    started = start_with_grass(farm, added.farm)
+    return Edit(started.farm, (*added.notes, *started.notes))
+
+
+def with_usual_work(farm: Farm, location: Location) -> Location:
+    """On a farm with grass, a new place costs what its like do. If it were free, every plan would crowd into it."""
+    if farm.grass is None:
+        return location
+    alike = [each for each in farm.locations if each.kind == location.kind]
+    usual = {key: median(getattr(each, key) for each in alike) for key in ("visit", "care") if alike}
+    if not alike and any(each.visit for each in farm.locations):
+        usual = _usual_work(farm, location)
+    return _filled(location, usual)
+
+
+def start_with_grass(before: Farm, farm: Farm) -> Edit:
+    """A farm that gets its first fields, with their areas, gets grass, a rest, and hours for sorting and checking."""
+    if before.grass or _fields(before) or unmeasured_fields(farm) or not any(map(area_of, _fields(farm))):
+        return Edit(farm)
+    origin = farm.layout.origin
+    curve = SOUTHERN_CURVE if origin and origin.lat < 0 else USUAL_CURVE
+    usual = Assumptions()
+    has_own = any(getattr(farm.assumptions, key) != getattr(usual, key) for key in ("yield_t_ha", "growth_by_month"))
+    farm = turn_grass_on(farm, None if has_own else curve).farm.replace(
+        sort_hours=farm.sort_hours or USUAL_SORT_HOURS,
+        locations=[_filled(each, _usual_work(farm, each)) for each in farm.locations],
+    )
+    growth = "with this farm's growth" if has_own else f'with the growth of "{curve}"'
+    notes = [
+        f"Grass is on, {growth}. Choose what suits your land on the Grass page.",
+        "Hours for checking stock (Farm page) and for parting a mob (Herd page) start at usual figures.",
+    ]
+    if capped := capped_fields(farm):
+        notes.append(f"The capacities of {listed(capped)} hold as well.")
+    if not farm.policies:
+        farm = farm.with_policies(USUAL_REST)
+        notes.append("To begin with, each field rests for 3 weeks after grazing. Change that on the Policies page.")
+    return Edit(farm, tuple(notes))
+
+
+def _fields(farm: Farm) -> Sequence[Location]:
+    return [each for each in farm.locations if each.kind == "field"]
+
+
+def _usual_work(farm: Farm, location: Location) -> dict[str, float]:
+    minutes = {"visit": _VISIT_MINUTES, "care": _CARE_MINUTES[location.kind]}
+    return {key: round(each * farm.calendar.step_days / 60, 4) for key, each in minutes.items()}
+
+
+def _filled(location: Location, usual: dict[str, float]) -> Location:
+    return location.model_copy(update={key: hours for key, hours in usual.items() if not getattr(location, key)})
