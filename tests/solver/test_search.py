@@ -21,7 +21,7 @@ def first_valid(farm, guide=None, compiled=True):
     problem = problem_of(farm)
     search = MobSearch(problem, guide, 0, compiled_rounds() if compiled else None)
     while math.isinf(search.best_cost) and search.rounds < 100_000:
-        search.mend()
+        search.repair()
     routes = search.best()
     assert routes is not None
     assert list(route_faults(farm, routes)) == []
@@ -40,32 +40,45 @@ def test_a_window_of_100_steps_is_kept(seed):
 
 
 @pytest.mark.parametrize("farm", [suckler_farm(), sample_farm("dairy")])
-def test_roaming_improves_a_first_plan(farm):
+def test_rerouting_improves_a_first_plan(farm):
     search = first_valid(farm)
     before, cost, steps = search.ledger.best.copy(), search.best_cost, farm.calendar.steps
     search.go_back(before, steps // 4, steps - 1)
     for _ in range(10):
-        search.roam()
+        search.reroute()
     assert list(route_faults(farm, search.best())) == []
     assert search.problem.cost(search.best()) == pytest.approx(search.best_cost)
     assert search.best_cost < cost
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_roaming_on_a_tight_farm_knows_when_it_breaks_a_rule(seed):
+def test_rerouting_on_a_tight_farm_knows_when_it_breaks_a_rule(seed):
     farm = planted_farm(seed)
     search = first_valid(farm)
     for _ in range(10):
-        search.roam()
+        search.reroute()
         assert bool(search.broken) == any(route_faults(farm, search.current()))
 
 
+def annealed_cost(farm, style):
+    problem = problem_of(farm)
+    best = anneal(lambda _: None, problem, None, style, Budget(0.8, None)).best()
+    assert list(route_faults(farm, best)) == []
+    return problem.cost(best)
+
+
+def test_relaxed_penalties_beat_strict_ones_where_a_large_herd_shares_small_fields():
+    farm = Population().farm(2)
+    strict, relaxed = (
+        sum(annealed_cost(farm, Style(seed, relaxes_penalties=relaxes)) for seed in range(3))
+        for relaxes in (False, True)
+    )
+    assert relaxed < 0.99 * strict
+
+
 @pytest.mark.parametrize("farm", [Population().farm(9), planted_farm(1)])
-def test_a_melted_plan_sets_again_better_than_the_first(farm):
-    problem, reported = problem_of(farm), []
-    search = anneal(reported.append, problem, None, Style(0, relaxes_penalties=True), Budget(0.8, None))
-    assert list(route_faults(farm, search.best())) == []
-    assert problem.cost(search.best()) < problem.cost(reported[0])
+def test_elsewhere_relaxed_penalties_end_on_a_valid_plan_that_is_about_as_good(farm):
+    assert annealed_cost(farm, Style(0, relaxes_penalties=True)) < 1.05 * annealed_cost(farm, Style(0))
 
 
 def test_cows_listed_singly_get_a_valid_plan():
@@ -73,7 +86,7 @@ def test_cows_listed_singly_get_a_valid_plan():
 
 
 def test_large_herds_move_in_atoms_of_several_head(monkeypatch):
-    monkeypatch.setattr(atoms, "MAX_ATOMS", 40)
+    monkeypatch.setattr(atoms, "PARAMS", atoms.PARAMS._replace(max_atoms=40))
     assert first_valid(suckler_farm()).herd.head.max() == 4
 
 

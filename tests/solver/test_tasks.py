@@ -15,7 +15,8 @@ PROBLEM = problem_of(FARM)
 def rough_plan(seed):
     search = MobSearch(PROBLEM, None, seed, compiled_rounds())
     while search.broken:
-        search.advance(temperature=30, strictness=300)
+        assert search.rounds < 100_000, "The search found no valid plan."
+        search.advance(temperature=30, penalty_rate=300)
     return search.current()
 
 

@@ -11,34 +11,11 @@ from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
 from lrp_core.solver.problem import Problem, least_problem
 from lrp_core.solver.search.compiled import machine_code, start_compiling, wait_until_compiled
 from lrp_core.solver.search.interface import Kernel, Search, Searched, Style
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.rounds import run_rounds
-from lrp_core.solver.search.ruin_recreate.mobs import ROUNDS_PER_REVIEW, MobSearch
+from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
 
-HOT, COLD = 0.7, 0.05
-MOLTEN, LENIENT, STRICT = 0.15, 0.5, 1.0
-MOLTEN_SHARE = 0.6
-"""The first of the cooling, in which a search that melts its plan is never made to mend it."""
-ROUNDS_A_BROKEN_RULE = 10
-"""Between reviews of a molten plan, or its many broken rules would grow dear before the search had tried them."""
-LEASH = 2_000
-"""Rounds, for each ten groups, that the search may spend among broken plans before it must mend one."""
-CLOSING_SHARE = 0.04
-"""The last of the cooling, in which broken rules become dear so that it ends on a valid plan."""
-COOLING_ROUNDS_AN_ATOM = 4_000
-"""Slower cooling than this gains little, so a herd of a few whole mobs has time left for reworking."""
-REHEAT_TEMPERATURES, REHEAT_STRICTNESS = (0.4, 0.08), (0.7, 1.2)
-REHEAT_ROUNDS_A_STEP = 25
-REHEAT_SPANS = (1.5, 3.5)
-"""The shortest and longest stretch, in the search's longest spans."""
-ROAMING_CHANCE = 0.95
-"""Roaming is quick, so this gives it about as much time as reheating."""
-ROAMING_SHARES = (0.2, 0.7)
-"""The least and most of the calendar."""
-SETBACK = 2.0
-"""In typical trips: how much worse a reworked plan may usually be, at first, and still be built on."""
 SECONDS_BETWEEN_REPORTS = 0.5
-PATIENCE = 15_000
-"""Rounds without a valid plan after which a search that may give up does."""
 
 
 class _Run:
@@ -91,33 +68,38 @@ def compiled_rounds() -> Kernel | None:
 
 def _cool(run: _Run, style: Style) -> None:
     search, last_valid, rounds_with_no_plan = run.search, -math.inf, 0
-    leash = LEASH * max(search.problem.shape[0] / 10, 1)
+    most_infeasible = PARAMS.max_infeasible_rounds * max(search.problem.shape[0] / 10, 1)
     # Uncompiled, it is too slow to become valid again.
     relaxes_penalties = style.relaxes_penalties and search.compiled is not None
+    penalty = PARAMS.relaxed_penalty if relaxes_penalties else PARAMS.initial_penalty
     while True:
         run.report_if_due()
         if has_no_plan := math.isinf(search.best_cost):
             rounds_with_no_plan = search.rounds
-        progress = max(run.spent, (search.rounds - rounds_with_no_plan) / (COOLING_ROUNDS_AN_ATOM * search.atoms))
-        hopeless = has_no_plan and (search.rounds >= PATIENCE or progress > 0.5)
+        progress = max(
+            run.spent, (search.rounds - rounds_with_no_plan) / (PARAMS.cooling_rounds_an_atom * search.atoms)
+        )
+        hopeless = has_no_plan and (search.rounds >= PARAMS.give_up_rounds or progress > PARAMS.give_up_share)
         if progress >= 1 or (hopeless and style.gives_up and search.compiled):
             return
         search.compiled = search.compiled or compiled_rounds()
         if not search.broken:
             last_valid = search.rounds
-        molten = relaxes_penalties and not has_no_plan and progress < MOLTEN_SHARE
-        strayed = search.rounds - last_valid > leash and not molten
-        if search.broken and (strayed or progress > 1 - CLOSING_SHARE / 2):
-            search.mend()
+        relaxed = relaxes_penalties and not has_no_plan and progress < PARAMS.relaxed_share
+        overdue = search.rounds - last_valid > most_infeasible and not relaxed
+        if search.broken and (overdue or progress > 1 - PARAMS.closing_share / 2):
+            search.repair()
         else:
-            rounds = ROUNDS_A_BROKEN_RULE * min(search.broken, 200) if relaxes_penalties else 0
-            search.advance(*_schedule(progress, style.heat, MOLTEN if relaxes_penalties else LENIENT), rounds)
+            rounds = PARAMS.relaxed_rounds_a_breach * min(search.broken, PARAMS.relaxed_max_breaches)
+            search.advance(*_schedule(progress, style.heat, penalty), rounds if relaxes_penalties else 0)
 
 
-def _schedule(progress: float, heat: float, lenient: float) -> tuple[float, float]:
+def _schedule(progress: float, heat: float, penalty: float) -> tuple[float, float]:
+    """The temperature and the penalty, each on a geometric schedule."""
     cooled = 1 - heat * (1 - progress)
-    closing = max(progress - (1 - CLOSING_SHARE), 0) / CLOSING_SHARE
-    return HOT * (COLD / HOT) ** cooled, lenient * (STRICT / lenient) ** cooled * 30**closing
+    closing = max(progress - (1 - PARAMS.closing_share), 0) / PARAMS.closing_share
+    temperature = PARAMS.initial_temperature * (PARAMS.final_temperature / PARAMS.initial_temperature) ** cooled
+    return temperature, penalty * (PARAMS.final_penalty / penalty) ** cooled * PARAMS.closing_factor**closing
 
 
 def _keep_reworking(run: _Run, chance: np.random.Generator) -> None:
@@ -125,15 +107,16 @@ def _keep_reworking(run: _Run, chance: np.random.Generator) -> None:
     search, steps = run.search, run.search.problem.shape[1]
     where, cost = search.ledger.best.copy(), search.best_cost
     while run.spent < 1:
-        if search.compiled and chance.random() < ROAMING_CHANCE:
-            search.go_back(where, *_stretch(chance.uniform(*ROAMING_SHARES) * steps, steps, chance))
-            search.roam()
+        if search.compiled and chance.random() < PARAMS.reroute_chance:
+            search.go_back(where, *_stretch(chance.uniform(*PARAMS.reroute_shares) * steps, steps, chance))
+            search.reroute()
         else:
-            first, last = _stretch(chance.uniform(*REHEAT_SPANS) * search.land.longest_span, steps, chance)
+            first, last = _stretch(chance.uniform(*PARAMS.reheat_spans) * search.land.longest_span, steps, chance)
             search.go_back(where, first, last)
             _reheat(run, last - first + 1)
         run.report_if_due()
-        if search.cost < cost + chance.exponential(SETBACK * search.land.typical_trip) * (1 - run.spent):
+        threshold = chance.exponential(PARAMS.acceptance_threshold * search.land.typical_trip) * (1 - run.spent)
+        if search.cost < cost + threshold:
             where, cost = search.ledger.where.copy(), search.cost
 
 
@@ -146,8 +129,8 @@ def _stretch(wanted: float, steps: int, chance: np.random.Generator) -> tuple[in
 
 
 def _reheat(run: _Run, length: int) -> None:
-    reviews = max(REHEAT_ROUNDS_A_STEP * length // ROUNDS_PER_REVIEW, 2)
-    schedule = zip(np.geomspace(*REHEAT_TEMPERATURES, reviews), np.geomspace(*REHEAT_STRICTNESS, reviews), strict=True)
-    for number, (temperature, strictness) in enumerate(schedule, start=1):
+    reviews = max(PARAMS.reheat_rounds_a_step * length // PARAMS.rounds_a_review, 2)
+    schedule = [np.geomspace(*ends, reviews) for ends in (PARAMS.reheat_temperatures, PARAMS.reheat_penalties)]
+    for number, (temperature, penalty_rate) in enumerate(zip(*schedule, strict=True), start=1):
         if run.spent < 1:
-            run.search.advance(temperature, strictness * (4 if number == reviews else 1))
+            run.search.advance(temperature, penalty_rate * (PARAMS.reheat_closing_factor if number == reviews else 1))

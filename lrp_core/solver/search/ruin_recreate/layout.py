@@ -12,11 +12,9 @@ from lrp_core.solver.search.ruin_recreate.atoms import Atoms
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BEST,
     BROKEN,
-    MAX_CHOICES,
     MAX_FOCUS,
     MAX_JOBS,
     MAX_LINKS,
-    ROAMING_BEAM,
     WORK,
     Herd,
     Land,
@@ -26,8 +24,8 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     Tallies,
 )
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import TOLERANCE
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.patterns import GAP, REST, WINDOW
-from lrp_core.solver.search.ruin_recreate.kernel.rounds import MAX_LIFTED
 
 
 def _padded(array: Array, axis: int = 0) -> Array:
@@ -69,7 +67,7 @@ def land_of(problem: Problem) -> Land:
     familiar = np.zeros((steps + 2, locations, locations), dtype=bool)
     familiar[tuple((problem.familiar + np.array([1, 0, 0])).T)] = True
     distance = np.minimum(problem.hours, problem.hours.T) - np.eye(locations)
-    neighbours = np.sort(distance, axis=1)[:, 1:4]
+    neighbours = np.sort(distance, axis=1)[:, 1 : 1 + PARAMS.typical_trip_neighbours]
     neighbours = neighbours[np.isfinite(neighbours) & (neighbours > 0)]
     mob_care = float(problem.care.mean() * problem.counts.mean() + problem.visit.mean())
     typical_trip = float(np.median(neighbours)) if neighbours.size else mob_care or 1.0
@@ -86,10 +84,10 @@ def land_of(problem: Problem) -> Land:
         familiar=familiar,
         nearest=np.argsort(distance, axis=1, kind="stable").astype(np.int16),
         novelty=float(problem.novelty),
-        grain=max(mob_units / 8, float(problem.units.max()), TOLERANCE),
+        grain=max(mob_units / PARAMS.grains_a_mob, float(problem.units.max()), TOLERANCE),
         typical_trip=typical_trip,
-        longest_span=min(max(12, cycle + 5), 40, steps),
-        roaming=False,
+        longest_span=min(int(np.clip(cycle + PARAMS.span_margin, *PARAMS.longest_span)), steps),
+        rerouting=False,
     )
 
 
@@ -122,32 +120,30 @@ def patterns_of(problem: Problem) -> Patterns:
     )
 
 
-def for_mending(land: Land, patterns: Patterns) -> tuple[Land, Patterns]:
+def for_repairing(land: Land, patterns: Patterns) -> tuple[Land, Patterns]:
     """The same arrays, set for finding any valid plan on a tight farm.
 
     Spans are short, each animal too many counts, and one step too many in a long window does not outweigh all else.
     """
     lengths = patterns.terms[:, 1]
-    windows_at_once = np.clip(np.minimum(lengths, len(land.closed) - 1 - lengths), 3, None)
-    return land._replace(longest_span=min(land.longest_span, 10), grain=land.grain / 5), patterns._replace(
-        scale=3 / windows_at_once
+    windows_at_once = np.clip(np.minimum(lengths, len(land.closed) - 1 - lengths), PARAMS.repair_windows, None)
+    land = land._replace(
+        longest_span=min(land.longest_span, PARAMS.repair_span), grain=land.grain / PARAMS.repair_grains
     )
+    return land, patterns._replace(scale=PARAMS.repair_windows / windows_at_once)
 
 
 def tallies_of(problem: Problem) -> Tallies:
     tallies, (groups, steps, locations) = problem.rules.tallies, problem.shape
     sizes = [len(tally.cells) for tally in tallies]
-    cells = np.concatenate([np.empty((0, 3), dtype=np.int64), *(tally.cells for tally in tallies)]) + np.array(
-        [0, 1, 0]
-    )
+    cells = np.concatenate([np.empty((0, 3), dtype=np.int64), *(tally.cells for tally in tallies)])
+    cells[:, 1] += 1
     flat = np.ravel_multi_index(tuple(cells.T), (groups, steps + 2, locations))
     order = np.argsort(flat, kind="stable")
     cell_count = groups * (steps + 2) * locations if tallies else 0
-    # A tally is off by one grain when an eighth of the animals that it counts are in the wrong place.
-    grains = [
-        np.abs(tally.weights).max(initial=TOLERANCE) * max(problem.counts[np.unique(tally.cells[:, 0])].sum() / 8, 1)
-        for tally in tallies
-    ]
+    # A tally's grain is a part of all the animals that it counts.
+    heads = [max(problem.counts[np.unique(tally.cells[:, 0])].sum() / PARAMS.grains_a_mob, 1) for tally in tallies]
+    grains = np.multiply([np.abs(tally.weights).max(initial=TOLERANCE) for tally in tallies], heads)
     return Tallies(
         terms_from=np.searchsorted(flat[order], np.arange(cell_count + 1)).astype(np.int64),
         rule=np.repeat(np.arange(len(tallies), dtype=np.int64), sizes)[order],
@@ -186,16 +182,8 @@ def empty_ledger(problem: Problem, atoms: Atoms, tallies: Tallies) -> Ledger:
 
 def empty_again(problem: Problem, ledger: Ledger, patterns: Patterns, tallies: Tallies) -> None:
     """Ready for another plan to be entered. What broken rules have come to cost is kept."""
-    for counts in (
-        ledger.head,
-        ledger.crowd,
-        ledger.load,
-        ledger.trips,
-        ledger.moving,
-        patterns.occupied,
-        tallies.total,
-    ):
-        counts.fill(0)
+    for each in (ledger.head, ledger.crowd, ledger.load, ledger.trips, ledger.moving, patterns.occupied, tallies.total):
+        each.fill(0)
     ledger.totals[WORK], ledger.totals[BROKEN] = 0.0, _broken_when_empty(problem, tallies)
 
 
@@ -205,12 +193,12 @@ def _broken_when_empty(problem: Problem, tallies: Tallies) -> int:
 
 def scratch_for(problem: Problem, atom_count: int, seed: int) -> Scratch:
     groups, steps, locations = problem.shape
-    by_choice = (steps + 2, MAX_CHOICES)
+    by_choice = (steps + 2, PARAMS.reroute_choices)
     return Scratch(
         random=np.random.default_rng(seed).integers(1, MODULUS, size=1, dtype=np.int64),
         season=np.array([1, steps], dtype=np.int64),
         jobs=np.zeros((MAX_JOBS, 5), dtype=np.int64),
-        members=np.zeros(atom_count * MAX_LIFTED, dtype=np.int64),
+        members=np.zeros(atom_count * PARAMS.max_lifted, dtype=np.int64),
         spare=np.zeros(atom_count + 1, dtype=np.int64),
         marked=np.zeros(atom_count, dtype=bool),
         groups=np.zeros((groups, 2), dtype=np.int64),
@@ -221,9 +209,9 @@ def scratch_for(problem: Problem, atom_count: int, seed: int) -> Scratch:
         bias=np.zeros(locations),
         stand_cost=np.zeros(by_choice),
         strain=np.zeros(by_choice),
-        edge_cost=np.zeros((*by_choice, MAX_CHOICES)),
-        outlook=np.zeros(by_choice),
-        labels=np.zeros((steps + 2, ROAMING_BEAM, 5), dtype=np.int64),
-        label_costs=np.zeros((steps + 2, ROAMING_BEAM, 2)),
+        edge_cost=np.zeros((*by_choice, PARAMS.reroute_choices)),
+        cost_to_go=np.zeros(by_choice),
+        labels=np.zeros((steps + 2, PARAMS.reroute_beam_width, 5), dtype=np.int64),
+        label_costs=np.zeros((steps + 2, PARAMS.reroute_beam_width, 2)),
         way=np.zeros(steps + 2, dtype=np.int64),
     )

@@ -11,13 +11,8 @@ from lrp_core.solver.search.jit import Array
 from lrp_core.solver.search.ruin_recreate import layout
 from lrp_core.solver.search.ruin_recreate.atoms import atoms_following, routes_of_atoms
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import BEST, BROKEN, WORK, Land, Patterns
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.rounds import run_rounds
-
-ROUNDS_PER_REVIEW = 100
-_ROAMING_ROUNDS = 3
-"""These take about as long as the rounds of one review, and count as that many."""
-_UNCOMPILED_ROUNDS = 15
-"""Few enough that the clock is read in time."""
 
 
 class MobSearch:
@@ -32,22 +27,24 @@ class MobSearch:
         self.ledger = layout.empty_ledger(problem, atoms, self.tallies)
         self.scratch = layout.scratch_for(problem, len(atoms.group), seed)
         self.patterns = layout.patterns_of(problem)
-        self._mending = layout.for_mending(self.land, self.patterns)
+        self._repairing = layout.for_repairing(self.land, self.patterns)
         self.rounds = 0
         self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def advance(self, temperature: float, strictness: float, at_least: int = 0) -> None:
+    def advance(self, temperature: float, penalty_rate: float, at_least: int = 0) -> None:
         """Run some rounds. Temperature and the price of a broken rule are in typical trips."""
-        self._run(self.land, self.patterns, max(ROUNDS_PER_REVIEW, at_least), temperature, strictness)
+        self._run(self.land, self.patterns, max(PARAMS.rounds_a_review, at_least), temperature, penalty_rate)
 
-    def mend(self) -> None:
-        """Run some rounds that care for little but validity: enough to try each broken rule before it gets dearer."""
-        self._run(*self._mending, 20 + 4 * min(self.broken, 100), temperature=0.3, strictness=10.0)
+    def repair(self) -> None:
+        """Run some rounds that care for little but validity: enough to try each breach before it gets dearer."""
+        rounds = PARAMS.repair_rounds + PARAMS.repair_rounds_a_breach * min(self.broken, PARAMS.repair_max_breaches)
+        self._run(*self._repairing, rounds, PARAMS.repair_temperature, PARAMS.repair_penalty)
 
-    def roam(self) -> None:
+    def reroute(self) -> None:
         """Try a few times to send whole mobs round other fields, for all the steps that may change."""
-        self._run(self.land._replace(roaming=True), self.patterns, _ROAMING_ROUNDS, temperature=0.4, strictness=3.0)
-        self.rounds += ROUNDS_PER_REVIEW - _ROAMING_ROUNDS
+        land = self.land._replace(rerouting=True)
+        self._run(land, self.patterns, PARAMS.reroute_rounds, PARAMS.reroute_temperature, PARAMS.reroute_penalty)
+        self.rounds += PARAMS.rounds_a_review - PARAMS.reroute_rounds
 
     def go_back(self, where: Array, first: int, last: int) -> None:
         """Go on from an earlier `ledger.where`, and from now on change only the steps from index `first` to `last`."""
@@ -56,10 +53,12 @@ class MobSearch:
         self.scratch.season[:] = first + 1, last + 1
         self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def _run(self, land: Land, patterns: Patterns, rounds: int, temperature: float, strictness: float) -> None:
-        rounds = rounds if self.compiled else min(rounds, _UNCOMPILED_ROUNDS)
+    def _run(self, land: Land, patterns: Patterns, rounds: int, temperature: float, penalty_rate: float) -> None:
+        rounds = rounds if self.compiled else min(rounds, PARAMS.uncompiled_rounds)
         arrays = (self.herd, land, patterns, self.tallies, self.ledger, self.scratch)
-        (self.compiled or run_rounds)(*arrays, rounds, temperature * land.typical_trip, strictness * land.typical_trip)
+        (self.compiled or run_rounds)(
+            *arrays, rounds, temperature * land.typical_trip, penalty_rate * land.typical_trip
+        )
         self.rounds += rounds
 
     @property
@@ -96,4 +95,5 @@ class MobSearch:
         weights = np.max([ledger.weight.max(axis=1), patterns.weight.max(axis=0), ledger.hours_weight], axis=0)
         np.maximum.at(weights, tallies.cells[:, 1], np.repeat(tallies.weight, np.diff(tallies.cells_from)))
         ranked = np.argsort(-weights[1:-1], kind="stable")
-        return [index for index in ranked.tolist() if weights[index + 1] >= max(weights.max() / 4, 1.0)]
+        least = max(weights.max() * PARAMS.suspect_weight_share, 1.0)
+        return [index for index in ranked.tolist() if weights[index + 1] >= least]

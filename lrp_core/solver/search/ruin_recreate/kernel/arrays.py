@@ -10,11 +10,9 @@ from lrp_core.solver.search.jit import Array
 NOWHERE = -1
 """An atom's location while it is lifted, or off the farm."""
 MAX_JOBS = 12
-MAX_CHOICES = 36
-"""Locations weighed for each step of a way."""
-BEAM, ROAMING_BEAM = 12, 48
 MAX_LINKS = 24
 MAX_FOCUS = 256
+"""Rows of `Scratch.jobs`, `Scratch.links` and `Ledger.focus`."""
 WORK, PENALTY, BROKEN, BEST, FOCUS_COUNT = range(5)
 """The entries of `Ledger.totals`."""
 LOW, HIGH, FIRST, LAST, CENTRE = range(5)
@@ -61,7 +59,7 @@ class Land(NamedTuple):
     """Overstocking by this many units is as bad as one broken rule."""
     typical_trip: float
     longest_span: int
-    roaming: bool
+    rerouting: bool
     """Whether whole mobs are lifted for all of `Scratch.season`, and many more ways are weighed for each."""
 
 
@@ -149,9 +147,9 @@ class Scratch(NamedTuple):
     stand_cost: Array
     strain: Array
     edge_cost: Array
-    outlook: Array
+    cost_to_go: Array
     labels: Array
     """[step, label]: choice, parent label, length of stay, earlier stays, and bits for locations visited."""
     label_costs: Array
-    """[step, label]: the cost so far, and that with the outlook added."""
+    """[step, label]: the cost so far, and that with the cost to go added."""
     way: Array

@@ -4,6 +4,7 @@ from lrp_core.solver.search.chance import below, uniform
 from lrp_core.solver.search.jit import Array, inlined, kernel
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import FIRST, HIGH, LAST, LOW, NOWHERE, Herd, Land, Scratch
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import same_way
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 
 _EVERYONE, _SAME_WAY, _SAME_GROUP, _ALONE = range(4)
 
@@ -11,8 +12,9 @@ _EVERYONE, _SAME_WAY, _SAME_GROUP, _ALONE = range(4)
 @kernel
 def gather(herd: Herd, land: Land, where: Array, scratch: Scratch, job: Array, seed: int, step: int, also: int) -> bool:
     """Fill a job with a seed atom and some that stand with it, or at location `also`; shorten it to suit them."""
-    draw = 0.0 if land.roaming else uniform(scratch.random)
-    company = _EVERYONE if draw < 0.45 else _SAME_WAY if draw < 0.65 else _SAME_GROUP if draw < 0.97 else _ALONE
+    draw = 0.0 if land.rerouting else uniform(scratch.random)
+    everyone, way, group = PARAMS.company_chances
+    company = _EVERYONE if draw < everyone else _SAME_WAY if draw < way else _SAME_GROUP if draw < group else _ALONE
     marked, members, found = scratch.marked, scratch.members, 0
     for atom in range(len(herd.group)):
         place = where[atom, step]

@@ -10,7 +10,6 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     HIGH,
     LAST,
     LOW,
-    MAX_CHOICES,
     MAX_LINKS,
     NOWHERE,
     Herd,
@@ -22,33 +21,28 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
 )
 from lrp_core.solver.search.ruin_recreate.kernel.bundles import admits, count_groups, is_on_farm
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import (
-    FORBIDDEN,
     excess_penalty,
     foes_met,
     is_barred,
     tally_excess,
     trip_work,
 )
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.patterns import added_strain
-
-_SOUND_CHOICES, _UNSOUND_CHOICES = 12, 8
-"""Stop looking after this many locations that break no rule, and list few that do. A roaming bundle fills the list."""
-_ROAMING_BIAS = 0.2
-"""In typical trips a step. Noise at each step would drown a long way, so chance favours whole locations."""
 
 
 @inlined
-def trip_cost(land: Land, ledger: Ledger, strictness: float, step: int, origin: int, destination: int) -> float:
+def trip_cost(land: Land, ledger: Ledger, penalty_rate: float, step: int, origin: int, destination: int) -> float:
     """Staying is free, and so is a trip that others already make."""
     if origin == destination or ledger.trips[step, origin, destination]:
         return 0.0
     if is_barred(land, step, origin, destination):
-        return strictness * FORBIDDEN * ledger.weight[step, destination]
+        return penalty_rate * PARAMS.forbidden_weight * ledger.weight[step, destination]
     cost = trip_work(land, step, origin, destination)
     if land.most_hours[step] < math.inf:
         over, grain = ledger.moving[step] - land.most_hours[step], land.typical_trip
         added = excess_penalty(over + land.hours[origin, destination], grain) - excess_penalty(over, grain)
-        cost += strictness * ledger.hours_weight[step] * added
+        cost += penalty_rate * ledger.hours_weight[step] * added
     return cost
 
 
@@ -62,16 +56,16 @@ def list_choices(
     scratch: Scratch,
     job: Array,
     share: float,
-    strictness: float,
+    penalty_rate: float,
     noise: float,
 ) -> None:
     """Fill `choices`, `stand_cost` and `strain` for `share` of a lifted bundle."""
     groups, links, offered = scratch.groups, scratch.links, scratch.offered
     group_count, link_count = count_groups(herd, scratch, job), _list_links(herd, ledger.where, scratch, job)
     nearest, leader = land.nearest[job[CENTRE]], scratch.members[job[LOW]]
-    wanted = MAX_CHOICES - _UNSOUND_CHOICES if land.roaming else _SOUND_CHOICES
-    if land.roaming:
-        strength = _ROAMING_BIAS * land.typical_trip * uniform(scratch.random)
+    wanted = PARAMS.reroute_choices - PARAMS.infeasible_choices if land.rerouting else PARAMS.feasible_choices
+    if land.rerouting:
+        strength = PARAMS.reroute_bias * land.typical_trip * uniform(scratch.random)
         for place in range(len(nearest)):
             scratch.bias[place] = strength * uniform(scratch.random)
     for step in range(job[FIRST], job[LAST] + 1):
@@ -81,7 +75,7 @@ def list_choices(
                 head += share * groups[row, 1]
                 units += share * groups[row, 1] * herd.units[groups[row, 0]]
         count, sound = 0, 0
-        known = min(link_count, 4) + 1
+        known = min(link_count, PARAMS.linked_choices) + 1
         for rank in range(-known, len(nearest)):
             if rank >= 0:
                 place = int(nearest[rank])
@@ -104,21 +98,21 @@ def list_choices(
             if len(tallies.low):
                 penalty += _tally_change(herd, land, tallies, groups, group_count, share, step, place)
             # Leave room in the list for sound places that lie further off.
-            if penalty > 0 and rank >= 0 and count - sound >= _UNSOUND_CHOICES:
+            if penalty > 0 and rank >= 0 and count - sound >= PARAMS.infeasible_choices:
                 continue
             for link in range(link_count):
                 if links[link, 0] == step:
                     if links[link, 2] < 0:
-                        cost += trip_cost(land, ledger, strictness, step, links[link, 1], place)
+                        cost += trip_cost(land, ledger, penalty_rate, step, links[link, 1], place)
                     else:
-                        cost += trip_cost(land, ledger, strictness, step + 1, place, links[link, 1])
+                        cost += trip_cost(land, ledger, penalty_rate, step + 1, place, links[link, 1])
             scratch.choices[step, count], scratch.strain[step, count] = place, strain
-            cost += scratch.bias[place] if land.roaming else noise * uniform(scratch.random)
-            scratch.stand_cost[step, count] = cost + strictness * penalty
+            cost += scratch.bias[place] if land.rerouting else noise * uniform(scratch.random)
+            scratch.stand_cost[step, count] = cost + penalty_rate * penalty
             offered[place] = True
             count += 1
             sound += int(penalty <= 0)
-            if sound == wanted or count == wanted + _UNSOUND_CHOICES:
+            if sound == wanted or count == wanted + PARAMS.infeasible_choices:
                 break
         scratch.choice_count[step] = count
         for choice in range(count):

@@ -14,16 +14,15 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     Patterns,
     Tallies,
 )
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.patterns import added_strain
 
 TOLERANCE = 2e-7
-FORBIDDEN = 3.0
-"""A forbidden place or trip counts as this many broken rules: nothing is learnt by trying one."""
 
 
 @inlined
 def excess_penalty(excess: float, grain: float) -> float:
-    return 0.5 + excess / grain if excess > TOLERANCE else 0.0
+    return PARAMS.excess_base + excess / grain if excess > TOLERANCE else 0.0
 
 
 @inlined
@@ -75,7 +74,7 @@ def _stand(
     ledger.head[step, place, group] += head
     if ledger.head[step, place, group] == max(head, 0):
         met, trespass = foes_met(herd, ledger.head, group, step, place), int(not land.allowed[group, step, place])
-        totals[PENALTY] += sign * weight * (met + FORBIDDEN * trespass)
+        totals[PENALTY] += sign * weight * (met + PARAMS.forbidden_weight * trespass)
         totals[BROKEN] += sign * (met + trespass)
     ledger.crowd[step, place] += head
     before = ledger.load[step, place]
@@ -106,7 +105,7 @@ def _travel(land: Land, ledger: Ledger, head: int, step: int, origin: int, desti
     if ledger.trips[step, origin, destination] != max(head, 0):
         return
     if is_barred(land, step, origin, destination):
-        totals[PENALTY] += sign * FORBIDDEN * ledger.weight[step, destination]
+        totals[PENALTY] += sign * PARAMS.forbidden_weight * ledger.weight[step, destination]
         totals[BROKEN] += sign
         return
     totals[WORK] += sign * trip_work(land, step, origin, destination)

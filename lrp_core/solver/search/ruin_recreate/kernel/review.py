@@ -13,9 +13,8 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     Tallies,
 )
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import TOLERANCE, foes_met, is_barred, tally_excess
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.patterns import GAP, REST, gap_shortfall, rest_is_cut_short
-
-_GROWTH, _DECAY, _HEAVIEST = 1.25, 0.995, 1e4
 
 
 @kernel
@@ -53,7 +52,9 @@ def review(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger:
 
 @inlined
 def _reweighed(weight: float, broken: bool) -> float:
-    return min(weight * _GROWTH, _HEAVIEST) if broken else max(weight * _DECAY, 1.0)
+    if broken:
+        return min(weight * PARAMS.weight_increase, PARAMS.max_weight)
+    return max(weight * PARAMS.weight_decay, 1.0)
 
 
 @inlined

@@ -28,10 +28,9 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
 from lrp_core.solver.search.ruin_recreate.kernel.bundles import count_groups, gather, is_on_farm, take_part
 from lrp_core.solver.search.ruin_recreate.kernel.choices import list_choices
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import post
+from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.review import review
 from lrp_core.solver.search.ruin_recreate.kernel.ways import cheapest_way
-
-MAX_LIFTED = 4
 
 
 @kernel
@@ -44,7 +43,7 @@ def run_rounds(
     scratch: Scratch,
     rounds: int,
     temperature: float,
-    strictness: float,
+    penalty_rate: float,
 ) -> None:
     """Review the plan, then run some rounds. With `rounds` at 0, enter the plan in an empty ledger instead."""
     totals, jobs = ledger.totals, scratch.jobs
@@ -61,12 +60,12 @@ def run_rounds(
         count = _lift(herd, land, patterns, tallies, ledger, scratch)
         done = 0
         while done < count and (
-            done == 0 or totals[WORK] + strictness * totals[PENALTY] <= ceiling or len(tallies.low)
+            done == 0 or totals[WORK] + penalty_rate * totals[PENALTY] <= ceiling or len(tallies.low)
         ):
             _swap_rows(jobs, done, done + below(scratch.random, count - done))
-            count = _put_back(herd, land, patterns, tallies, ledger, scratch, done, count, temperature, strictness)
+            count = _put_back(herd, land, patterns, tallies, ledger, scratch, done, count, temperature, penalty_rate)
             done += 1
-        if done == count and totals[WORK] + strictness * totals[PENALTY] <= ceiling:
+        if done == count and totals[WORK] + penalty_rate * totals[PENALTY] <= ceiling:
             for number in range(count):
                 _copy_job(scratch, jobs[number], ledger.where, ledger.kept)
             _record_best(ledger)
@@ -121,23 +120,23 @@ def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: 
     random, jobs, where = scratch.random, scratch.jobs, ledger.where
     begin, end = scratch.season[0], scratch.season[1]
     seed, step, centre = _first_seed(herd, ledger, scratch)
-    length = 1 + int(uniform(random) ** 1.5 * land.longest_span)
+    length = 1 + int(uniform(random) ** PARAMS.span_skew * land.longest_span)
     first = max(step - below(random, length), min(begin, step))
     last = min(first + length - 1, max(end, step))
-    if land.roaming:
+    if land.rerouting:
         first, last = min(begin, step), max(end, step)
-    elif uniform(random) < 0.3:
+    elif uniform(random) < PARAMS.whole_stay_chance:
         # Take in whole stays, so that a shed can be changed for a whole winter.
         while first > begin and where[seed, first - 1] == where[seed, first]:
             first -= 1
         while last < end and where[seed, last + 1] == where[seed, last]:
             last += 1
     count, used = 0, 0
-    for number in range(1 + int(uniform(random) * uniform(random) ** 0.5 * MAX_LIFTED)):
+    for number in range(1 + int(uniform(random) * uniform(random) ** PARAMS.lifted_skew * PARAMS.max_lifted)):
         job = jobs[count]
         job[LOW], job[FIRST], job[LAST] = used, first, last
         if number > 0:
-            if not land.roaming and uniform(random) < 0.25:
+            if not land.rerouting and uniform(random) < PARAMS.shift_chance:
                 shift = below(random, 2 * land.longest_span) - land.longest_span
                 job[FIRST], job[LAST] = min(max(first + shift, begin), end), min(max(last + shift, begin), end)
             step = job[FIRST] + below(random, job[LAST] - job[FIRST] + 1)
@@ -145,9 +144,10 @@ def _lift(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: 
             if seed < 0:
                 continue
         here = int(where[seed, step])
-        also = _occupied_near(land, ledger, random, step, here, here) if uniform(random) < 0.15 else NOWHERE
-        job[CENTRE] = centre if number == 0 or uniform(random) < 0.3 else here
-        if uniform(random) < 0.03:
+        merging = uniform(random) < PARAMS.merge_chance
+        also = _occupied_near(land, ledger, random, step, here, here) if merging else NOWHERE
+        job[CENTRE] = centre if number == 0 or uniform(random) < PARAMS.shared_centre_chance else here
+        if uniform(random) < PARAMS.random_centre_chance:
             job[CENTRE] = below(random, len(land.care))
         if gather(herd, land, where, scratch, job, seed, step, also):
             _post_job(herd, land, patterns, tallies, ledger, scratch, job, -1)
@@ -160,10 +160,11 @@ def _first_seed(herd: Herd, ledger: Ledger, scratch: Scratch) -> tuple[int, int,
     """An atom, a step at which it is on the farm, and a location to look round."""
     random, flagged = scratch.random, min(int(ledger.totals[FOCUS_COUNT]), MAX_FOCUS)
     group, step, place = -1, 0, NOWHERE
-    if ledger.totals[BROKEN] and flagged and uniform(random) < 0.2 + 0.02 * min(flagged, 25):
+    chance = PARAMS.focus_chance + PARAMS.focus_chance_a_breach * min(flagged, PARAMS.focus_max_breaches)
+    if ledger.totals[BROKEN] and flagged and uniform(random) < chance:
         row = ledger.focus[below(random, flagged)]
         step, place, group = row[0], row[1], row[2]
-        if group < 0 or (ledger.crowd[step, place] and uniform(random) < 0.5):
+        if group < 0 or (ledger.crowd[step, place] and uniform(random) < PARAMS.occupant_chance):
             atom = _atom_at(herd, ledger.where, random, step, place)
             if atom >= 0:
                 return atom, step, place
@@ -183,7 +184,7 @@ def _occupied_near(land: Land, ledger: Ledger, random: Array, step: int, centre:
         place = int(land.nearest[centre, rank])
         if ledger.crowd[step, place] and place != but:
             found = place
-            if uniform(random) < 0.5:
+            if uniform(random) < PARAMS.nearest_chance:
                 break
     return found
 
@@ -210,18 +211,20 @@ def _put_back(
     number: int,
     count: int,
     temperature: float,
-    strictness: float,
+    penalty_rate: float,
 ) -> int:
     """Send a job along its cheapest way, or only part of it, with the rest as a new job. Returns the job count."""
     random, job, way = scratch.random, scratch.jobs[number], scratch.way
-    splitting = not land.roaming and job[HIGH] - job[LOW] > 1 and count < MAX_JOBS and uniform(random) < 0.25
-    share = 0.15 + 0.8 * uniform(random) if splitting else 1.0
-    noise = 2 * temperature * uniform(random) if uniform(random) < 0.7 else land.typical_trip * uniform(random)
-    list_choices(herd, land, patterns, tallies, ledger, scratch, job, share, strictness, noise)
-    cheapest_way(land, patterns, ledger, scratch, job[FIRST], job[LAST], strictness)
+    divisible = not land.rerouting and job[HIGH] - job[LOW] > 1 and count < MAX_JOBS
+    splitting = divisible and uniform(random) < PARAMS.split_chance
+    share = PARAMS.least_split_share + PARAMS.split_share_spread * uniform(random) if splitting else 1.0
+    cooled = uniform(random) < PARAMS.cooled_noise_chance
+    noise = (PARAMS.noise_temperatures * temperature if cooled else land.typical_trip) * uniform(random)
+    list_choices(herd, land, patterns, tallies, ledger, scratch, job, share, penalty_rate, noise)
+    cheapest_way(land, patterns, ledger, scratch, job[FIRST], job[LAST], penalty_rate)
     if splitting:
-        room, ceiling = scratch.outlook[:, 0], math.inf
-        if uniform(random) < 0.3:
+        room, ceiling = scratch.cost_to_go[:, 0], math.inf
+        if uniform(random) < PARAMS.exact_split_chance:
             ceiling = 0.0
             for row in range(count_groups(herd, scratch, job)):
                 ceiling += share * scratch.groups[row, 1] * herd.units[scratch.groups[row, 0]]
