@@ -1,5 +1,4 @@
 import random
-from contextlib import suppress
 
 import pytest
 import shapely
@@ -47,11 +46,17 @@ CELLS = [
 ]
 
 
-def gives_a_farm_or_a_message(content):
-    with suppress(InputError):
+def is_accepted(content):
+    """The file must give a farm, or a message with a cure."""
+    try:
         found = read(content)
         assert found.locations or found.herd or found.work or found.whole_farm
         start_farm(found, "Farm")
+    except InputError as error:
+        assert error.mistakes
+        assert all(mistake.what and mistake.cure for mistake in error.mistakes)
+        return False
+    return True
 
 
 def damaged(content, chance):
@@ -67,20 +72,31 @@ def damaged(content, chance):
 @pytest.mark.parametrize("kind", GOOD_FILES)
 def test_any_damage_gives_a_farm_or_a_message(kind):
     content, chance = GOOD_FILES[kind](), random.Random(1)
-    for _ in range(30):
-        gives_a_farm_or_a_message(damaged(content.encode() if isinstance(content, str) else content, chance))
+    content = content.encode() if isinstance(content, str) else content
+    assert is_accepted(content)
+    assert {is_accepted(damaged(content, chance)) for _ in range(30)} == {True, False}
 
 
-@settings(max_examples=100, derandomize=True, deadline=None, database=None)
-@given(st.sampled_from([b"", b"{", b"<kml>", b"PK\x03\x04", b"\xff\xfe", b"name,ha\n"]), st.binary(max_size=60))
-def test_any_bytes_give_a_farm_or_a_message(start, rest):
-    gives_a_farm_or_a_message(start + rest)
+def verdicts(contents, examples):
+    seen = set()
+
+    @settings(max_examples=examples, derandomize=True, deadline=None, database=None)
+    @given(contents)
+    def upload(content):
+        seen.add(is_accepted(content))
+
+    upload()
+    return seen
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, database=None)
-@given(st.sampled_from(HEADINGS), st.lists(st.tuples(*[st.sampled_from(CELLS)] * 3), max_size=3))
-def test_any_table_gives_a_farm_or_a_message(headings, rows):
-    gives_a_farm_or_a_message("\n".join([headings, *map(",".join, rows)]))
+def test_any_bytes_give_a_farm_or_a_message():
+    starts = st.sampled_from([b"", b"{", b"<kml>", b"PK\x03\x04", b"\xff\xfe", b"name,ha\n", b"name,ha\nTop,1\n"])
+    assert verdicts(st.tuples(starts, st.binary(max_size=60)).map(b"".join), 100) == {True, False}
+
+
+def test_any_table_gives_a_farm_or_a_message():
+    rows = st.lists(st.tuples(*[st.sampled_from(CELLS)] * 3).map(",".join), max_size=3).map("\n".join)
+    assert verdicts(st.tuples(st.sampled_from(HEADINGS), rows).map("\n".join), 150) == {True, False}
 
 
 @pytest.mark.parametrize(
