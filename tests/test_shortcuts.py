@@ -29,10 +29,10 @@ REVIEWED = {
 }
 
 ASSUMPTIONS = {
-    dominance.no_harder: "a farm that is at most another in each array it lists has an objective no higher",
+    dominance.no_harder: "on the same grass, a farm that is easier in each array it lists costs no more",
     dominance.least_extra: "each animal taken away saves at least its care",
     dominance.survives_thinning: "only the rules it lists can be broken by taking animals away",
-    thinning.thinned: "routes are their head and their moves",
+    thinning.thinned: "routes are their head, their moves and their cuts",
     shared_plans.Case: "farms with one key are one problem",
     with_estimates_fixed: "capacity is the only estimate that a policy changes",
     resizing.with_herd_size: "nothing else that a farm holds grows with its herd",

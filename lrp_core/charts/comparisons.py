@@ -28,7 +28,7 @@ def totals_figure(answers: Mapping[str, Answer]) -> go.Figure:
         figure.add_bar(
             x=hours, y=rows, orientation="h", name=label, marker_color=colour, hovertemplate=hover, width=0.6
         )
-    ranges = [(row, answer.bound, answer.hours) for row, (answer, _) in enumerate(found.values())]
+    ranges = [(row, answer.least_hours, answer.hours) for row, (answer, _) in enumerate(found.values())]
     figure.add_traces(_ranges(ranges, 0.4))
     _label_rows(figure, list(found), [(work.total, f"{work.total:,.1f}") for _, work in found.values()])
     return styled(figure.update_layout(barmode="stack", height=130 + 55 * len(rows), xaxis_title="Person-hours"))

@@ -48,7 +48,7 @@ def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head
     def scaled(hours: list[float]) -> list[float]:
         return [each / head if per_head else each for each, head in zip(hours, heads, strict=True)]
 
-    totals, bounds = scaled([work.total for _, work in found]), scaled([point.answer.bound for point, _ in found])
+    totals, bounds = scaled([work.total for _, work in found]), scaled([point.answer.least_hours for point, _ in found])
     if totals != bounds:
         figure.add_scatter(
             x=heads + heads[::-1],
@@ -64,7 +64,7 @@ def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head
         )
     notes = [
         f"{work.moving:,.1f} moving and {work.care:,.1f} care in all<br>"
-        + (STATUS_WORDS["optimal"] if point.answer.settled else f"No plan takes under {point.answer.bound:,.1f}")
+        + (STATUS_WORDS["optimal"] if point.answer.settled else f"No plan takes under {point.answer.least_hours:,.1f}")
         for point, work in found
     ]
     figure.add_scatter(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from lrp_core.basics.words import counted
 
 _SAME_HOURS = 1e-3
+WITH_FEED = ", counting bought feed as work"
 
 
 class Difference(NamedTuple):
@@ -15,6 +16,13 @@ class Difference(NamedTuple):
     """The difference between the best plans that exist is proven to lie from `low` to `high`."""
     variation: float | None
     """How much two searches of one farm differ; None if that was not measured."""
+    with_feed: bool = False
+    """Whether these hours also count feed that is bought, so that nothing is proven of the work alone."""
+
+    @property
+    def basis(self) -> str:
+        """To end any claim that is made of this difference."""
+        return WITH_FEED * self.with_feed
 
     @property
     def exact(self) -> bool:
@@ -45,16 +53,16 @@ class Difference(NamedTuple):
     def against(self, other: str) -> str:
         """To follow a subject: for example "takes about 12.5 hours more than today"."""
         if self.noise:
-            return f"shows no clear difference in work from {other}"
+            return f"shows no clear difference in work from {other}{self.basis}"
         if abs(self.hours) < _SAME_HOURS:
-            return f"takes the same work as {other}"
-        return f"takes {self.size()} {'more' if self.hours > 0 else 'less'} than {other}"
+            return f"takes the same work as {other}{self.basis}"
+        return f"takes {self.size()} {'more' if self.hours > 0 else 'less'} than {other}{self.basis}"
 
     def caveat(self) -> str:
         if self.exact:
-            return "This difference is proven exactly."
+            return f"This difference is proven exactly{self.basis}."
         low, high = (f"{end:+,.1f}" if round(end, 1) else "0" for end in (self.low, self.high))
-        proof = f"The true difference is proven to lie between {low} and {high} hours."
+        proof = f"The true difference is proven to lie between {low} and {high} hours{self.basis}."
         if self.proven:
             return f"Runs of the search vary by {in_hours(self.variation)}. {proof}" if self.variation else proof
         found = f"The best plans found differ by {in_hours(abs(self.hours))}"

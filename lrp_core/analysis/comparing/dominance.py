@@ -11,11 +11,16 @@ from lrp_core.solver.problem import Problem
 
 
 def no_harder(one: Problem, other: Problem) -> bool:
-    """Whether every plan for `other`, thinned if need be, gives a plan for `one` with no more hours.
+    """Whether every plan for `other`, thinned if need be, gives a plan for `one` with an objective no higher.
+
+    With grass, only on the same pasture: there a plan costs the same whatever the rules, and with fewer animals and the
+    same cuts no field ever has less on offer. A closure for silage changes the pasture, and may pay for itself.
 
     Both must list the same groups and locations in the same order. False means only that this is not proven.
     """
     if one.shape != other.shape or one.rules.broken or (one.counts > other.counts).any():
+        return False
+    if one.sort_hours > other.sort_hours or _pasture(one) != _pasture(other):
         return False
     mine, theirs = one.rules, other.rules
     at_most = (
@@ -26,10 +31,10 @@ def no_harder(one: Problem, other: Problem) -> bool:
         (one.hours, other.hours),
         (mine.closed, theirs.closed),
         (theirs.allowed, mine.allowed),
-        (theirs.capacity, mine.capacity),
+        (np.minimum(theirs.capacity, one.counts @ one.units), mine.capacity),
         (theirs.most_hours, mine.most_hours),
     )
-    shapes = ("windows", "rests", "gaps", "conflicts", "ties", "tallies")
+    shapes = ("windows", "rests", "gaps", "conflicts", "ties", "mobs", "tallies")
     return (
         np.array_equal(one.starts, other.starts)
         and np.array_equal(one.present, other.present)
@@ -65,6 +70,10 @@ def survives_thinning(problem: Problem, shrinking: Mask) -> bool:
         if ((lost > 0).any() and can_fall_short) or ((lost < 0).any() and can_run_over):
             return False
     return True
+
+
+def _pasture(problem: Problem) -> set[tuple[Any, ...]] | None:
+    return _written(vars(problem.pasture).items()) if problem.pasture else None
 
 
 def _written(rules: Iterable[tuple[Any, ...]]) -> set[tuple[Any, ...]]:

@@ -61,8 +61,12 @@ class Answer:
 
     @property
     def hours(self) -> float:
-        """Of work."""
+        """Of work, to show. Answers are compared by `cost`, which with grass also counts the feed bought."""
         return self.plan.workload.total if self.plan.workload else float("inf")
+
+    @property
+    def least_hours(self) -> float:
+        return self.plan.bound or 0.0
 
     @property
     def cost(self) -> float:
@@ -139,8 +143,9 @@ class SharedPlans:
                 if run.status == "infeasible":
                     smaller = [f"Not even {source.head:,} head fit."] if source.head < case.head else []
                     return Answer(case.farm, run.model_copy(update={"reasons": (*smaller, *run.reasons)}))
-            return Answer(case.farm, runs[0][1].model_copy(update={"bound": bound}))
-        plan, own = with_bound(plan, bound), [cost_of(run) for run in _plans(case)]
+            return Answer(case.farm, runs[0][1].model_copy(update={} if case.farm.grass else {"bound": bound}))
+        plan = with_bound(plan, bound, max((run.bound or 0.0 for run in _plans(case)), default=0.0))
+        own = [cost_of(run) for run in _plans(case)]
         spread = 0.0 if plan.status == "optimal" else max(own) - min(own) if len(own) > 1 else None
         return Answer(case.farm, plan, spread)
 

@@ -100,7 +100,7 @@ class Study:
         # Two searches can agree by chance, so the usual spread among all the cases counts too.
         spreads = [each.spread for each in self.answers.values() if each.spread is not None and not each.settled]
         variation = max(median(spreads), old.spread or 0.0, new.spread or 0.0) if spreads else None
-        return Difference(new.cost - old.cost, low, high, variation)
+        return Difference(new.cost - old.cost, low, high, variation, bool(old.plan.feed or new.plan.feed))
 
     def solve(self, cases: Sequence[Case], runs: int | None = None, longer: Mapping[Case, float] = {}) -> None:
         """Search these cases in order, and return when all are done or the study is stopped.

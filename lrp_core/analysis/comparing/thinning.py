@@ -1,6 +1,7 @@
 """Take animals out of a plan, so that a plan for a larger herd can serve a smaller one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -16,7 +17,8 @@ Flows = dict[int, dict[tuple[int, int], int]]
 def thinned(routes: Routes, problem: Problem) -> Routes | None:
     """Routes with the problem's head in each group, in which every young animal that is left keeps its mother.
 
-    Whole journeys are removed, so no trip is added and no location gains an animal. The result still needs checking.
+    Whole journeys are removed, so no trip or sorting is added and no location gains an animal. Cuts stay where the
+    problem lets a plan choose them. The result still needs checking.
     """
     surplus = routes.head.sum(axis=2).max(axis=1) - problem.counts
     if (surplus < 0).any():
@@ -28,7 +30,8 @@ def thinned(routes: Routes, problem: Problem) -> Routes | None:
             if fewer is None:
                 return None
             routes = fewer
-    return routes
+    chosen = problem.pasture.may_cut[tuple(routes.cuts.T)] if problem.pasture else slice(0)
+    return replace(routes, cuts=routes.cuts[chosen])
 
 
 def _without(routes: Routes, problem: Problem, group: int, surplus: int) -> Routes | None:
@@ -57,7 +60,7 @@ def _without(routes: Routes, problem: Problem, group: int, surplus: int) -> Rout
             head[group, index, way[1]] -= taken
         surplus -= taken
     own = np.array(list(_moves(group, flows)), dtype=np.int64).reshape(-1, 5)
-    return Routes(head, np.vstack([routes.moves[routes.moves[:, 0] != group], own]))
+    return replace(routes, head=head, moves=np.vstack([routes.moves[routes.moves[:, 0] != group], own]))
 
 
 def _dearest_journey(spare: Flows, problem: Problem, surplus: int) -> list[tuple[int, tuple[int, int]]] | None:

@@ -5,7 +5,7 @@ from statistics import median_low
 
 import pandas as pd
 
-from lrp_core.analysis.comparing.differences import Difference, in_hours
+from lrp_core.analysis.comparing.differences import WITH_FEED, Difference, in_hours
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.herd_size.sweep import Curve, Point
 from lrp_core.basics.words import amount, listed
@@ -53,10 +53,10 @@ def size_sentence(today: Point, asked: Point, difference: Difference | None) -> 
         return f"The farm cannot carry {herd}."
     if not asked.answer.found:
         return f"No plan was found for {herd}, though one may exist."
-    total = in_hours(asked.answer.hours)
     if not (difference and change):
-        return f"Keeping {herd} takes {total} of work."
-    return f"Keeping {herd} {difference.against('today')}: {total} against {amount(round(today.answer.hours, 1))}."
+        return f"Keeping {herd} takes {in_hours(asked.answer.hours)} of work."
+    totals = f"{in_hours(asked.answer.cost)} against {amount(round(today.answer.cost, 1))}"
+    return f"Keeping {herd} {difference.against('today')}: {totals}."
 
 
 def shape_sentences(curve: Curve) -> list[str]:
@@ -75,28 +75,29 @@ def shape_sentences(curve: Curve) -> list[str]:
     else:
         scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
     sentences = [f"Work per animal {scale}."]
+    basis = WITH_FEED * bool(first.answer.plan.feed)
     if steps := steps_of(curve):
         jumps = (
             f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"
             for point in steps
             if point.added
         )
-        sentences.append(f"Work jumps {listed(jumps, most=4)}.")
+        sentences.append(f"Work jumps {listed(jumps, most=4)}{basis}.")
     elif len(found) > 2:
-        sentences.append("There is no clear jump in work between these sizes.")
+        sentences.append(f"There is no clear jump in work between these sizes{basis}.")
     return sentences
 
 
 def hours_columns(answer: Answer) -> dict[str, object]:
     """The columns that every what-if table has."""
-    work = answer.plan.workload
+    work, feed = answer.plan.workload, answer.plan.feed
     return {
         "Result": STATUS_WORDS[answer.plan.status],
         "Total hours": work and work.total,
-        "No plan takes under": work and answer.bound,
+        "No plan takes under": work and answer.least_hours,
         "Moving hours": work and work.moving,
         "Care hours": work and work.care,
-    }
+    } | ({"Tonnes of feed bought": feed.bought_t, f"Hours{WITH_FEED}": answer.cost} if feed else {})
 
 
 def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
@@ -105,7 +106,7 @@ def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
         | hours_columns(point.answer)
         | {
             "Hours per head": _per_head(point) if point.answer.found else None,
-            "Hours per added animal": hours_per_added_head(point),
+            "Hours per added animal" + WITH_FEED * bool(point.answer.farm.grass): hours_per_added_head(point),
             "The added hours are": point.added.verdict if point.added else None,
             "Herd": ", ".join(f"{group.count:,} {group.name}" for group in point.answer.farm.herd),
         }

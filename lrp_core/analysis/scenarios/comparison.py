@@ -68,7 +68,7 @@ def difference_columns(heading: str, difference: Difference | None) -> dict[str,
     if difference is None:
         return {}
     return {
-        heading: difference.hours,
+        heading + difference.basis: difference.hours,
         f"{heading}, at least": difference.low,
         f"{heading}, at most": difference.high,
         "How sure": difference.verdict,

@@ -89,7 +89,7 @@ class PoorGrass:
             sentences = [f"The usual plan holds with {less}, so it costs no extra work."]
         elif extra:
             hours = extra.against("the usual plan")
-            sentences = [f"A plan that is safe against {less} {hours}: {in_hours(poor.hours)} in all."]
+            sentences = [f"A plan that is safe against {less} {hours}: {in_hours(poor.cost)} in all."]
         else:
             sentences = [
                 f"The farm cannot carry the herd on {less}." if poor.settled else f"No plan was found for {less}."

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from lrp_core.analysis.comparing.differences import Difference
+from lrp_core.analysis.comparing.differences import WITH_FEED, Difference
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.scenarios.comparison import difference_columns
@@ -44,7 +44,7 @@ class RuleCosts:
             for policy, case in self._without
             if (answer := self.study.answer(case))
         ]
-        return sorted(costs, key=lambda each: (-each.cost.hours if each.cost else 0.0, each.without.hours))
+        return sorted(costs, key=lambda each: (-each.cost.hours if each.cost else 0.0, each.without.cost))
 
     def sentence(self) -> str:
         base, ranked = self.study.answer(self.base), self.ranked()
@@ -57,10 +57,10 @@ class RuleCosts:
             return f"{state}, and none was found by dropping any one rule."
         for policy, _, cost in ranked:
             if cost and not cost.noise and cost.hours > 1e-3:
-                saving = f"{cost.size()} of your {base.hours:,.1f}"
+                saving = f"{cost.size()} of your {base.cost:,.1f}{cost.basis}"
                 return f'"{policy.label}" costs you most: dropping it would save {saving}.'
         if all(each.cost and each.cost.exact for each in ranked):
-            return "Dropping any one rule would save no work."
+            return f"Dropping any one rule would save no work{WITH_FEED * bool(base.plan.feed)}."
         return "No one rule costs more than the variation between runs of the search."
 
     def table(self) -> pd.DataFrame:

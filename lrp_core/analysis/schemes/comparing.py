@@ -7,7 +7,7 @@ import pandas as pd
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.figures import covered, farm_table, hardest_hit, mean_extra, tally
-from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict
+from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict, basis
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.wording import rule_sentence
 from lrp_core.basics.words import amount, counted
@@ -28,7 +28,7 @@ def rule_table(evaluation: Evaluation) -> pd.DataFrame:
         {
             "Rule": rule.label,
             "Result": outcome.verdict.label,
-            "Extra hours": outcome.extra_hours,
+            f"Extra hours{basis(evaluation.outcomes())}": outcome.extra_cost,
             "It says": rule_sentence(rule),
         }
         for rule, outcome in evaluation.by_rule()
@@ -51,7 +51,7 @@ def rival_sentence(evaluation: Evaluation) -> str:
     pairs = [(one, other) for one, other in both if one.work_with and other.work_with]
     if not pairs:
         return "No farm has a plan under both schemes, so their hours cannot be compared."
-    gap = sum((one.extra_hours or 0) - (other.extra_hours or 0) for one, other in pairs) / len(pairs)
+    gap = sum((one.extra_cost or 0) - (other.extra_cost or 0) for one, other in pairs) / len(pairs)
     exact = all(outcome.status == "optimal" for pair in pairs for outcome in pair)
     # Luck partly cancels out over many farms.
     luck = 1e-3 if exact else LUCK * sum(one.hours_without or 0 for one, _ in pairs) / len(pairs) ** 1.5
@@ -59,10 +59,10 @@ def rival_sentence(evaluation: Evaluation) -> str:
         f"On the {counted(len(pairs), 'farm')} with a plan under both" if len(pairs) > 1 else f"On {pairs[0][0].name}"
     )
     if abs(gap) <= luck:
-        return f"{where}, the two schemes take {'' if exact else 'much '}the same work."
+        return f"{where}, the two schemes take {'' if exact else 'much '}the same work{basis(evaluation.outcomes())}."
     dearer, cheaper = (scheme, rival) if gap > 0 else (rival, scheme)
     hours = f"{'' if exact else 'about '}{in_hours(abs(gap))}{' a farm' * (len(pairs) > 1)}"
-    return f'{where}, "{dearer.name}" takes {hours} more than "{cheaper.name}".'
+    return f'{where}, "{dearer.name}" takes {hours} more than "{cheaper.name}"{basis(evaluation.outcomes())}.'
 
 
 def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
@@ -82,7 +82,7 @@ def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
 def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float) -> dict[str, str]:
     if len(outcomes) == 1:
         [outcome], money = outcomes, scheme.payment.money
-        extra, cost, paid = outcome.extra_hours, outcome.labour_cost(wage), outcome.payment(scheme.payment)
+        extra, cost, paid = outcome.extra_cost, outcome.labour_cost(wage), outcome.payment(scheme.payment)
         return {
             "Result": outcome.verdict.label,
             "Extra work": "" if extra is None else in_hours(extra),
@@ -97,7 +97,7 @@ def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float) -> d
         "Farms that cannot comply": f"{counts[Verdict.CANNOT_COMPLY]:,}",
         "Farms with clear extra work": f"{len(hit):,}",
         "Average extra, where it can be met": "None can" if mean is None else in_hours(mean),
-        "Hardest hit": in_hours(hit[0].extra_hours or 0) if hit else "None",
+        "Hardest hit": in_hours(hit[0].extra_cost or 0) if hit else "None",
         "Farms whose payment covers the labour": paid_enough,
         "Farms not affected": f"{counts[Verdict.NOT_AFFECTED]:,}",
         "Farms with no answer": f"{len(outcomes) - affected - counts[Verdict.NOT_AFFECTED]:,}",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, basis
 from lrp_core.analysis.schemes.scheme import Payment
 
 
@@ -17,13 +17,13 @@ def tally(outcomes: Sequence[SchemeEffect]) -> Counter[Verdict]:
 
 def mean_extra(outcomes: Sequence[SchemeEffect]) -> float | None:
     """Over the farms that are affected and can comply."""
-    extras = [outcome.extra_hours or 0.0 for outcome in outcomes if outcome.complies]
+    extras = [outcome.extra_cost or 0.0 for outcome in outcomes if outcome.complies]
     return fmean(extras) if extras else None
 
 
 def hardest_hit(outcomes: Sequence[SchemeEffect]) -> list[SchemeEffect]:
     hit = (outcome for outcome in outcomes if outcome.verdict == Verdict.EXTRA_WORK)
-    return sorted(hit, key=lambda outcome: -(outcome.extra_hours or 0))
+    return sorted(hit, key=lambda outcome: -(outcome.extra_cost or 0))
 
 
 def by_hectare(outcomes: Sequence[SchemeEffect], payment: Payment) -> bool:
@@ -53,7 +53,7 @@ def cover_curve(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float)
 
 class TermPoint(NamedTuple):
     value: float
-    extra_hours: float | None
+    extra_cost: float | None
     cannot_comply: int
     unknown: int
 
@@ -65,7 +65,7 @@ def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[T
     under half of the farms can meet has no hours.
     """
     planned = {
-        value: {at for at, outcome in enumerate(outcomes) if outcome.extra_hours is not None}
+        value: {at for at, outcome in enumerate(outcomes) if outcome.extra_cost is not None}
         for value, outcomes in by_value.items()
     }
     touched = {at for outcomes in by_value.values() for at, outcome in enumerate(outcomes) if outcome.complies}
@@ -74,7 +74,7 @@ def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[T
     points = [
         TermPoint(
             value,
-            fmean(outcomes[at].extra_hours or 0.0 for at in steady) if steady and value in shown else None,
+            fmean(outcomes[at].extra_cost or 0.0 for at in steady) if steady and value in shown else None,
             tally(outcomes)[Verdict.CANNOT_COMPLY],
             tally(outcomes)[Verdict.UNKNOWN],
         )
@@ -86,16 +86,20 @@ def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[T
 def farm_table(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> pd.DataFrame:
     """One row a farm, in their order."""
     hectare, currency = by_hectare(outcomes, payment), payment.currency
+    note = basis(outcomes)
     return pd.DataFrame(
         {
             "Farm": outcome.name,
             "Result": outcome.verdict.label,
             "Extra hours": outcome.extra_hours,
+            **(
+                {"Extra feed bought, t": outcome.extra_feed_t, f"Extra hours{note}": outcome.extra_cost} if note else {}
+            ),
             "Hours without": outcome.hours_without,
             "Hours with": outcome.hours_with,
             "Head": outcome.head,
             "Hectares in scheme": outcome.paid_hectares,
-            f"Labour cost, {currency}": outcome.labour_cost(wage),
+            f"Labour {'and feed ' * bool(note)}cost, {currency}": outcome.labour_cost(wage),
             f"Payment, {currency}": outcome.payment(payment),
             f"Break-even, {currency} a {'hectare' if hectare else 'farm'}": outcome.break_even(wage, hectare),
             "Extra, proven at least": outcome.least_extra_hours,

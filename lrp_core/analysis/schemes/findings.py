@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.evaluation import Evaluation, HerdLoss, SchemeQuery
 from lrp_core.analysis.schemes.figures import by_hectare, covered, hardest_hit, mean_extra, tally
-from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict
+from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict, basis
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.basics.words import counted, listed
 
@@ -49,9 +49,9 @@ def many_answer(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float,
                 "this scheme adds no work" if exact else "this scheme adds no work that the search could clearly find"
             )
         sentences = [
-            f"Of {those}, {unable:,} cannot comply, and on the other {able:,} {cost}."
+            f"Of {those}, {unable:,} cannot comply, and on the other {able:,} {cost}{basis(outcomes)}."
             if unable
-            else f"On {those}, {cost}."
+            else f"On {those}, {cost}{basis(outcomes)}."
         ]
     if unknown := counts[Verdict.UNKNOWN]:
         sentences[0] = f"{sentences[0][:-1]} (leaving out {counted(unknown, 'farm')} with no answer yet)."
@@ -59,7 +59,7 @@ def many_answer(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float,
         sentences.append(
             f"It clearly adds work on {counted(len(hit), 'farm')}. Hardest hit is {hit[0].name}, with {_extra(hit[0])}."
         )
-    elif most := max((outcome.extra_hours or 0 for outcome in outcomes if outcome.complies), default=0):
+    elif most := max((outcome.extra_cost or 0 for outcome in outcomes if outcome.complies), default=0):
         sentences.append(f"The most found on any farm is {in_hours(most)}, which may be luck in the search.")
     if able and payment.pays:
         unpriced = sum(outcome.complies and outcome.payment(payment) is None for outcome in outcomes)
@@ -93,13 +93,17 @@ def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: Herd
         return [f"No cost can be given for {name}, which has {_LEFT_OUT[outcome.verdict]}.", *outcome.reasons]
     exact = outcome.status == "optimal"
     if outcome.verdict == Verdict.EXTRA_WORK:
-        first = f"On {name}, this scheme takes {_extra(outcome)}{period}."
+        first = f"On {name}, this scheme takes {_extra(outcome)}{period}"
     elif outcome.verdict == Verdict.TOO_CLOSE:
-        found = in_hours(outcome.extra_hours or 0)
-        first = f"On {name}, this scheme adds no clear work: the {found} found may be luck in the search."
+        found = in_hours(outcome.extra_cost or 0)
+        first = f"On {name}, this scheme adds no clear work: the {found} found may be luck in the search"
     else:
-        first = f"On {name}, {'this scheme adds no work' if exact else 'no extra work was found for this scheme'}."
-    return [first, *_money(outcome, payment, wage)]
+        first = f"On {name}, {'this scheme adds no work' if exact else 'no extra work was found for this scheme'}"
+    sentences = [f"{first}{basis([outcome])}."]
+    if outcome.extra_feed_t is not None:
+        work, feed = outcome.extra_hours, outcome.extra_feed_t
+        sentences.append(f"The work changes by {work:+,.1f} hours, and the feed bought by {feed:+,.1f} tonnes.")
+    return [*sentences, *_money(outcome, payment, wage)]
 
 
 def assumptions(question: SchemeQuery, wage: float) -> list[str]:
@@ -115,8 +119,8 @@ def assumptions(question: SchemeQuery, wage: float) -> list[str]:
     return [
         *farms,
         "Work is the person-hours of moving stock and of daily care, in the best plan found. Most farms' hours for "
-        "these are assumptions. Fencing, feed, paperwork and lost output are not counted, and a payment is meant to "
-        "cover those too.",
+        "these are assumptions. Fencing, paperwork and lost output are not counted, and a payment is meant to "
+        "cover those too. Feed is counted only on a farm with a grass budget, as the hours of wages that it costs.",
         f"An hour of work is assumed to cost {question.scheme.payment.money(wage)}. Payments are yearly, and hours "
         "are for each farm's own calendar, which may be only a grazing season.",
         "A scheme is added to each farm's own rules, and does not change how much grass grows.",
@@ -154,8 +158,8 @@ def _loss(outcome: SchemeEffect, loss: HerdLoss | None) -> list[str]:
 
 
 def _extra(outcome: SchemeEffect) -> str:
-    extra, before = outcome.extra_hours or 0, outcome.hours_without
-    share = f" ({extra / before:+.1%})" if before else ""
+    extra, before = outcome.extra_cost or 0, outcome.hours_without
+    share = f" ({extra / before:+.1%})" if before and outcome.extra_feed_t is None else ""
     return f"{'' if outcome.status == 'optimal' else 'about '}{in_hours(extra)} more{share}"
 
 

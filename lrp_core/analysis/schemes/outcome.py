@@ -1,8 +1,10 @@
 """What one scheme does to one farm."""
 
+from collections.abc import Iterable
 from enum import StrEnum
+from math import inf
 
-from lrp_core.analysis.comparing.differences import Difference
+from lrp_core.analysis.comparing.differences import WITH_FEED, Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.basics.errors import InputError
@@ -53,7 +55,10 @@ class SchemeEffect(Frozen):
     trips_with: int | None = None
     least_extra_hours: float | None = None
     most_extra_hours: float | None = None
-    """The true extra is proven to lie between these two."""
+    """The true `extra_cost` is proven to lie between these two."""
+    extra_feed_t: float | None = None
+    extra_feed_hours: float = 0.0
+    """With grass: the feed bought beyond that without the scheme, and the hours that it counts as."""
     reasons: tuple[str, ...] = ()
     head: int | None = None
     days: int | None = None
@@ -71,7 +76,13 @@ class SchemeEffect(Frozen):
     def extra_hours(self) -> float | None:
         if not (self.work_without and self.work_with):
             return None
-        return 0.0 if self.verdict == Verdict.NO_COST else round(self.work_with.total - self.work_without.total, 9)
+        same = self.verdict == Verdict.NO_COST and self.extra_feed_t is None
+        return 0.0 if same else round(self.work_with.total - self.work_without.total, 9)
+
+    @property
+    def extra_cost(self) -> float | None:
+        """The rise in the objective, in hours. Schemes are judged, ranked and priced by this."""
+        return None if self.extra_hours is None else round(self.extra_hours + self.extra_feed_hours, 9)
 
     @property
     def complies(self) -> bool:
@@ -94,12 +105,17 @@ class SchemeEffect(Frozen):
         return self.years * (terms.per_farm + terms.per_hectare * (self.paid_hectares or 0))
 
     def labour_cost(self, wage: float) -> float | None:
-        return (self.extra_hours or 0) * wage if self.complies else None
+        return (self.extra_cost or 0) * wage if self.complies else None
 
     def break_even(self, wage: float, by_hectare: bool) -> float | None:
         """The yearly payment, a hectare or a farm, that would alone cover the extra labour."""
         cost, units = self.labour_cost(wage), self.paid_hectares if by_hectare else 1
         return cost / units / self.years if cost is not None and units else None
+
+
+def basis(outcomes: Iterable[SchemeEffect]) -> str:
+    """To end any claim that is made of their `extra_cost`."""
+    return WITH_FEED * any(outcome.extra_feed_t is not None for outcome in outcomes)
 
 
 def refusal(error: InputError) -> SchemeEffect:
@@ -115,6 +131,10 @@ def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
         "trips_without": trip_count(before) if before.workload else None,
         "trips_with": trip_count(after) if after.workload else None,
     }
+    if before.feed and after.feed:
+        under = with_ or without
+        known["extra_feed_t"] = round(after.feed.bought_t - before.feed.bought_t, 9)
+        known["extra_feed_hours"] = (under.cost - under.hours) - (without.cost - without.hours)
     if before.status == "infeasible":
         known |= {"verdict": Verdict.IMPOSSIBLE_ANYWAY, "status": "infeasible", "reasons": before.reasons}
     elif not before.workload:
@@ -128,10 +148,11 @@ def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
         known |= {"verdict": Verdict.NOT_AFFECTED, "status": before.status}
         known |= {"least_extra_hours": 0.0, "most_extra_hours": 0.0}
     else:
+        least = -inf if before.feed else 0.0  # A closure for silage may pay for itself.
         extra = Difference(
             with_.cost - without.cost,
-            low=round(max(with_.bound - without.cost, 0.0), 9),
-            high=round(max(with_.cost - without.bound, 0.0), 9),
+            low=round(max(with_.bound - without.cost, least), 9),
+            high=round(max(with_.cost - without.bound, least), 9),
             variation=max(with_.spread or 0.0, LUCK * without.cost),
         )
         verdict = (

@@ -13,11 +13,12 @@ from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import runs
 from lrp_core.holding.routes import Routes
-from lrp_core.plan.arrays import routes_of, rows_of
+from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.building import plan_of
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table
-from lrp_core.plan.workload import workload_of
+from lrp_core.plan.workload import costs_of
 from lrp_core.solver.job import SolveJob
 
 NOVELTY_IN_TRIPS = 2
@@ -70,10 +71,10 @@ class Replan:
         waits = range(1, min(LONGEST_WAIT, self.farm.calendar.steps) + 1)
         rejoined = [spliced(self._old, real, strays, 0, wait) for wait in waits]
         best = self._best(rejoined)
-        self._plan = self._as_plan(best) if best else None
+        self._plan = plan_of(self.farm, best) if best else None
         self.search: SolveJob | None = None
         if best is None:
-            self.search = SolveJob(self.farm, seconds, start=self._as_plan(rejoined[0]), novelty=self._novelty)
+            self.search = SolveJob(self.farm, seconds, start=plan_of(self.farm, rejoined[0]), novelty=self._novelty)
 
     def plan(self) -> Plan:
         """Waits for the search."""
@@ -109,18 +110,14 @@ class Replan:
             routes = self._best([routes, *tails]) or routes
             for first, last in runs((routes.head != self._old.head)[chosen].any(axis=(0, 2))):
                 routes = self._best([routes, spliced(routes, self._old, chosen, max(first, 1), last + 1)]) or routes
-        return self._as_plan(routes, found.bound)
+        return plan_of(self.farm, routes).model_copy(update={"bound": found.bound})
 
     def _best(self, candidates: list[Routes]) -> Routes | None:
-        """The valid one with the least work, counting each changed trip as `_novelty` hours."""
+        """The valid one with the lowest objective, counting each changed trip as `_novelty` hours."""
         old = set(map(tuple, self._old.moves.tolist()))
 
         def price(routes: Routes) -> float:
             changed = {move[1:4] for move in old ^ set(map(tuple, routes.moves.tolist()))}
-            return workload_of(self.farm, routes).total + self._novelty * len(changed)
+            return costs_of(self.farm, routes).objective + self._novelty * len(changed)
 
         return next((each for each in sorted(candidates, key=price) if not any(route_faults(self.farm, each))), None)
-
-    def _as_plan(self, routes: Routes, bound: float | None = None) -> Plan:
-        claims = {"workload": workload_of(self.farm, routes), "bound": bound}
-        return Plan.model_validate(claims | rows_of(self.farm.holding(), routes))

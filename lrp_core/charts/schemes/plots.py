@@ -44,8 +44,8 @@ def verdict_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
 
 def spread_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
     """A bar for each farm that can comply, or a histogram if they are many."""
-    able = sorted((outcome for outcome in outcomes if outcome.complies), key=lambda each: -(each.extra_hours or 0))
-    extras = [outcome.extra_hours or 0.0 for outcome in able]
+    able = sorted((outcome for outcome in outcomes if outcome.complies), key=lambda each: -(each.extra_cost or 0))
+    extras = [outcome.extra_cost or 0.0 for outcome in able]
     if len(able) > _MOST_BARS:
         hover = "%{x} hours: %{y} farms<extra></extra>"
         figure = go.Figure(
@@ -104,7 +104,7 @@ def term_figure(points: Sequence[TermPoint], label: str, farms: int) -> go.Figur
     figure = go.Figure(
         go.Scatter(
             x=values,
-            y=[point.extra_hours for point in points],
+            y=[point.extra_cost for point in points],
             name="Extra hours",
             mode="lines+markers",
             line={"color": ACCENT, "width": 3},
@@ -119,7 +119,7 @@ def term_figure(points: Sequence[TermPoint], label: str, farms: int) -> go.Figur
         figure.add_scatter(x=values, y=shares, name="Cannot comply", yaxis="y2", mode="lines+markers", line=line)
         side = {"overlaying": "y", "side": "right", "range": [0, 1.05], "tickformat": ".0%", "showgrid": False}
         figure.update_layout(yaxis2=side | {"title": "Farms that cannot comply", "dtick": 0.25})
-    most = max(point.extra_hours or 0 for point in points)
+    most = max(point.extra_cost or 0 for point in points)
     figure.update_layout(
         height=360,
         xaxis={"title": plain(label), "tickvals": values},

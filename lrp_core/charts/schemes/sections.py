@@ -10,7 +10,7 @@ from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.comparing import rival_sentence, rival_table, rule_table, side_by_side
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.figures import farm_table, term_curve
-from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.analysis.schemes.outcome import Verdict, basis
 from lrp_core.basics.words import amount, counted, listed
 from lrp_core.charts.schemes.plots import cover_figure, spread_figure, term_figure, verdict_figure
 
@@ -50,8 +50,8 @@ def _one_farm(evaluation: Evaluation) -> Iterator[Section]:
     note = ""
     if outcome.complies:
         low, high = in_hours(outcome.least_extra_hours or 0), in_hours(outcome.most_extra_hours or 0)
-        unproven = f"These are the best plans found. The true extra is proven only to lie between {low} and {high}."
-        note = "Both plans are proven best." if outcome.status == "optimal" else unproven
+        unproven = f"These are the best plans found. The true extra is proven only to lie between {low} and {high}"
+        note = ("Both plans are proven best" if outcome.status == "optimal" else unproven) + f"{basis([outcome])}."
     yield Section("With and without", note, side_by_side(outcome))
     if evaluation.by_rule():
         note = "Each rule on its own. Rules can overlap or clash, so these need not add up to the whole."
@@ -61,10 +61,12 @@ def _one_farm(evaluation: Evaluation) -> Iterator[Section]:
 def _many_farms(evaluation: Evaluation, wage: float) -> Iterator[Section]:
     outcomes, payment = evaluation.outcomes(), evaluation.question.scheme.payment
     yield Section("How farms fare", "", verdict_figure(outcomes))
-    if any(outcome.extra_hours for outcome in outcomes):
-        yield Section("Extra hours", "On the affected farms that can comply.", spread_figure(outcomes))
+    if any(outcome.extra_cost for outcome in outcomes):
+        yield Section(
+            "Extra hours", f"On the affected farms that can comply{basis(outcomes)}.", spread_figure(outcomes)
+        )
         note = "The share of affected farms whose extra labour it covers. Those that cannot comply are never covered."
         yield Section("What payment would cover it", note, cover_figure(outcomes, payment, wage))
     ranks = {verdict: rank for rank, verdict in enumerate(dict.fromkeys([*_WORST_FIRST, *Verdict]))}
-    ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -(outcome.extra_hours or 0)))
+    ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -(outcome.extra_cost or 0)))
     yield Section("Farm by farm", "The hardest hit first.", farm_table(ranked, payment, wage).round(1))

@@ -102,12 +102,14 @@ def _line(outcome: "SchemeEffect") -> str:
         hours = (
             f"{outcome.hours_without:,.1f} hours without, {outcome.hours_with:,.1f} with: {outcome.extra_hours:+,.1f}."
         )
+        hours += f" Feed bought: {outcome.extra_feed_t:+,.1f} t." if outcome.extra_feed_t else ""
     return " ".join(filter(None, (f"{outcome.name}: {outcome.verdict.label}.", hours, *outcome.reasons)))
 
 
 def _as_data(outcome: "SchemeEffect", evaluation: "Evaluation", wage: float) -> dict[str, Any]:
     money = {"labour_cost": outcome.labour_cost(wage), "payment": outcome.payment(evaluation.question.scheme.payment)}
-    return {key: getattr(outcome, key) for key in (*_KEYS, *_MORE_KEYS)} | money
+    feed = () if outcome.extra_feed_t is None else ("extra_feed_t",)
+    return {key: getattr(outcome, key) for key in (*_KEYS, *_MORE_KEYS, *feed)} | money
 
 
 def _write_report(path: Path, evaluation: "Evaluation", wage: float) -> None:

@@ -47,7 +47,7 @@ def run(options: argparse.Namespace) -> ExitCode:
         interrupted = study.stopped
     [curve] = sweep.curves()
     if options.json:
-        print_json(_as_data(curve, options.herd_sizes))
+        print_json(_as_data(curve, options.herd_sizes, bool(farm.grass)))
     else:
         print(*_summary(curve), sep="\n")
     return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
@@ -81,11 +81,14 @@ def _run_aloud(sweep: "Sweep") -> None:
     running.result()
 
 
-def _as_data(curve: "Curve", sizes: list[int]) -> dict[str, Any]:
+def _as_data(curve: "Curve", sizes: list[int], grass: bool) -> dict[str, Any]:
     plans = {point.head: point.answer.plan for point in curve.points}
     unsolved: dict[str, Any] = {"status": "unknown", "workload": None, "bound": None, "reasons": []}
+    unsolved |= {"objective": {"value": None, "bound": None}, "feed": None} if grass else {}
     points = [
-        {"head": size} | (plans[size].model_dump(mode="json", include=set(unsolved)) if size in plans else unsolved)
+        {"head": size}
+        | unsolved
+        | (plans[size].model_dump(mode="json", include=set(unsolved)) if size in plans else {})
         for size in sizes
     ]
     largest = curve.largest
@@ -101,8 +104,10 @@ def _line(point: "Point") -> str:
     answer = point.answer
     if not (work := answer.plan.workload):
         return f"{point.head:>7,} head: {'proven impossible' if answer.settled else 'no plan found'}"
-    proof = "proven best" if answer.settled else f"no plan takes under {answer.bound:,.1f}"
-    return f"{point.head:>7,} head: {work.total:,.1f} hours ({work.moving:,.1f} moving, {work.care:,.1f} care), {proof}"
+    proof = "proven best" if answer.settled else f"no plan takes under {answer.least_hours:,.1f}"
+    hours = f"{work.total:,.1f} hours ({work.moving:,.1f} moving, {work.care:,.1f} care)"
+    feed = f" and {answer.plan.feed.bought_t:,.1f} t of feed bought" if answer.plan.feed else ""
+    return f"{point.head:>7,} head: {hours}{feed}, {proof}"
 
 
 def _summary(curve: "Curve") -> list[str]:
