@@ -63,7 +63,10 @@ def prepare(path: Path) -> None:
 @contextmanager
 def transaction(path: Path, write: bool = False) -> Iterator[sqlite3.Connection]:
     """All of it is kept or none. Each has its own connection, so any thread may call."""
-    with _explained(path), closing(sqlite3.connect(path, SECONDS_TO_WAIT_FOR_LOCK, isolation_level=None)) as database:
+    with (
+        _explained(path),
+        closing(sqlite3.connect(path, timeout=SECONDS_TO_WAIT_FOR_LOCK, isolation_level=None)) as database,
+    ):
         database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
         if _version(database) > len(MIGRATIONS):
             what = "A newer version of the planner saved these farms. Nothing has been changed."

@@ -141,7 +141,10 @@ class Workspace:
 
     def save_document(self, farm_id: str, kind: str, name: str, content: Any) -> None:
         """Keep any JSON data with a farm, such as a scenario, in place of one of the same kind and name."""
-        query = "INSERT INTO documents VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET content = excluded.content"
+        query = (
+            "INSERT INTO documents VALUES (?, ?, ?, ?) "
+            "ON CONFLICT (farm_id, kind, name) DO UPDATE SET content = excluded.content"
+        )
         self._write(query, farm_id, kind, name, json.dumps(content, allow_nan=False))
 
     def documents(self, farm_id: str, kind: str) -> dict[str, Any]:

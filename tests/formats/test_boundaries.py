@@ -1,5 +1,7 @@
 import sqlite3
+from contextlib import closing
 
+import pyogrio
 import pytest
 import shapely
 
@@ -121,10 +123,38 @@ def test_no_upload_can_make_another_file_be_read(tmp_path):
     assert question(zipped(parts | {"f.prj": f"+init={definition}:1"})) == "crs"
 
 
-def test_a_view_in_a_geopackage_is_not_run(tmp_path):
-    path = tmp_path / "f.gpkg"
-    path.write_bytes(written("f.gpkg", "EPSG:27700")["f.gpkg"])
-    database = sqlite3.connect(path)
-    database.executescript("CREATE TABLE kept AS SELECT * FROM f; DROP TABLE f; CREATE VIEW f AS SELECT * FROM kept;")
-    database.close()
-    assert "GeoPackage" in refusal(path.read_bytes())
+def altered_geopackage(folder, script):
+    path = folder / "f.gpkg"
+    path.write_bytes(written("f.gpkg", "EPSG:27700", layer_options={"SPATIAL_INDEX": "NO"})["f.gpkg"])
+    with closing(sqlite3.connect(path)) as database:
+        database.executescript(script)
+    return path.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "CREATE TABLE kept AS SELECT * FROM f; DROP TABLE f; CREATE VIEW f AS SELECT * FROM kept",
+        "DROP TABLE f; CREATE VIRTUAL TABLE f USING rtree(fid, west, east)",
+        "ALTER TABLE f ADD COLUMN twice AS (fid * 2)",
+    ],
+)
+def test_a_geopackage_layer_that_is_a_program_is_not_run(tmp_path, script):
+    assert 'The GeoPackage does not hold "f" as a plain table' in refusal(altered_geopackage(tmp_path, script))
+
+
+def test_gdal_sees_only_the_rows_of_a_geopackage(tmp_path, monkeypatch):
+    script = """CREATE VIEW others AS SELECT 1; CREATE VIRTUAL TABLE boxes USING rtree(id, west, east);
+        CREATE TABLE sums (a, b AS (a + 1)); ALTER TABLE f ADD COLUMN "a ""b"", c" TEXT(9) DEFAULT 'pond'"""
+    gdal_read, seen = pyogrio.raw.read, []
+
+    def spy(path, **options):
+        with closing(sqlite3.connect(path)) as database:
+            seen.extend(database.execute("SELECT type, name FROM sqlite_master WHERE sql IS NOT NULL"))
+            assert not database.execute("SELECT * FROM gpkg_spatial_ref_sys").fetchall()
+        return gdal_read(path, **options)
+
+    monkeypatch.setattr(pyogrio.raw, "read", spy)
+    assert set(read(altered_geopackage(tmp_path, script)).doubtful) == set(files.NAMES)
+    tables = ("f", "gpkg_contents", "gpkg_geometry_columns", "gpkg_spatial_ref_sys")
+    assert sorted(seen) == [("table", name) for name in tables]

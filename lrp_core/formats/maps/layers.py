@@ -1,9 +1,7 @@
 """Shapefiles and GeoPackages. GDAL sees only a private copy, with nothing in it that can name another file."""
 
-import sqlite3
 import warnings
 from collections.abc import Mapping
-from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -14,6 +12,7 @@ import shapely
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.formats import limits
 from lrp_core.formats.maps.features import Feature
+from lrp_core.formats.maps.geopackage import copy_layers
 from lrp_core.formats.tables.text import decode, known_encoding
 
 SHAPEFILE_START = b"\x00\x00\x27\x0a"
@@ -65,36 +64,14 @@ def _decoded(features: list[Feature], place: str, encoding: str | None, notes: l
 def geopackage_features(content: bytes, place: str, layer: str | None) -> tuple[list[str], dict[str, list[Feature]]]:
     """The names of all layers, and the features of the chosen one, or else of each layer of polygons."""
     with limits.damage_reported(place, "GeoPackage"), TemporaryDirectory() as folder:
-        path = Path(folder, "layers.gpkg")
-        path.write_bytes(content)
-        _keep_only_tables(path)
-        with closing(sqlite3.connect(path)) as database, database:
-            layers = database.execute(
-                "SELECT table_name, geometry_type_name, organization, organization_coordsys_id, definition "
-                "FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) LIMIT 100"
-            ).fetchall()
-            database.execute("DELETE FROM gpkg_spatial_ref_sys")
+        given, plain = Path(folder, "given.gpkg"), Path(folder, "plain.gpkg")
+        given.write_bytes(content)
+        names, systems = copy_layers(given, plain, layer, place)
         found: dict[str, list[Feature]] = {}
-        for name, kind, authority, code, definition in layers:
-            if name == layer or (layer is None and not any(word in kind.upper() for word in ("POINT", "LINE"))):
-                crs = f"EPSG:{code}" if str(authority).upper() == "EPSG" else definition
-                found[name] = _read(path, None if "undefined" in str(crs).lower()[:40] else crs, place, layer=name)
-                limits.SHAPES.check(sum(map(len, found.values())), place)
-        return [name for name, *_ in layers], found
-
-
-def _keep_only_tables(path: Path) -> None:
-    """Views, triggers, virtual tables and computed columns are programs, and some can open other files."""
-    with closing(sqlite3.connect(path)) as database, database:
-        database.execute("PRAGMA writable_schema = ON")
-        database.execute("DELETE FROM sqlite_master WHERE NOT coalesce(rootpage, 0)")
-    with closing(sqlite3.connect(path)) as database:
-        programs = (
-            "SELECT 1 FROM pragma_table_list AS t WHERE t.type != 'table' "
-            "OR EXISTS (SELECT 1 FROM pragma_table_xinfo(t.name) WHERE hidden)"
-        )
-        if database.execute(programs).fetchone():
-            raise ValueError("Not plain tables")
+        for name, crs in systems.items():
+            found[name] = _read(plain, crs, place, layer=name)
+            limits.SHAPES.check(sum(map(len, found.values())), place)
+        return names, found
 
 
 def _read(path: Path, crs: str | None, place: str, **options: Any) -> list[Feature]:
