@@ -55,6 +55,8 @@ def styled(figure: go.Figure) -> go.Figure:
         "yaxis": axis,
     }
     figure.layout.template = {"layout": layout}
+    # Plotly's button would upload the farm to its cloud. Set outside the template, which a user may replace.
+    figure.layout.modebar.remove = ["sendChartToCloud"]
     # Streamlit fills these in from its own theme unless the figure itself holds them.
     for key in ("paper_bgcolor", "plot_bgcolor"):
         figure.layout[key] = figure.layout[key] or layout[key]

@@ -89,3 +89,8 @@ def test_figures_cope_with_no_plan_and_with_the_smallest_farm(draw):
         herd=[{"name": "Daisy", "count": 1}],
     )
     assert draw(farm, Plan(occupancy=[{"step": 1, "location": "007", "group": "Daisy", "head": 1}])).data
+
+
+@pytest.mark.parametrize("draw", [hours_figure, movement_figure, occupancy_figure])
+def test_no_figure_offers_to_upload_the_farm_to_plotly(draw):
+    assert "sendChartToCloud" in draw(small_farm(), small_plan()).layout.modebar.remove
