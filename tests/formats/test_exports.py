@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from lrp_core.basics.errors import InputError
 from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.farm import Farm
+from lrp_core.formats.exports import spreadsheets
 from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, parse_origin, placed_at
 from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
 from lrp_core.formats.workbook.farm_workbook import farm_workbook
@@ -109,3 +110,17 @@ def test_users_text_never_becomes_a_formula():
     assert csv_bytes(frame).decode("utf-8-sig").split() == ["'=name,hours", "'=1+1,-1.5", "'@x,2.0", '"a;b,c",', ",0.0"]
     sheet = opened(excel_bytes({"Moves: a/b": frame})).active
     assert [(cell.value, cell.data_type) for cell in sheet[2]] == [("=1+1", "s"), (-1.5, "n")]
+
+
+@pytest.mark.parametrize("text", ["x" * 32_767, "x" * 32_768, "x" + "🐄" * 40_000, "=1 " * 30_000], ids=len)
+def test_text_too_long_for_a_cell_goes_on_in_the_cells_below(text):
+    _, *rows = opened(excel_bytes({"Long": pd.DataFrame({"n": [1, 2], "text": [text, "end"]})})).active.values
+    assert "".join(part for _, part in rows) == text + "end"
+    assert max(len(part.encode("utf-16-le")) // 2 for _, part in rows) <= 32_767
+    assert [number for number, _ in rows] == [1, *[None] * (len(rows) - 2), 2]
+
+
+def test_rows_too_many_for_a_sheet_go_on_in_the_next(monkeypatch):
+    monkeypatch.setattr(spreadsheets, "ROWS_IN_A_SHEET", 3)
+    book = opened(excel_bytes({"Moves": pd.DataFrame({"n": [1, 2, 3]})}))
+    assert {sheet.title: [n for (n,) in sheet.values] for sheet in book} == {"Moves": ["n", 1, 2], "Moves 2": ["n", 3]}

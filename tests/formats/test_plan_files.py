@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import date
 
 import highspy
@@ -68,7 +69,21 @@ def test_a_plan_with_no_moves_still_gives_every_file(planned):
     farm, plan, _ = planned
     assert "No animal needs" in job_sheet(farm, [], {})
     assert load_workbook(io.BytesIO(plan_workbook(farm, plan, [])))["Jobs"].max_row == 1
-    assert not Calendar.from_ical(jobs_calendar(farm, [])).events
+    calendar = Calendar.from_ical(jobs_calendar(farm, []))
+    assert not calendar.events
+    # RFC 5545, 3.6 and 3.6.5: at least one component, with the properties that it requires.
+    [zone] = calendar.subcomponents
+    assert "TZID" in zone and set(zone.walk("STANDARD")[0]) >= {"DTSTART", "TZOFFSETFROM", "TZOFFSETTO"}
+
+
+def test_a_job_with_thousands_of_ear_tags_loses_none_in_excel(planned):
+    farm, plan, [job, *_] = planned
+    tags = tuple(f"UK 123456 {number:06}" for number in range(4_200))
+    job = job.model_copy(update={"mobs": (job.mobs[0].model_copy(update={"tags": tags}),)})
+    _, *rows = load_workbook(io.BytesIO(plan_workbook(farm, plan, [job])))["Jobs"].values
+    assert "".join(row[2] for row in rows) == job.tags
+    assert [tag for row in rows for tag in re.findall(r"UK \d+ \d{6}", row[2])] == list(tags)
+    assert [row[3] for row in rows] == [10, None, None]
 
 
 @pytest.mark.parametrize("kind", ["lp", "mps"])

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from uuid import NAMESPACE_OID, uuid5
 
 import pandas as pd
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone, TimezoneStandard
 
 from lrp_core.analysis.yard.jobs import YardJob, name_hours
 from lrp_core.farm.farm import Farm
@@ -48,4 +48,16 @@ def jobs_calendar(farm: Farm, jobs: Sequence[YardJob]) -> bytes:
         event.add("description", "\n".join(filter(None, (farm.name, f"About {name_hours(job.hours)}", job.tags))))
         event.add("transp", "TRANSPARENT")
         calendar.add_component(event)
+    if not jobs:
+        calendar.add_component(_utc_zone())
     return bytes(calendar.to_ical())
+
+
+def _utc_zone() -> Timezone:
+    """A calendar needs at least one component (RFC 5545, 3.6), and this one puts nothing in the user's diary."""
+    zone, offset = Timezone(tzid="UTC"), TimezoneStandard()
+    offset.add("dtstart", datetime(1970, 1, 1))
+    offset.add("tzoffsetfrom", timedelta())
+    offset.add("tzoffsetto", timedelta())
+    zone.add_component(offset)
+    return zone

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime, time
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,9 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+# Excel's limits. It counts characters in UTF-16, where an emoji is two.
+CHARACTERS_IN_A_CELL = 32_767
+ROWS_IN_A_SHEET = 1_048_576
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -31,13 +35,17 @@ def excel_bytes(frames: Mapping[str, pd.DataFrame]) -> bytes:
 
 
 def rows_as_excel(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
-    """The first row of each sheet is its headings."""
+    """The first row of each sheet is its headings. What a cell or a sheet cannot hold goes on in the next."""
     book = Workbook()
     if sheets:
         book.remove(book.worksheets[0])
     for name, rows in sheets.items():
-        title = re.sub(r"[\[\]:*?/\\]", " ", _NOT_IN_XML.sub("", name))[:29].strip("' ")
-        _fill(book.create_sheet(title or "Sheet"), rows)
+        title = re.sub(r"[\[\]:*?/\\]", " ", _NOT_IN_XML.sub("", name))[:28].strip("' ") or "Sheet"
+        lines = [line for row in rows for line in zip_longest(*map(_cells_for, row or [None]))]
+        room = ROWS_IN_A_SHEET - 1
+        for number, start in enumerate(range(1, max(len(lines), 2), room), start=1):
+            sheet = book.create_sheet(title if number == 1 else f"{title} {number}")
+            _fill(sheet, [*lines[:1], *lines[start : start + room]])
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -67,6 +75,21 @@ def _defused(value: Any) -> Any:
     return f"'{value}" if is_risky else value
 
 
+def _cells_for(value: Any) -> Iterator[Any]:
+    """Long text is cut after an item of a list, or failing that a word, so that a search still finds each."""
+    if isinstance(value, str):
+        value = _NOT_IN_XML.sub("", value)
+        while (fits := _start_of(value)) != value:
+            end = next((fits.rindex(gap) + len(gap) for gap in (", ", "\n", " ") if gap in fits), len(fits))
+            yield value[:end]
+            value = value[end:]
+    yield value
+
+
+def _start_of(text: str) -> str:
+    return text[:CHARACTERS_IN_A_CELL].encode("utf-16-le")[: 2 * CHARACTERS_IN_A_CELL].decode("utf-16-le", "ignore")
+
+
 def _fill(sheet: Worksheet, rows: Sequence[Sequence[Any]]) -> None:
     widths: dict[int, int] = {}
     for number, row in enumerate(rows, start=1):
@@ -75,7 +98,7 @@ def _fill(sheet: Worksheet, rows: Sequence[Sequence[Any]]) -> None:
                 continue
             cell = sheet.cell(number, column)
             if isinstance(value, str):
-                cell.value, cell.data_type = _NOT_IN_XML.sub("", value), "s"
+                cell.value, cell.data_type = value, "s"
                 cell.number_format = "@"
                 if "\n" in value:
                     cell.alignment = Alignment(wrap_text=True, vertical="top")
