@@ -1,10 +1,14 @@
 """What the subcommands share."""
 
 import argparse
+import glob
 import json
 import math
+import os
 import sys
+from collections.abc import Iterable
 from enum import IntEnum
+from pathlib import Path
 from typing import Any
 
 
@@ -14,6 +18,7 @@ class ExitCode(IntEnum):
     BAD_INPUT = 2
     INFEASIBLE = 3
     UNKNOWN = 4
+    FAILED = 5
     INTERRUPTED = 130
 
 
@@ -34,6 +39,15 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f'"{text}" is not a time. Give seconds above 0, such as 30.')
+
+
+def with_wildcards(paths: Iterable[str | Path]) -> list[Path]:
+    """The shells of Windows leave `farms/*.json` to the program."""
+    found = []
+    for path in map(str, paths):
+        pattern = path.replace("[", "[[]")
+        found += [path] if os.path.exists(path) else sorted(glob.glob(pattern)) or [path]
+    return list(map(Path, found))
 
 
 def print_json(data: Any) -> None:

@@ -2,15 +2,14 @@
 
 import argparse
 import errno
+import logging
 import os
 import signal
 import socket
 from ipaddress import ip_address
 
-import psutil
-
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.resources import dashboard_folder
+from lrp_core.basics.log import LOG
 from lrp_core.solver.processes.fair_queue import QUEUE, Cap
 
 ADDRESS = "127.0.0.1"
@@ -57,6 +56,7 @@ def run(options: argparse.Namespace) -> int:
         "browser.gatherUsageStats": False,
         # This also keeps Streamlit's tips for developers off the page.
         "logger.hideWelcomeMessage": True,
+        "logger.enableRich": False,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
     # Until the server takes over Ctrl-C, it ends the process quietly.
@@ -64,10 +64,13 @@ def run(options: argparse.Namespace) -> int:
     # Imported here to keep the other commands quick.
     from streamlit.web.cli import main as streamlit
 
+    from lrp_core.resources import dashboard_folder
     from lrp_core.solver.job import warm_up
     from lrp_core.workspace.visitors import HOSTING
 
     stop_address_lookups()
+    explain_uncaught_errors()
+    LOG.echoes, LOG.shows_folder = True, not options.host
     if options.host:
         HOSTING.set()
         QUEUE.cap = Cap(options.max_workers or os.cpu_count() or 1, options.max_seconds or USUAL_MAX_SECONDS)
@@ -88,9 +91,21 @@ def stop_address_lookups() -> None:
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
 
 
+def explain_uncaught_errors() -> None:
+    """A page's imports and its callbacks run outside its frame, where Streamlit would show its own words."""
+    from streamlit import error_util
+
+    from lrp_core.ui.failures import show_failure
+
+    logging.getLogger(error_util.__name__).disabled = True
+    error_util.show_uncaught_app_exception = show_failure  # type: ignore[assignment]
+
+
 def links(address: str, port: int) -> list[str]:
     hosts = [address]
     if ip_address(address).is_unspecified:
+        import psutil
+
         own = [
             each.address for card in psutil.net_if_addrs().values() for each in card if each.family == socket.AF_INET
         ]

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.failures import unloadable_library
 from lrp_core.basics.json_file import MAX_FILE_BYTES
 
 
@@ -43,7 +44,9 @@ def damage_reported(place: str, kind: str) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except Exception:
+    except Exception as error:
+        if unloadable_library(error):
+            raise
         logging.getLogger(__name__).debug("%s could not be read", place, exc_info=True)
         what = f"This {kind} is damaged or incomplete."
         raise InputError(Mistake(place, what, "Save or export it again, and upload the new copy.")) from None

@@ -2,6 +2,8 @@
 
 import math
 
+from lrp_core.basics.failures import DOCTOR, Failure
+from lrp_core.basics.log import see_log
 from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.plan import Plan
 
@@ -17,10 +19,31 @@ def trip_count(plan: Plan) -> int:
     return len({(move.step, move.from_, move.to) for move in plan.moves})
 
 
+_FAILED = "The planner failed, so it is not known whether this farm has a plan."
+
+
+def failed_plan(*failures: Failure, bound: float | None = None) -> Plan:
+    """The answer when the planner, and not the farm or the clock, is why there is no plan."""
+    causes = sorted({failure.cause for failure in failures if failure.cause})
+    reasons = (_FAILED, *causes, DOCTOR if causes else "Try again.", see_log())
+    return Plan(status="unknown", bound=bound, occupancy=(), reasons=reasons)
+
+
+def has_failed(plan: Plan) -> bool:
+    return _FAILED in plan.reasons
+
+
+def why_no_plan(plan: Plan) -> tuple[str, ...]:
+    """A headline, then the reasons."""
+    if has_failed(plan):
+        return plan.reasons
+    return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found.", *plan.reasons
+
+
 def how_good(plan: Plan) -> str:
     """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it."""
     if plan.workload is None:
-        return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found."
+        return why_no_plan(plan)[0]
     if plan.status == "optimal":
         return "Proven best: no plan that keeps your rules takes less work."
     if not plan.bound or not plan.workload.total:

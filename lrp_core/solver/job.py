@@ -1,18 +1,18 @@
 """Solve a farm, in the background or while the caller waits."""
 
-import logging
 import math
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from dataclasses import replace
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.failures import Failure
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
+from lrp_core.plan.summary import failed_plan
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.infeasibility.reasons import Diagnosis
@@ -24,7 +24,6 @@ from lrp_core.solver.search.compiled import start_compiling
 from lrp_core.solver.strategy import Strategy
 
 SHARED_IDLE_SECONDS = 10.0
-_log = logging.getLogger(__name__)
 
 
 class SolveJob:
@@ -99,6 +98,11 @@ class SolveJob:
     def errors(self) -> list[str]:
         return self._incumbent.errors
 
+    @property
+    def failures(self) -> list[Failure]:
+        """The crashes among the errors."""
+        return self._supervisor.failures
+
     def stop(self) -> None:
         """End the solve soon, keeping the best plan so far."""
         self._supervisor.stopped.set()
@@ -139,10 +143,11 @@ class SolveJob:
                     self.waiting = False
                 if workers:
                     Strategy(self._supervisor, self._budget, seed, workers, guide).run()
-        except Exception:
-            self.errors.append(traceback.format_exc())
-        for error in self.errors:
-            _log.info("While solving %s: %s", self.farm.name, error)
+        except Exception as error:
+            self._supervisor.note(Failure.of(error))
+        logged = {failure.details for failure in self.failures}
+        if refusals := [error for error in dict.fromkeys(self.errors) if error not in logged]:
+            Failure("\n".join(refusals)).record("The check refused some of the solver's work")
         self._answer = self._incumbent.plan or self._no_plan()
         self._ended = time.monotonic()
         self._finished.set()
@@ -152,10 +157,10 @@ class SolveJob:
     def _no_plan(self) -> Plan:
         if self.diagnosis:
             return Plan(status="infeasible", occupancy=(), reasons=self.diagnosis.sentences)
+        if self.errors:
+            return failed_plan(*self.failures, bound=self._incumbent.objective_bound)
         if self._supervisor.stopped.is_set():
             reason = "Planning was stopped before a plan was found."
-        elif self.errors:
-            reason = "The solver failed before it found a plan. Try again."
         else:
             reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
         return Plan(status="unknown", bound=self._incumbent.objective_bound, occupancy=(), reasons=(reason,))

@@ -4,7 +4,7 @@ import streamlit as st
 
 from lrp_core.analysis.fixes.verified import USUAL_SECONDS, Fix, FixSearch
 from lrp_core.farm.editing.edits import Edit
-from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
 from lrp_core.ui.editing.saving import one_edit_at_a_time, save
 from lrp_core.ui.page import plain_errors, redraw
@@ -17,7 +17,7 @@ LONGER_SECONDS = 10
 
 def show_fixes(planned: Planned) -> None:
     if "_fixes" not in st.session_state or st.session_state["_fixes"][0] != planned.stamp:
-        _start(planned, USUAL_SECONDS if is_compiled() else LONGER_SECONDS)
+        _start(planned, LONGER_SECONDS if is_compiling() else USUAL_SECONDS)
     search: FixSearch = st.session_state["_fixes"][1]
     st.subheader("What would work", anchor=False)
     if not search.done:

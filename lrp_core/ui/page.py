@@ -1,6 +1,5 @@
 """The frame round every page."""
 
-import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,13 +9,13 @@ from streamlit.runtime.scriptrunner import RerunException
 
 from lrp_core.basics.errors import InputError
 from lrp_core.ui import state, visitor
+from lrp_core.ui.failures import show_failure, show_lasting_faults
 from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes
 from lrp_core.workspace import DamagedWorkspace, set_aside_damaged
 
 _NAME_HEIGHT = 70
 _FRAME = Path(__file__).with_name("frame.html").read_text(encoding="utf-8")
-_log = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -28,7 +27,9 @@ def page(title: str, intro: str = "") -> Iterator[None]:
         farm_name = st.container(height=_NAME_HEIGHT, border=False, key="farm-name").empty()
         show_navigation()
         st.container(key="frame").html(_FRAME, unsafe_allow_javascript=True)
-    st.title(title, anchor=False)
+    with st.container(key="heading"):
+        st.title(title, anchor=False)
+        show_lasting_faults()
     if intro:
         st.caption(intro)
     # Always there, so that a notice does not shift the widgets below it and make them start afresh.
@@ -76,13 +77,8 @@ def plain_errors() -> Iterator[None]:
         st.button("Keep the damaged file and start a new workspace", on_click=_start_afresh)
     except InputError as error:
         show_mistakes(error)
-    except Exception:
-        _log.exception("A page failed")
-        st.error(
-            "Something went wrong in the planner. Your saved farms are safe. Refresh the page to try again; "
-            "the details are in the window where you started the planner.",
-            icon=":material/error:",
-        )
+    except Exception as error:
+        show_failure(error)
 
 
 def redraw() -> None:

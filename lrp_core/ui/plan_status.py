@@ -6,10 +6,17 @@ from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
-from lrp_core.plan.summary import FULL_TIME_HOURS_A_YEAR, full_time_equivalents, how_good, trip_count
+from lrp_core.plan.summary import (
+    FULL_TIME_HOURS_A_YEAR,
+    full_time_equivalents,
+    has_failed,
+    how_good,
+    trip_count,
+)
 from lrp_core.ui import state
 from lrp_core.ui.background import Run
 from lrp_core.ui.editing.care import care_button
+from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
@@ -137,7 +144,10 @@ def _show_answer(planned: Planned) -> None:
 def _show_no_plan(planned: Planned) -> None:
     plan = planned.plan
     message = "\n".join([f"**{how_good(plan)}**\n", *(f"- {plain(reason)}" for reason in plan.reasons)])
-    if plan.status == "infeasible":
+    if has_failed(plan):
+        show_failed(plan)
+        _search_button("Plan again")
+    elif plan.status == "infeasible":
         st.error(message, icon=":material/block:")
         show_fixes(planned)
         with st.container(horizontal=True):
@@ -161,9 +171,7 @@ def _show_failure(error: Exception) -> None:
     if isinstance(error, InputError):
         show_mistakes(error)
     else:
-        st.error(
-            "The search broke off. Your farm is safe; the details are in the window where you started the planner."
-        )
+        show_broken_off(error)
     _search_button("Plan again")
 
 

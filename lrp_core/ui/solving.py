@@ -9,7 +9,7 @@ from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.processes.fair_queue import QUEUE
-from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
 from lrp_core.ui.background import Run, last_run, start
 from lrp_core.workspace import Planned, Workspace
@@ -22,7 +22,7 @@ class Search:
     """A solve that saves each better plan as its farm's last, whether or not anyone is watching."""
 
     def __init__(self, workspace: Workspace, farm_id: str, farm: Farm, seconds: float, start: Plan | None) -> None:
-        self.warming_up = not is_compiled()
+        self.warming_up = is_compiling()
         """Just after installing, the search runs slowly until it has been compiled."""
         self._improved = threading.Event()
         seconds = max(seconds, SECONDS_WHILE_COMPILING) if self.warming_up else seconds

@@ -1,13 +1,10 @@
 """The workspace's SQLite file: where it is, its schema, and what to say when it cannot be used."""
 
-import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
 from pathlib import Path
-
-from platformdirs import user_data_path
 
 from lrp_core.basics.errors import InputError, Mistake
 
@@ -37,11 +34,6 @@ class WorkspaceError(InputError):
 
 class DamagedWorkspace(WorkspaceError):
     """The file is not a sound workspace."""
-
-
-def home_folder() -> Path:
-    chosen = os.environ.get("LRP_HOME")
-    return Path(chosen).expanduser().resolve() if chosen else user_data_path("livestock-routing-planner", False)
 
 
 def prepare(path: Path) -> None:

@@ -10,11 +10,12 @@ from typing import Any
 from uuid import uuid4
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.home import home_folder
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import parse_farm
 from lrp_core.plan.plan import Plan, parse_plan
 from lrp_core.resources import sample_farm
-from lrp_core.workspace.database import FILE_NAME, home_folder, prepare, transaction
+from lrp_core.workspace.database import FILE_NAME, prepare, transaction
 
 CACHED_PLANS_KEPT = 500
 _SAMPLE = "sample:"

@@ -5,7 +5,8 @@ import secrets
 import threading
 from pathlib import Path
 
-from lrp_core.workspace.database import FILE_NAME, home_folder, prepare
+from lrp_core.basics.home import home_folder
+from lrp_core.workspace.database import FILE_NAME, prepare
 
 HOSTING = threading.Event()
 """Set by `lrp --host`, for the life of the process."""

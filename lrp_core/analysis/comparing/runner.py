@@ -1,6 +1,5 @@
 """The one queue that sweeps, scenarios, fixes and batches send their solves to."""
 
-import logging
 import os
 import threading
 import time
@@ -11,12 +10,12 @@ from typing import Protocol, Self
 
 from lrp_core.analysis.comparing.cluster import Cluster
 from lrp_core.basics.errors import InputError
+from lrp_core.basics.failures import recorded
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
+from lrp_core.plan.summary import failed_plan, has_failed
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.processes.fair_queue import QUEUE, in_background
-
-_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -47,6 +46,8 @@ class Runner:
         self._waiting: deque[tuple[Job, Future[Plan]]] = deque()
         self._lanes = 0
         self._lock = threading.Lock()
+        self.failed: Plan | None = None
+        """The answer of a solve in which the planner itself failed, if there has been one."""
         self._stopped = threading.Event()
 
     def __enter__(self) -> Self:
@@ -90,6 +91,8 @@ class Runner:
             job, future = waiting
             if future.set_running_or_notify_cancel():
                 plan = self._answer(job)
+                if has_failed(plan):
+                    self.failed = plan
                 if (asker := QUEUE.who_asks()) and asker.has_left():
                     self.stop()  # The solve was cut short, and callers must not keep it as a full one.
                 future.set_result(plan)
@@ -104,9 +107,8 @@ class Runner:
     def _answer(self, job: Job) -> Plan:
         try:
             return self._cluster.call(_solve, job) if self._cluster else _solve(job, self._stopped, 0.01)
-        except Exception:
-            _log.info("Could not solve %s", job.farm.name, exc_info=True)
-            return _unknown("The solver failed before it found a plan. Try again.")
+        except Exception as error:
+            return failed_plan(recorded(error, "A solve could not be run"))
 
 
 def _solve(job: Job, stopped: Signal, poll_seconds: float) -> Plan:

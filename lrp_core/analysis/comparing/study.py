@@ -11,11 +11,13 @@ from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.dominance import least_extra
 from lrp_core.analysis.comparing.runner import Job, Runner
 from lrp_core.analysis.comparing.shared_plans import Answer, Case, SharedPlans
+from lrp_core.basics.failures import lasting_causes
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
+from lrp_core.plan.summary import has_failed
 from lrp_core.solver.mip.cohort_model import flow_columns
-from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiled, wait_until_compiled
+from lrp_core.solver.search.compiled import SECONDS_WORTH_WAITING, is_compiling, wait_until_compiled
 from lrp_core.solver.strategy import SMALL
 
 _KNOWN = -1
@@ -124,7 +126,7 @@ class Study:
                 if starts or not ((known := self.answers.get(run.case.key)) and known.settled):
                     start, now = starts[run.case] if starts else self._start_for(run), time.monotonic()
                     job = Job(run.case.farm, self.seconds * run.length * run.stretch, run.seed, start, self.effort)
-                    hindered = self.effort is None and now < self._compiling_ends and not is_compiled()
+                    hindered = self.effort is None and now < self._compiling_ends and is_compiling()
                     running[self.runner.submit(job)] = _Attempt(run, job, now, hindered)
             self.progress = 1 - (len(waiting) + len(running)) / len(wanted)
             # In short waits, so that Ctrl-C is heard on every platform.
@@ -155,7 +157,7 @@ class Study:
         run.case.runs[run.seed] = plan
         self.answers = self._shared.answers()
         if plan.status not in ("optimal", "infeasible"):
-            if self.stopped or time.monotonic() - attempt.began < attempt.job.time_limit / 2:
+            if self.stopped or has_failed(plan) or time.monotonic() - attempt.began < attempt.job.time_limit / 2:
                 return []  # It was cut short, so it is no answer to remember.
             if attempt.hindered:
                 activity, self.activity = self.activity, "The planner is setting itself up, which it does only once"
@@ -164,7 +166,7 @@ class Study:
                 return [run]
             if plan.workload is None and self._deserves_longer(attempt):
                 return [run._replace(stretch=_SECOND_CHANCE)]
-        if self._cache:
+        if self._cache and not lasting_causes():
             self._cache.cache_plan(self._key(run), plan)
         return []
 

@@ -16,6 +16,7 @@ from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, outcome_of, refusal
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.basics.errors import InputError
+from lrp_core.basics.failures import lasting_causes
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
@@ -87,7 +88,7 @@ class Costing:
         else:
             found = [outcome_of(without, study.answers[case.key] if case else None) for case in cases]
         # A farm with no answer, perhaps for a crash, is tried again next time.
-        if self._store and all(effect.verdict != Verdict.UNKNOWN for effect in found):
+        if self._store and not lasting_causes() and all(effect.verdict != Verdict.UNKNOWN for effect in found):
             with _carrying_on:
                 self._store.save_document(key, _KIND, "", [effect.model_dump(mode="json") for effect in found])
         return found
@@ -124,7 +125,8 @@ class Costing:
                 base.runs[seed] = kept
                 return kept
         self._search({base: None}, seed)
-        if self._store and base.runs[seed].status == "feasible":  # Proofs within the limit are mostly instant.
+        # Proofs within the limit are mostly instant.
+        if self._store and base.runs[seed].status == "feasible" and not lasting_causes():
             with _carrying_on:
                 self._store.cache_plan(key, base.runs[seed])
         return base.runs[seed]

@@ -1,6 +1,5 @@
 """One question about a scheme, and all the solving that it takes."""
 
-import logging
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
@@ -17,12 +16,12 @@ from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, refusal
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import Term, with_term
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.failures import recorded
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.summary import failed_plan
 from lrp_core.policies import Policy
 from lrp_core.solver.processes.fair_queue import in_background
-
-_log = logging.getLogger(__name__)
 
 
 class Entrant(NamedTuple):
@@ -139,9 +138,9 @@ class Evaluation:
             raise
         except InputError as error:
             failure = refusal(error)
-        except Exception:
-            _log.info("Could not evaluate %s", name, exc_info=True)
-            failure = SchemeEffect(verdict=Verdict.UNKNOWN, reasons=("The planner failed on this farm. Try again.",))
+        except Exception as error:
+            reasons = failed_plan(recorded(error, "A farm could not be evaluated")).reasons
+            failure = SchemeEffect(verdict=Verdict.UNKNOWN, reasons=reasons)
         return [failure.model_copy(update={"name": name})] * len(self._schemes)
 
     def _herd_loss(self) -> HerdLoss | None:

@@ -6,8 +6,6 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from statistics import geometric_mean
 
-import psutil
-
 from lrp_core.bench.families import FAMILIES, Cell, cells, family_farm
 from lrp_core.bench.measure import Measure, Table
 from lrp_core.bench.timing import get_warm, timed_solve
@@ -56,13 +54,15 @@ def run(quick: bool) -> list[Measure | Table]:
 def _time_animal_model(cell: Cell) -> tuple[float, float | None]:
     """Processor seconds, so that other work on the machine cannot flatter us, and the optimum if it was proven."""
     worker, finished = Worker(), threading.Event()
-    process, unlimited = psutil.Process(worker.process.pid), Budget(1, None)
+    unlimited = Budget(1, None)
     # A trivial solve first, so that starting the worker is not counted.
     worker.call(solve_animal_model, (family_farm(Cell("silage", 3, 10), 0), unlimited), print)
-    before = sum(process.cpu_times()[:2])
+    before = latest = worker.processor_seconds()
 
     def used() -> float:
-        return float(sum(process.cpu_times()[:2]) - before)
+        nonlocal latest
+        latest = max(latest, worker.processor_seconds())  # A process that has ended shows none.
+        return latest - before
 
     def watch() -> None:
         while not finished.wait(0.2):

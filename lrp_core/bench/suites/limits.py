@@ -13,16 +13,17 @@ from lrp_core.bench.measure import Measure
 from lrp_core.farm import limits
 
 _NEARLY_ALL = MAX_JSON_ITEMS - 1000
-# In a process of its own, so that the peak of memory is this file's. Linux gives it in kB, and macOS in bytes.
+# In a process of its own, so that the peak of memory is this file's.
 _READER = """
-import resource, sys, time
+import sys, time
 from lrp_core import InputError, load_farm, load_plan
 began = time.process_time()
 try:
     (load_plan if sys.argv[1].startswith("Plan") else load_farm)(sys.argv[2])
 except InputError:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(time.process_time() - began, peak / (1e6 if sys.platform == "darwin" else 1e3))
+    seconds = time.process_time() - began
+    from lrp_core.bench.memory import peak_megabytes
+    print(seconds, peak_megabytes())
 else:
     sys.exit("It was accepted.")
 """
@@ -68,7 +69,7 @@ def run(quick: bool) -> list[Measure]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "file.json"
         for name in list(OVERSIZED)[:: 6 if quick else 1]:
-            path.write_text(OVERSIZED[name]())
+            path.write_text(OVERSIZED[name](), encoding="utf-8")
             printed = subprocess.run([sys.executable, "-c", _READER, name, path], stdout=subprocess.PIPE, check=True)
             seconds, megabytes = map(float, printed.stdout.split())
             measures += [Measure(f"{name}: time", seconds, "s", 2), Measure(f"{name}: memory", megabytes, "MB", 500)]

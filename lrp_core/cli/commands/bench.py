@@ -14,7 +14,7 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import parse_json, read_bytes
 from lrp_core.bench import suites
 from lrp_core.bench.measure import Measure, Table, markdown, table_of
-from lrp_core.cli.common import ExitCode, print_json, progress
+from lrp_core.cli.common import ExitCode, print_json, progress, with_wildcards
 from lrp_core.farm.file import load_farm
 
 _USUAL = ("families", "full_size", "response")
@@ -59,7 +59,7 @@ def _results(options: argparse.Namespace) -> Iterator[tuple[str, list[Measure | 
     if options.farms:
         from lrp_core.bench.full_farms import solve_all
 
-        farms = {Path(path).name: load_farm(path) for path in options.farms}
+        farms = {path.name: load_farm(path) for path in with_wildcards(options.farms)}
         yield "farms", solve_all(farms, _best_known(options.best_known) if options.best_known else {}, options.quick)
     for name in options.suite or (() if options.farms else _USUAL):
         suite = import_module(f"{suites.__name__}.{name}")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress, with_wildcards
 
 if TYPE_CHECKING:
     from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
@@ -70,7 +70,7 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
     if report and not (report.suffix.lower() in _REPORT_ENDINGS and report.parent.is_dir()):
         cure = "Name a .html, .csv or .xlsx file in a folder that exists."
         raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
-    scheme, farms = _scheme(options.scheme), [farm for path in options.farms for farm in farms_at(path)]
+    scheme, farms = _scheme(options.scheme), [farm for path in with_wildcards(options.farms) for farm in farms_at(path)]
     allowance = Allowance(options.time_limit, options.effort, options.seed)
     return SchemeQuery(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
 

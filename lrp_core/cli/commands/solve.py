@@ -2,11 +2,13 @@
 
 import argparse
 
+from lrp_core.basics.log import see_log
 from lrp_core.basics.words import amount, counted
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.plan.plan import Plan, load_plan
+from lrp_core.plan.summary import why_no_plan
 
 _EXIT_CODES = {"infeasible": ExitCode.INFEASIBLE, "unknown": ExitCode.UNKNOWN}
 
@@ -34,6 +36,8 @@ def run(options: argparse.Namespace) -> ExitCode:
         plan = job.wait()
     except KeyboardInterrupt:
         plan = job.wait()
+    if plan.workload and any(not failure.library for failure in job.failures):
+        progress(f"Part of the solver broke off. The plan keeps every rule, but may be poorer for it. {see_log()}")
     if options.json:
         print_json(plan.to_dict())
     else:
@@ -48,7 +52,7 @@ def _announce(plan: Plan) -> None:
 
 def _summary(farm: Farm, plan: Plan) -> list[str]:
     if plan.workload is None:
-        return ["No plan can keep every rule." if plan.status == "infeasible" else "No plan was found.", *plan.reasons]
+        return list(why_no_plan(plan))
     moves = [
         f"{farm.calendar.first_day(move.step - 1)}  {move.head} {move.group}: {move.from_} to {move.to}"
         for move in plan.moves

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
 from lrp_core.farm.file import load_farm
+from lrp_core.plan.summary import has_failed
 
 if TYPE_CHECKING:
     from lrp_core.analysis.herd_size.sweep import Curve, Point, Sweep
@@ -48,6 +49,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     [curve] = sweep.curves()
     if options.json:
         print_json(_as_data(curve, options.herd_sizes, bool(farm.grass)))
+    elif runner.failed:
+        print(*map(_line, curve.points), *runner.failed.reasons, sep="\n")
     else:
         print(*_summary(curve), sep="\n")
     return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
@@ -102,6 +105,8 @@ def _as_data(curve: "Curve", sizes: list[int], grass: bool) -> dict[str, Any]:
 
 def _line(point: "Point") -> str:
     answer = point.answer
+    if has_failed(answer.plan):
+        return f"{point.head:>7,} head: the planner failed"
     if not (work := answer.plan.workload):
         return f"{point.head:>7,} head: {'proven impossible' if answer.settled else 'no plan found'}"
     proof = "proven best" if answer.settled else f"no plan takes under {answer.least_hours:,.1f}"

@@ -12,6 +12,17 @@ Terms = Iterable[tuple[int, float]]
 """Pairs of column and coefficient."""
 Sense = Literal["<", "=", ">"]
 RELATIVE_GAP = 1e-7
+CLOCK_TICK = 0.02
+"""On Windows, CBC's clock and ours may each be this far out."""
+
+
+def load_mip() -> Any:
+    """python-mip, with CBC. When CBC's own library will not load, python-mip only logs that, and fails later."""
+    import mip.cbc
+
+    if not mip.cbc.has_cbc:
+        raise ImportError("python-mip could not load CBC.", name="cbcbox")
+    return mip
 
 
 class Row(NamedTuple):
@@ -57,8 +68,7 @@ class Programme:
             self.contradictory = True
 
     def to_mip(self) -> Any:
-        import mip
-
+        mip = load_mip()
         model = mip.Model(solver_name="CBC")
         model.verbose = 0
         model.threads = 1
@@ -80,8 +90,7 @@ class Programme:
         **settings: Any,
     ) -> Solution:
         """Run CBC. `settings` are attributes of a python-mip model."""
-        import mip
-
+        mip = load_mip()
         if self.contradictory or not self.names:
             return Solution(None if self.contradictory else np.empty(0), proven=True)
         deadline = time.monotonic() + (np.inf if seconds is None else seconds)
@@ -95,7 +104,7 @@ class Programme:
             return Solution(None, proven=False)
         status = model.optimize(max_seconds=left, max_nodes=mip.INT_MAX if nodes is None else nodes)
         # When its clock runs out, CBC can call an unfinished solve infeasible or optimal.
-        in_time = time.monotonic() < deadline
+        in_time = time.monotonic() < deadline - 2 * CLOCK_TICK
         if status in (mip.OptimizationStatus.INFEASIBLE, mip.OptimizationStatus.INT_INFEASIBLE):
             return Solution(None, proven=in_time)
         if status not in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE):

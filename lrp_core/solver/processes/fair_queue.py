@@ -1,12 +1,12 @@
 """Share a few worker processes fairly between the people who ask for solves."""
 
-import math
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from itertools import count
 
 SECONDS_UNTIL_ABANDONED = 30.0
 """Long enough for a refresh, or for a dropped connection to come back."""
@@ -17,7 +17,7 @@ class Asker:
 
     def __init__(self, is_present: Callable[[], bool] = lambda: True) -> None:
         self.workers = 0
-        self.last_turn = -math.inf
+        self.last_turn = -1
         self._is_present = is_present
         self.seen()
 
@@ -57,6 +57,8 @@ class FairQueue:
         self._nobody = Asker()
         self._waiting: list[_Ticket] = []
         self._busy = 0
+        self._turns = count()
+        """Counted, not timed: the clock of Windows can give several turns the same time."""
         self._changed = threading.Condition()
 
     @property
@@ -99,7 +101,7 @@ class FairQueue:
             workers = max(fewest, min(most, in_all - self._busy - len(self._waiting) - 1))
             self._busy += workers
             ticket.asker.workers += workers
-            ticket.asker.last_turn = time.monotonic()
+            ticket.asker.last_turn = next(self._turns)
             return workers
 
     def _next(self) -> _Ticket:

@@ -1,64 +1,79 @@
 """Child processes that run solver tasks. CBC cannot be cancelled and may crash, so it never runs in the app."""
 
 import atexit
+import logging
 import os
 import pickle
 import subprocess
-import sys
 import threading
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
+import psutil
+
+from lrp_core.basics.failures import FailedElsewhere, Failure, remember
+from lrp_core.basics.log import keep_log
+from lrp_core.solver.processes.family import family_of, how_it_ended, start_module
+
 MOST_IDLE = max(os.cpu_count() or 2, 2)
+_MOST_LINES_KEPT, _LONGEST_LINE = 200, 1000
+_SECONDS_TO_END = 2.0
+_log = logging.getLogger(__name__)
 
 
-class WorkerLost(Exception):
+class WorkerLost(FailedElsewhere):
     """The process ended, or its task raised, before there was an answer."""
-
-
-def start_module(module: str, *arguments: str, **streams: Any) -> subprocess.Popen[bytes]:
-    """Run `python -m`, since multiprocessing would run the dashboard's script again."""
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-    return subprocess.Popen(
-        [sys.executable, "-m", module, *arguments],
-        cwd=Path(__file__).parents[3],
-        env=environment,
-        stderr=subprocess.DEVNULL,
-        start_new_session=True,
-        **streams,
-    )
 
 
 class Worker:
     def __init__(self, preload: bool = False) -> None:
-        arguments = ["--preload"] if preload else []
-        self.process = start_module(
-            "lrp_core.solver.processes.worker", *arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        arguments = [str(os.getpid()), *(["--preload"] if preload else [])]
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        self.process = start_module("lrp_core.solver.processes.worker", *arguments, **pipes)
+        self.killed = False
+        self._killed_family: list[psutil.Process] = []
+        self._printed: deque[bytes] = deque(maxlen=_MOST_LINES_KEPT)
+        self._listener = threading.Thread(target=self._listen, daemon=True)
+        self._listener.start()
 
     def call(self, task: Callable[..., Any], arguments: tuple[Any, ...], on_report: Callable[[Any], None]) -> Any:
         """Run `task(report, *arguments)` in the child, and pass on each thing that it reports."""
         assert self.process.stdin and self.process.stdout
         try:
-            pickle.dump((task, arguments), self.process.stdin)
+            pickle.dump(pickle.dumps((task, arguments)), self.process.stdin)
             self.process.stdin.flush()
         except (OSError, ValueError) as error:
-            raise WorkerLost("The solver process could not be reached.") from error
+            raise self._lost() from error
         while True:
             try:
-                kind, content = pickle.load(self.process.stdout)
+                kind, content, causes = pickle.load(self.process.stdout)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
-                raise WorkerLost("The solver process ended unexpectedly.") from error
+                raise self._lost() from error
+            remember(*causes)
             if kind == "result":
+                self._log_printed()
                 return content
             if kind == "error":
                 raise WorkerLost(content)
             on_report(content)
 
+    def processor_seconds(self) -> float:
+        seconds = 0.0
+        for process in family_of(self.process):
+            with suppress(psutil.Error):
+                seconds += sum(process.cpu_times()[:2])
+        return seconds
+
     def kill(self) -> None:
         """Safe from any thread; a `call` in progress raises `WorkerLost`."""
+        self.killed = True
+        descendants = family_of(self.process)[1:]
+        self._killed_family += descendants
+        for process in descendants:
+            with suppress(psutil.Error):
+                process.kill()
         self.process.kill()
 
     def close(self) -> None:
@@ -68,6 +83,37 @@ class Worker:
                 if stream:
                     stream.close()
         self.process.wait()
+        if psutil.WINDOWS:  # Its files cannot be removed until it has quite gone.
+            psutil.wait_procs(self._killed_family, _SECONDS_TO_END)
+        self._listener.join(_SECONDS_TO_END)
+        self._log_printed()
+
+    def _listen(self) -> None:
+        """Keep the last of its standard error. Were that left unread, the worker would stall when the pipe filled."""
+        assert self.process.stderr
+        with self.process.stderr as printed:
+            while line := printed.readline(_LONGEST_LINE):
+                self._printed.append(line)
+
+    def _take_printed(self) -> str:
+        lines = []
+        with suppress(IndexError):
+            for _ in range(_MOST_LINES_KEPT):
+                lines.append(self._printed.popleft())
+        return b"".join(lines).decode(errors="backslashreplace").replace("\r\n", "\n").strip()
+
+    def _log_printed(self) -> None:
+        if printed := self._take_printed():
+            keep_log()
+            _log.warning("A solver process printed a warning\n%s", printed)
+
+    def _lost(self) -> WorkerLost:
+        try:
+            ending = how_it_ended(self.process.wait(_SECONDS_TO_END))
+            self._listener.join(_SECONDS_TO_END)
+        except subprocess.TimeoutExpired:
+            ending = "its answer could not be read"
+        return WorkerLost(Failure(f"The solver process ended unexpectedly ({ending}).\n{self._take_printed()}"))
 
 
 class Pool:

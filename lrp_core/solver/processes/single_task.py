@@ -13,7 +13,10 @@ Result = TypeVar("Result")
 
 
 def run_single_task(task: Callable[..., Result], *arguments: Any, seconds: float) -> Result | None:
-    """The result of `task(report, *arguments)`, once it is the caller's turn; None if it failed or they left."""
+    """The result of `task(report, *arguments)`, once it is the caller's turn; None if time ran out or they left.
+
+    Raises `WorkerLost` if it failed.
+    """
     asker = QUEUE.who_asks()
     with QUEUE.turn(asker, 1, 1, threading.Event()):
         if asker and asker.has_left():
@@ -25,7 +28,9 @@ def run_single_task(task: Callable[..., Result], *arguments: Any, seconds: float
         try:
             return worker.call(task, arguments, lambda _: None)
         except WorkerLost:
-            return None
+            if worker.killed:
+                return None
+            raise
         finally:
             deadline.cancel()
             worker.close()

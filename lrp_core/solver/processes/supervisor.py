@@ -3,13 +3,13 @@
 import math
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from lrp_core.basics.failures import Failure
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
-from lrp_core.solver.processes.pool import POOL, Worker, WorkerLost
+from lrp_core.solver.processes.pool import POOL, Worker
 
 GRACE_SECONDS = 0.7
 """How long past its budget a task may run before it is given up."""
@@ -22,6 +22,13 @@ class Supervisor:
         self.incumbent = incumbent
         self.stopped = stopped
         self.busy: set[Worker] = set()
+        self.failures: list[Failure] = []
+
+    def note(self, failure: Failure) -> None:
+        if failure not in self.failures:
+            failure.record("The solver broke off")
+            self.failures.append(failure)
+        self.incumbent.errors.append(failure.details)
 
     def run(
         self, task: Callable[..., Result], *arguments: Any, budget: Budget, unless: Callable[[], bool] | None = None
@@ -42,6 +49,8 @@ class Supervisor:
                 call.abandon(LINGER_SECONDS if overdue_by() > -1 and not self.stopped.is_set() else 0)
                 break
         self.busy.discard(call.worker)
+        if call.failure:
+            self.note(call.failure)
         result: Result | None = call.result
         return result
 
@@ -52,6 +61,7 @@ class _Call:
     def __init__(self, task: Callable[..., Any], arguments: tuple[Any, ...], incumbent: Incumbent) -> None:
         self.worker = POOL.take()
         self.result: Any = None
+        self.failure: Failure | None = None
         self.ended = threading.Event()
         self._incumbent: Incumbent | None = incumbent
         self._killed = False
@@ -86,14 +96,16 @@ class _Call:
         try:
             self.result = self.worker.call(task, arguments, self._hear)
         except Exception as error:
-            failure = str(error) if isinstance(error, WorkerLost) else traceback.format_exc()
+            failure = Failure.of(error)
         with self._lock:
             if failure or self._killed:
                 self.worker.close()
             else:
                 POOL.give_back(self.worker)
             if failure and self._incumbent:
-                self._incumbent.errors.append(failure)
+                self.failure = failure
+            elif failure and not self._killed:
+                failure.record("The solver broke off after its time was up")
             self.ended.set()
 
 

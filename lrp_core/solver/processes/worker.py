@@ -1,47 +1,59 @@
-"""A worker process: read tasks from standard input, and write what they report to standard output."""
+"""A worker process: read tasks from standard input, and write what they report to standard output.
+
+Standard input is read only between tasks, and by the thread that runs them. On Windows, the Fortran libraries under CBC
+and SciPy inspect it as they load, and would wait for ever behind a read that was pending.
+"""
 
 import os
 import pickle
-import queue
 import sys
-import threading
-import traceback
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
+from lrp_core.basics.failures import Failure, lasting_causes, recorded
+from lrp_core.solver.processes.family import end_with
 
-def main() -> None:
+
+def main(owner: int, preload: bool) -> None:
     replies = os.fdopen(os.dup(1), "wb")
     # CBC prints even when told not to.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    end_with(owner)
 
     def send(kind: str, content: Any) -> None:
-        pickle.dump((kind, content), replies)
+        replies.write(pickle.dumps((kind, content, lasting_causes())))
         replies.flush()
 
-    import_module("lrp_core.solver.strategy")
-    if "--preload" in sys.argv:
-        for module in ("mip.cbc", "highspy", "scipy.sparse"):
-            import_module(module)
-        import_module("lrp_core.solver.search.catalogue").load_compiled()
-    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    if preload:
+        _preload()
     while True:
-        task, arguments = requests.get()
+        request = pickle.load(sys.stdin.buffer)
         try:
+            # Unpacked apart from the reading, since this imports the task's module, which may fail.
+            task, arguments = pickle.loads(request)
             send("result", task(lambda content: send("report", content), *arguments))
-        except Exception:
-            send("error", traceback.format_exc())
+        except Exception as error:
+            send("error", Failure.of(error))
 
 
-def _listen(requests: "queue.SimpleQueue[Any]") -> None:
-    """The input closes when the parent ends, however it ends. Then so does this process, even in mid-solve."""
-    try:
-        while True:
-            requests.put(pickle.load(sys.stdin.buffer))
-    finally:
-        os._exit(0)
+def _preload() -> None:
+    """What fails here does not keep the worker from tasks that can do without it."""
+    loads = [
+        lambda: import_module("lrp_core.solver.strategy"),
+        lambda: import_module("lrp_core.solver.mip.programme").load_mip(),
+        lambda: import_module("highspy"),
+        lambda: import_module("scipy.sparse"),
+        lambda: import_module("lrp_core.solver.search.catalogue").load_compiled(),
+    ]
+    for load in loads:
+        try:
+            load()
+        except Exception as error:
+            recorded(error, "A solver process could not load all that it needs")
 
 
 if __name__ == "__main__":
-    main()
+    with suppress(EOFError, pickle.UnpicklingError):  # The parent has gone.
+        main(int(sys.argv[1]), "--preload" in sys.argv)
+    os._exit(0)

@@ -1,9 +1,7 @@
-"""The searches, and which suits a problem. Run as a module, it compiles the one that is named."""
-
-import sys
+"""The searches, and which suits a problem."""
 
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.compiled import compile_kernel, machine_code
+from lrp_core.solver.search.compiled import machine_code
 from lrp_core.solver.search.interface import Search
 from lrp_core.solver.search.ruin_recreate.anneal import RUIN_AND_RECREATE
 
@@ -19,7 +17,3 @@ def load_compiled() -> None:
     for search in SEARCHES.values():
         if kernel := machine_code(search):
             search.try_out(kernel)
-
-
-if __name__ == "__main__":
-    compile_kernel(SEARCHES[sys.argv[1]], sys.argv[2])

@@ -12,27 +12,38 @@ import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from typing import IO
 
 from platformdirs import user_cache_path
 
-from lrp_core.solver.processes.pool import start_module
+from lrp_core.basics.failures import Failure, remember
+from lrp_core.solver.processes.family import how_it_ended, start_module
 from lrp_core.solver.search.interface import Kernel, Search
 
 SECONDS_WORTH_WAITING = 90
 """For a comparison, whose plans would be too poor without the compiled search."""
 _HEARTBEAT_SECONDS = 1.0
 _HERE = Path(__file__).parent
+_uncompilable: set[str] = set()
+"""Not kept on disk, so that the next start tries again."""
 _EVERY_SEARCH = tuple(sorted(kernel.parent.parent.name for kernel in _HERE.glob("*/kernel/__init__.py")))
 
 
+def _numba_version() -> str | None:
+    try:
+        return version("numba")
+    except PackageNotFoundError:
+        return None
+
+
 @cache
-def _folder(name: str) -> Path:
+def code_folder(name: str) -> Path:
     """Named after all the kernel's files, since Numba notices changes only in the entry point's own."""
     files = [_HERE / "jit.py", _HERE / "chance.py", *sorted((_HERE / name / "kernel").glob("*.py"))]
     stamps = [(str(file), file.stat().st_mtime_ns, file.stat().st_size) for file in files]
-    digest = hashlib.sha256(repr((stamps, sys.version, version("numba"))).encode()).hexdigest()[:16]
+    digest = hashlib.sha256(repr((stamps, sys.version, _numba_version())).encode()).hexdigest()[:16]
     folder = user_cache_path("livestock-routing-planner") / f"search-{digest}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -42,34 +53,67 @@ def _folder(name: str) -> Path:
 
 
 def is_compiled(names: Iterable[str] = _EVERY_SEARCH) -> bool:
-    return all((_folder(name) / "ready").exists() for name in names)
+    return all((code_folder(name) / "ready").exists() for name in names)
+
+
+def is_compiling(names: Iterable[str] = _EVERY_SEARCH) -> bool:
+    """Whether a search is yet to be compiled, and has not failed to."""
+    return not is_compiled(name for name in names if name not in _uncompilable)
 
 
 def start_compiling(names: Iterable[str] = _EVERY_SEARCH) -> None:
-    """Returns at once. Skips a search that is compiled, or that another process is seeing to."""
+    """Returns at once. Skips a search that is compiled, that failed to, or that another process is seeing to."""
     for name in names:
-        busy = _folder(name) / "busy"
-        with suppress(OSError):
-            if is_compiled([name]) or (busy.exists() and time.time() - busy.stat().st_mtime < 15 * _HEARTBEAT_SECONDS):
-                continue
-            busy.touch()
-            arguments = ("lrp_core.solver.search.catalogue", name, str(_folder(name)))
-            process = start_module(*arguments, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
-            threading.Thread(target=process.wait, daemon=True).start()
+        if not is_compiling([name]) or _is_in_hand(name):
+            continue
+        try:
+            (code_folder(name) / "busy").touch()
+            # A file and not a pipe, since the compiler may outlive this process.
+            printed = tempfile.TemporaryFile()  # noqa: SIM115
+            arguments = ("lrp_core.solver.search.compiler", name, str(code_folder(name)))
+            process = start_module(*arguments, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=printed)
+        except OSError as error:
+            _give_up(name, Failure.of(error))
+        else:
+            threading.Thread(target=_see_through, args=(name, process, printed), daemon=True).start()
 
 
 def wait_until_compiled(
     patience: float = 600.0, unless: Callable[[], bool] = lambda: False, names: Iterable[str] = _EVERY_SEARCH
 ) -> None:
+    """Or until that has failed."""
     deadline = time.monotonic() + patience
-    while not (is_compiled(names) or unless()) and time.monotonic() < deadline:
+    while is_compiling(names) and not unless() and time.monotonic() < deadline:
         start_compiling(names)
         time.sleep(0.2)
 
 
+def _is_in_hand(name: str) -> bool:
+    try:
+        return abs(time.time() - (code_folder(name) / "busy").stat().st_mtime) < 15 * _HEARTBEAT_SECONDS
+    except OSError:
+        return False
+
+
+def _see_through(name: str, process: subprocess.Popen[bytes], printed: IO[bytes]) -> None:
+    with printed:
+        ending = how_it_ended(process.wait())
+        if not is_compiled([name]):
+            printed.seek(0)
+            _give_up(name, Failure(f"It ended with {ending}.\n{printed.read().decode(errors='backslashreplace')}"))
+
+
+def _give_up(name: str, failure: Failure) -> None:
+    failure.record(f"The search {name} could not be compiled")
+    remember("The search could not be compiled.")
+    _uncompilable.add(name)
+    with suppress(OSError):
+        (code_folder(name) / "busy").unlink()
+
+
 def machine_code(search: Search) -> Kernel | None:
     """A search's kernel, if it is compiled."""
-    return _jitted(search.kernel, str(_folder(search.name))) if is_compiled([search.name]) else None
+    return _jitted(search.kernel, str(code_folder(search.name))) if is_compiled([search.name]) else None
 
 
 def compile_kernel(search: Search, folder: str) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from uuid import uuid4
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.log import see_log
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
 from lrp_core.ui.map_editor.commands import carry_out
@@ -45,7 +46,7 @@ class EditHistory:
             except Exception:
                 # Left unanswered, it would be sent again for ever and hold up every later edit.
                 _log.exception("A page failed")
-                self._refuse(number, ["Something went wrong with that change. The map is as it was."])
+                self._refuse(number, [f"Something went wrong with that change. The map is as it was. {see_log()}"])
             self.done = number
         return farm
 

@@ -11,8 +11,9 @@ from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.basics.words import counted
-from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui.background import Run, last_run, start
+from lrp_core.ui.failures import show_broken_off
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
@@ -40,6 +41,8 @@ def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
             start(Evaluation(question, runner, workspace()), runner.stop, stamp=stamp)
             st.rerun()
     if run:
+        if run.error:
+            show_broken_off(run.error)
         if not same:
             st.caption("Below is the last answer, from before your changes.")
         show_results(run.task)
@@ -53,7 +56,7 @@ def _watch(run: Run[Evaluation]) -> None:
     with plain_errors(), st.container(border=True):
         done, farms = len(evaluation.rows), len(evaluation.question.farms)
         solved, seconds = done - len(evaluation.recalled), time.monotonic() - run.began
-        if not is_compiled():
+        if is_compiling():
             text = "The planner is setting itself up, which it does only once."
         elif farms == 1:
             text = "Looking for a herd that could comply." if done else "Planning with and without the scheme."

@@ -10,6 +10,7 @@ from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.scenarios.scenario import Scenario
 from lrp_core.ui import state
 from lrp_core.ui.background import Run, last_run, start
+from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.what_if.saved_scenarios import saved_scenarios
@@ -64,7 +65,9 @@ def show_asked(kind: type[Q], show: Callable[[Q], None], meanwhile: Callable[[Q]
     elif not asked.finished.is_set():
         _show_progress(asked, meanwhile)
     elif asked.error:
-        st.error("The search broke off. Your farm is safe; ask again.", icon=":material/error:")
+        show_broken_off(asked.error)
+    elif failed := asked.task.study.runner.failed:
+        show_failed(failed)
     else:
         with st.container(key="what-if-finished"):
             if asked.task.study.stopped:

@@ -11,7 +11,7 @@ from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.search.compiled import is_compiled
+from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.solving import SECONDS_WHILE_COMPILING, time_limit
@@ -46,7 +46,7 @@ def replan_panel(farm: Farm, plan: Plan) -> None:
     if st.button("Plan again from today", type="secondary" if asked == question else "primary"):
         if replan and replan.search:
             replan.search.stop()
-        seconds = time_limit() if is_compiled() else max(time_limit(), SECONDS_WHILE_COMPILING)
+        seconds = max(time_limit(), SECONDS_WHILE_COMPILING) if is_compiling() else time_limit()
         st.session_state["_replan"] = question, Replan(farm, plan, today, positions, seconds)
         st.rerun()
     if replan and asked == question:

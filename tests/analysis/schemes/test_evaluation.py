@@ -195,7 +195,7 @@ def test_a_farm_with_no_answer_gets_one_longer_try():
 
 def test_plans_found_before_the_search_is_compiled_are_found_again(monkeypatch):
     compiled = []
-    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiled", lambda: bool(compiled))
+    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiling", lambda: not compiled)
     monkeypatch.setattr("lrp_core.analysis.comparing.study.wait_until_compiled", lambda *_, **__: compiled.append(1))
     runner = Scripted(lambda job: unproven(job.farm))
     evaluated([river_farm(start="Hill")], runner=runner, allowance=Allowance(1e-9))

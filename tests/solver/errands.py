@@ -1,0 +1,29 @@
+"""Tasks for a worker that stand in for a solver's habits."""
+
+import os
+import sys
+import time
+
+
+def read_what_the_parent_sends(report):
+    report("send it now")
+    time.sleep(0.3)
+    return os.read(0, 1)
+
+
+def work_for_ever(report):
+    while time.process_time() < 0.3:
+        pass
+    report(os.getpid())
+    while True:
+        time.sleep(0.05)
+
+
+def complain_at_length(report):
+    for number in range(20_000):
+        print(f"Complaint {number} from Łąka", file=sys.stderr)
+    return "done"
+
+
+def crash(report):
+    os.abort()
