@@ -25,14 +25,18 @@ class Routes:
             staying[destination] -= head
         return flows | {(here, here): int(staying[here]) for here in np.flatnonzero(staying > 0).tolist()}
 
-    def sortings(self, starts: NDArray[np.int64]) -> NDArray[np.int64]:
-        """[step, location]: how often the animals that stood there are parted as the step begins."""
+    def stayed(self, starts: NDArray[np.int64]) -> NDArray[np.bool_]:
+        """[step, location]: whether any animal that stood there stays put as the step begins."""
         groups, steps, _, destinations, moved = self.moves.T
         staying = self.head.copy()
         np.subtract.at(staying, (groups, steps, destinations), moved)
         placed_free = np.flatnonzero(starts < 0)
         staying[placed_free, self.head[placed_free].any(axis=2).argmax(axis=1)] = 0
-        ways = np.array((staying > 0).any(axis=0), dtype=np.int64)
+        return np.asarray((staying > 0).any(axis=0))
+
+    def sortings(self, starts: NDArray[np.int64]) -> NDArray[np.int64]:
+        """[step, location]: how often the animals that stood there are parted as the step begins."""
+        ways = self.stayed(starts).astype(np.int64)
         np.add.at(ways, tuple(self.trips().T[:2]), 1)
         return np.maximum(ways - 1, 0)
 

@@ -63,7 +63,9 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
     while budget.left > (0.1 if budget.timed else rounds):
         for index in searched.suspects[: 3 + rounds]:
             more = scope_around(problem, searched.last, index, size, chance)
-            scope.places[more.places], scope.trips[more.trips] = True, True
+            scope.places[more.places] = True
+            for trips, others in zip(scope.trips, more.trips, strict=True):
+                trips |= others
         part = budget.part(0.5)
         if found := solve_model(build_model(problem, scope), part.seconds, nodes=part.nodes).routes:
             return found

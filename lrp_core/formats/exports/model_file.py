@@ -25,6 +25,16 @@ _COLUMNS = {
     "g_sS_lL": "1 if location L is occupied at step S",
     "apartN_sS_lL": "Which side of separation N may use location L at step S",
     "gapN_lL_sS": "1 if closure N of location L begins at step S",
+    "mobN_sS_lL": "1 if the animals of rule N, which run as one mob, are in location L at step S",
+    "stay_sS_lL": "1 if any animal stays put in location L as step S begins",
+    "sort_sS_lL": "Sortings of the animals that stood in location L, as step S begins",
+    "cut_sS_lL": "1 if the plan chooses to cut field L at step S",
+    "closures": "Always 1. It costs the hours of cutting the fields that are shut for silage",
+    "offer_yY_sS_lL": "Tonnes of grass above the residual in field L as step S ends, in year Y",
+    "eaten_yY_sS_lL": "Tonnes grazed in field L at step S, in year Y",
+    "mown_yY_sS_lL": "Tonnes cut in field L at step S, in year Y",
+    "carried_yY": "Tonnes of feed carried to stock in fields in year Y",
+    "bought_yY": "Tonnes of feed bought in year Y",
     "net_sS_lA_lB": "The part of a trip that changes how many stand at its ends. It only tightens the model",
 }
 
@@ -52,6 +62,7 @@ def model_key(farm: Farm) -> bytes:
     """A CSV file of what each part of a name in the model stands for."""
     rows = list(_COLUMNS.items())
     rows += [(f"l{number}", location.name) for number, location in enumerate(farm.locations, start=1)]
+    rows += [(f"y{number}", name) for number, name in enumerate(farm.grass and farm.grass.years or (), start=1)]
     cohorts = Cohorts(problem_of(farm))
     for index, standing in enumerate(cohorts.at):
         rows.append((f"s{index + 1}", str(farm.calendar.first_day(index))))

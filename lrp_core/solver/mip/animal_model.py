@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.capacities import capacities
 from lrp_core.estimates.trips import work_matrix
@@ -32,6 +33,7 @@ from lrp_core.policies import (
     Separate,
     SetAside,
     StockingCap,
+    Together,
 )
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.programme import Programme, Sense, Terms, weighted
@@ -39,6 +41,9 @@ from lrp_core.solver.mip.programme import Programme, Sense, Terms, weighted
 
 class AnimalModel:
     def __init__(self, farm: Farm) -> None:
+        if farm.grass or farm.sort_hours or any(isinstance(each, Together) for each in farm.active_policies()):
+            what = "It has no grass, no sorting and no rule that animals run as one mob, and this farm has."
+            raise InputError(Mistake("The paper's model", what, "Use the cohort model, or a farm without them."))
         self.holding = holding = farm.holding()
         self.programme = Programme()
         self.group_of = np.repeat(np.arange(len(farm.herd)), holding.counts)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lrp_core.holding.routes import Routes
 from lrp_core.solver.mip.cohorts import Cohorts
 from lrp_core.solver.mip.flows import Flows, Scope
+from lrp_core.solver.mip.grass_rows import Beyond, add_grass_rows
 from lrp_core.solver.mip.programme import Row
 from lrp_core.solver.mip.readout import routes_from
 from lrp_core.solver.mip.rule_rows import add_rule_rows
@@ -25,10 +26,14 @@ class Answer(NamedTuple):
 
 
 def build_model(
-    problem: Problem, scope: Scope | None = None, inequalities: Iterable[Callable[[Flows], None]] = VALID_INEQUALITIES
+    problem: Problem,
+    scope: Scope | None = None,
+    inequalities: Iterable[Callable[[Flows], None]] = VALID_INEQUALITIES,
+    beyond: Beyond | None = None,
 ) -> Flows:
     model = Flows(problem, scope)
     add_rule_rows(model)
+    add_grass_rows(model, beyond)
     for inequality in inequalities:
         inequality(model)
     return model
@@ -68,6 +73,13 @@ def _start_values(model: Flows, routes: Routes) -> dict[int, float] | None:
     values.update({column: any(values[each] for each in side) for column, side in model.sides.items()})
     timed = {gap: column for column, (gap, grazed) in model.gaps.items() if not any(values[each] for each in grazed)}
     values.update(dict.fromkeys(timed.values(), 1))
+    values.update({column: values[stand] > 0 for column, stand in model.mobs.items()})
+    values.update(
+        {model.cuts[index, place]: 1 for index, place in routes.cuts.tolist() if (index, place) in model.cuts}
+    )
+    if model.stays:
+        stayed = routes.stayed(model.problem.starts)
+        values.update({column: stayed[cell] for cell, column in model.stays.items()})
     for index, origin, destination in routes.trips().tolist():
         if (origin, destination) not in model.trips[index]:
             return None

@@ -82,6 +82,9 @@ def _treatments(problem: Problem) -> list[list[int]]:
         for index in np.flatnonzero(steps).tolist():
             marks[mothers, index].append(("only", mothers))
             marks[young, index].append(("only", young))
+    for number, (members, steps) in enumerate(rules.mobs):
+        for group, index in np.argwhere(members[:, None] & steps).tolist():
+            marks[group, index].append(("mob", number))
     for number, tally in enumerate(rules.tallies):
         for (group, index, place), weight in zip(tally.cells.tolist(), tally.weights.tolist(), strict=True):
             marks[group, index].append((number, place, weight))
@@ -91,7 +94,9 @@ def _treatments(problem: Problem) -> list[list[int]]:
         if not problem.present[group, index]:
             return None
         alone = group if problem.whole[group] else -1
-        return alone, problem.units[group], rules.allowed[group, index].tobytes(), *marks.get((group, index), ())
+        eats = problem.pasture.intake[group, index] if problem.pasture else 0.0
+        places = rules.allowed[group, index].tobytes()
+        return alone, problem.units[group], eats, places, *marks.get((group, index), ())
 
     groups, steps_count, _ = problem.shape
     return [
@@ -129,7 +134,7 @@ def _pools(problem: Problem, treatments: list[list[int]], pivots: list[int]) -> 
 
 def _is_one_kind(problem: Problem, treatments: list[list[int]]) -> bool:
     rules = problem.rules
-    plain = not (problem.whole.any() or rules.tallies or rules.rests)
+    plain = not (problem.whole.any() or rules.tallies or rules.rests or problem.pasture)
     return plain and all(row == treatments[0] for row in treatments)
 
 

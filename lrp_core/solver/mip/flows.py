@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,8 +22,10 @@ class Scope:
 
     places: Mask
     """[group, step, location]"""
-    trips: Mask
-    """[step, origin, destination]"""
+    trips: list[set[Way]]
+    """By step."""
+    cuts: Mask
+    """[step, location]"""
 
 
 class Flows:
@@ -45,19 +48,31 @@ class Flows:
         """For each column that gives a location to one side of a conflict, the x columns of that side."""
         self.gaps: dict[int, tuple[tuple[int, int], list[int]]] = {}
         """For each column that times a gap, which gap it belongs to and the g columns that it empties."""
+        self.stays: dict[tuple[int, int], int] = {}
+        """By step and location, the column for whether any animal stays put, where that can make a sorting."""
+        self.sortings: list[list[int]] = [[] for _ in range(problem.shape[1])]
+        """By step, the columns that count sortings."""
+        self.mobs: dict[int, int] = {}
+        """For each column that puts a mob in a location, an x column that is above zero exactly then."""
+        self.cuts: dict[tuple[int, int], int] = {}
+        """By step and location, the column for whether silage is cut."""
+        self._standing: dict[tuple[int, int], list[tuple[Cohort, int]]] = defaultdict(list)
         for index in range(problem.shape[1]):
+            costs = problem.trip_costs(index)
             self._add_stands(index)
-            self._add_flows(index)
-            self._add_trips(index)
+            self._add_flows(index, costs)
+            self._add_trips(index, costs)
 
     def block_units(self, cohort: Cohort) -> float:
         return float(self.problem.units[cohort.groups[0]] * cohort.size)
 
     def standing(self, index: int, place: int) -> list[tuple[Cohort, int]]:
         """Each cohort that may be at a location, with its column."""
-        return [
-            (cohort, self.stands[cohort][place]) for cohort in self.cohorts.at[index] if place in self.stands[cohort]
-        ]
+        return self._standing.get((index, place), [])
+
+    def cells(self) -> list[tuple[int, int]]:
+        """Each step and location at which some cohort may stand."""
+        return list(self._standing)
 
     def unit_terms(self, index: int, place: int) -> Terms:
         return [(column, self.block_units(cohort)) for cohort, column in self.standing(index, place)]
@@ -82,9 +97,11 @@ class Flows:
                 )
                 for place in np.flatnonzero(allowed & (fits > 0)).tolist()
             }
+            for place, column in self.stands[cohort].items():
+                self._standing[index, place].append((cohort, column))
             name = f"placed_c{number + 1}_s{index + 1}"
             programme.row(name, weighted(self.stands[cohort].values()), "=", cohort.blocks)
-        for place in range(problem.shape[2]):
+        for place in sorted({place for cohort in self.cohorts.at[index] for place in self.stands[cohort]}):
             terms = self.unit_terms(index, place)
             room = self.usable_capacity(index, place)
             if self.most(terms) > room + SLACK:
@@ -109,12 +126,9 @@ class Flows:
         room = (self.problem.rules.capacity[cohorts[0].index] + SLACK) / max(self.block_units(cohorts[0]), 1e-12)
         return columns, np.minimum(most, room).astype(np.int64)
 
-    def _add_flows(self, index: int) -> None:
+    def _add_flows(self, index: int, costs: NDArray[np.float64]) -> None:
         programme = self.programme
         self.flows.append({})
-        possible = np.isfinite(self.problem.trip_costs(index))
-        if self.scope:
-            possible &= self.scope.trips[index] | np.eye(len(possible), dtype=bool)
         for number, stream in enumerate(self.cohorts.streams(index)):
             suffix = f"c{number + 1}_s{index + 1}"
             targets, most_in = self._ends(stream.after)
@@ -123,12 +137,13 @@ class Flows:
             else:
                 sources, most_out = {}, np.zeros_like(most_in)
                 most_out[self.problem.starts[stream.after[0].groups[0]]] = stream.after[0].blocks
-            most = np.minimum.outer(most_out, most_in) * possible
             ways, leaving, entering = {}, defaultdict(list), defaultdict(list)
-            for origin, destination in np.argwhere(most).tolist():
-                column = programme.column(
-                    f"f_{suffix}_l{origin + 1}_l{destination + 1}", int(most[origin, destination])
-                )
+            for origin, destination in product(np.flatnonzero(most_out).tolist(), np.flatnonzero(most_in).tolist()):
+                in_scope = not self.scope or origin == destination or (origin, destination) in self.scope.trips[index]
+                if not in_scope or costs[origin, destination] == np.inf:
+                    continue
+                most = int(min(most_out[origin], most_in[destination]))
+                column = programme.column(f"f_{suffix}_l{origin + 1}_l{destination + 1}", most)
                 ways[origin, destination] = column
                 leaving[origin].append((column, 1.0))
                 entering[destination].append((column, 1.0))
@@ -138,9 +153,8 @@ class Flows:
             for place, columns in targets.items():
                 programme.row(f"enter_{suffix}_l{place + 1}", entering[place] + weighted(columns, -1), "=", 0)
 
-    def _add_trips(self, index: int) -> None:
+    def _add_trips(self, index: int, costs: NDArray[np.float64]) -> None:
         problem, programme = self.problem, self.programme
-        costs = problem.trip_costs(index)
         users: dict[Way, list[tuple[int, float]]] = defaultdict(list)
         for stream, ways in self.flows[index].items():
             for way, column in ways.items():

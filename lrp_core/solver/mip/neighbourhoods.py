@@ -1,6 +1,7 @@
 """Small parts of a large problem that CBC can solve exactly, each holding the plan at hand."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
@@ -12,10 +13,14 @@ from lrp_core.solver.problem import Problem
 def scope_of(problem: Problem, plans: Sequence[Routes]) -> Scope:
     """The places and trips that any of these plans use, so that the best parts of each can be joined."""
     _, steps, locations = problem.shape
-    scope = Scope(np.zeros(problem.shape, dtype=bool), np.zeros((steps, locations, locations), dtype=bool))
+    scope = Scope(
+        np.zeros(problem.shape, dtype=bool), [set() for _ in range(steps)], np.zeros((steps, locations), dtype=bool)
+    )
     for routes in plans:
         scope.places[routes.head > 0] = True
-        scope.trips[tuple(routes.trips().T)] = True
+        scope.cuts[tuple(routes.cuts.T)] = True
+        for index, origin, destination in routes.trips().tolist():
+            scope.trips[index].add((origin, destination))
     return scope
 
 
@@ -43,5 +48,6 @@ def scope_around(problem: Problem, routes: Routes, index: int, size: float, chan
     for step in range(first, min(first + length + 1, steps)):
         before = scope.places[groups, step - 1].any(axis=0) if step else np.zeros_like(cluster)
         before[problem.starts[groups & (problem.starts >= 0)]] = True
-        scope.trips[step] |= np.outer(before, scope.places[groups, step].any(axis=0))
+        after = scope.places[groups, step].any(axis=0)
+        scope.trips[step].update(product(np.flatnonzero(before).tolist(), np.flatnonzero(after).tolist()))
     return scope

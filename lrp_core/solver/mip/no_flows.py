@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lrp_core.solver.mip.flows import Flows
+from lrp_core.solver.mip.grass_rows import add_grass_rows
 from lrp_core.solver.mip.programme import weighted
 from lrp_core.solver.mip.rule_rows import add_rule_rows
 from lrp_core.solver.mip.valid_inequalities import apart_means_two, changes_need_trips, enough_fields
@@ -16,11 +18,10 @@ _ANYWHERE = -1
 class _NoFlows(Flows):
     """Counts the trips out of and into each location, each at the least that it could cost."""
 
-    def _add_flows(self, index: int) -> None:
+    def _add_flows(self, index: int, costs: NDArray[np.float64]) -> None:
         self.flows.append({})
 
-    def _add_trips(self, index: int) -> None:
-        costs = self.problem.trip_costs(index)
+    def _add_trips(self, index: int, costs: NDArray[np.float64]) -> None:
         np.fill_diagonal(costs, np.inf)
         leaving = np.nan_to_num(costs.min(axis=1), posinf=0.0)
         entering = (costs - leaving[:, None]).min(axis=0)
@@ -44,7 +45,7 @@ class _NoFlows(Flows):
 def without_flows(problem: Problem) -> Flows:
     """It grows with the number of locations, not with its square."""
     unlimited = np.full_like(problem.rules.most_hours, np.inf)
-    model = _NoFlows(replace(problem, rules=replace(problem.rules, most_hours=unlimited)))
-    for add in (add_rule_rows, enough_fields, changes_need_trips, apart_means_two):
+    model = _NoFlows(replace(problem, rules=replace(problem.rules, most_hours=unlimited), sort_hours=0.0))
+    for add in (add_rule_rows, add_grass_rows, enough_fields, changes_need_trips, apart_means_two):
         add(model)
     return model

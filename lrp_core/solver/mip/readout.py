@@ -28,7 +28,8 @@ def routes_from(model: Flows, values: NDArray[np.int64]) -> Routes:
                 size = stream.after[0].size
                 flows = {way: int(values[column]) * size for way, column in ways.items() if values[column]}
                 moves += _follow(head, index, stream, flows, known_end)
-    return Routes(head, np.array(moves, dtype=np.int64).reshape(-1, 5))
+    cuts = [cell for cell, column in model.cuts.items() if values[column]]
+    return Routes(head, np.array(moves, dtype=np.int64).reshape(-1, 5), np.array(cuts, dtype=np.int64).reshape(-1, 2))
 
 
 def _follow(

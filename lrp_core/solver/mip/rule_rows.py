@@ -1,7 +1,7 @@
 """One function for the rows of each rule shape. Allowed places and closed steps need none: they have no columns."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 
@@ -12,14 +12,17 @@ from lrp_core.solver.problem import SLACK
 
 def add_rule_rows(model: Flows) -> None:
     model.programme.contradictory |= bool(model.problem.rules.broken)
-    for add in (_grazed, _windows, _rests, _gaps, _conflicts, _ties, _tallies, _most_hours):
+    for add in (_grazed, _windows, _rests, _gaps, _conflicts, _ties, _mobs, _tallies, _sortings, _most_hours):
         add(model)
 
 
 def _grazed(model: Flows) -> None:
     """Eq. 4: g is 1 exactly when some animal is there."""
     problem, programme = model.problem, model.programme
-    for place in np.flatnonzero(problem.patterned() | (problem.visit > 0)).tolist():
+    watched = problem.patterned() | (problem.visit > 0) | (problem.sort_hours > 0)
+    if problem.pasture:
+        watched |= problem.pasture.may_cut.any(axis=0)
+    for place in np.flatnonzero(watched).tolist():
         for index in range(problem.shape[1]):
             columns = [column for _, column in model.standing(index, place)]
             if not columns:
@@ -130,6 +133,54 @@ def _ties(model: Flows) -> None:
                     programme.row(f"pair{number + 1}_{column}", [(column, followers.size), *led], sense, 0)
 
 
+def _mobs(model: Flows) -> None:
+    """A binary chooses the mob's location, and each of its cohorts stands there whole."""
+    programme = model.programme
+    for number, (members, steps) in enumerate(model.problem.rules.mobs):
+        for index in np.flatnonzero(steps).tolist():
+            cohorts = [cohort for cohort in model.cohorts.at[index] if members[cohort.groups[0]]]
+            if sum(cohort.blocks for cohort in cohorts) < 2:
+                continue
+            name, choices = f"mob{number + 1}_s{index + 1}", []
+            for place in sorted(set.intersection(*(set(model.stands[cohort]) for cohort in cohorts))):
+                choices.append(programme.column(f"{name}_l{place + 1}", 1, integer=True))
+                for cohort in cohorts:
+                    column = model.mobs[choices[-1]] = model.stands[cohort][place]
+                    programme.row(
+                        f"together{number + 1}_{column}", [(column, 1), (choices[-1], -cohort.blocks)], "=", 0
+                    )
+            programme.row(f"one_{name}", weighted(choices), "=", 1)
+
+
+def _sortings(model: Flows) -> None:
+    """Staying put gets a binary like a trip's, and all but one of the ways out of a location are sortings."""
+    problem, programme = model.problem, model.programme
+    for index, streams in enumerate(model.flows if problem.sort_hours else ()):
+        trips, staying, blocks = defaultdict(list), defaultdict(list), Counter[int]()
+        for (origin, _), column in model.trips[index].items():
+            trips[origin].append(column)
+        for stream, ways in streams.items():
+            for origin in {origin for origin, _ in ways}:
+                blocks[origin] += sum(cohort.blocks for cohort in stream.after)
+                if (origin, origin) in ways:
+                    staying[origin].append(ways[origin, origin])
+        started = {problem.starts[stream.after[0].groups[0]] for stream in streams if not stream.before}
+        for origin, ways_out in trips.items():
+            if (most := min(len(ways_out) + bool(staying[origin]), blocks[origin]) - 1) < 1:
+                continue
+            suffix = f"s{index + 1}_l{origin + 1}"
+            if staying[origin]:
+                stay = model.stays[index, origin] = programme.column(f"stay_{suffix}", 1, integer=True)
+                ways_out.append(stay)
+                for column in staying[origin]:
+                    programme.row(f"staying_{column}", [(column, 1), (stay, -programme.uppers[column])], "<", 0)
+            model.sortings[index].append(programme.column(f"sort_{suffix}", most, problem.sort_hours))
+            # The free way out is as much as the location was occupied, which is far tighter than a whole one.
+            occupied = [] if origin in started else grazed_columns(model, origin, index - 1)
+            terms = weighted(ways_out) + weighted([model.sortings[index][-1], *occupied], -1)
+            programme.row(f"sorting_{suffix}", terms, "<", 0 if occupied else 1)
+
+
 def _tallies(model: Flows) -> None:
     """Eqs. 1d and 1e."""
     for number, tally in enumerate(model.problem.rules.tallies):
@@ -148,4 +199,5 @@ def _most_hours(model: Flows) -> None:
     problem = model.problem
     for index in np.flatnonzero(np.isfinite(problem.rules.most_hours)).tolist():
         terms = [(column, problem.hours[way]) for way, column in model.trips[index].items()]
+        terms += weighted(model.sortings[index], problem.sort_hours)
         model.programme.row(f"hours_s{index + 1}", terms, "<", problem.rules.most_hours[index])

@@ -48,7 +48,9 @@ def _show_lap(model: str, lap: Lap | None) -> None:
 
 
 def download_panel() -> None:
-    st.markdown("Take the cohort model to any other solver. Its least cost is the best plan's hours.")
+    st.markdown(
+        "Take the cohort model to any other solver. Its least cost is the best plan's hours, with any feed bought."
+    )
     farms = {name: example.paper_farm() for name, example in EXAMPLES.items()}
     farms[f"The open farm: {state.current_farm().name}"] = state.current_farm()
     with st.container(horizontal=True, vertical_alignment="bottom"):
