@@ -2,12 +2,14 @@
 
 import threading
 from collections.abc import Callable
+from functools import cached_property
 
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.building import PROVEN_GAP, plan_of, with_bound
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan
+from lrp_core.solver.bounds.floors import objective_floor, workload_floor
 from lrp_core.solver.infeasibility.reasons import Diagnosis
 from lrp_core.solver.problem import Problem
 
@@ -71,4 +73,10 @@ class Incumbent:
                 self._publish(self.plan)
 
     def _publish(self, plan: Plan) -> None:
-        self.plan = with_bound(plan, self.objective_bound)
+        objective, workload = self._floors
+        self.plan = with_bound(plan, max(self.objective_bound, objective), workload)
+
+    @cached_property
+    def _floors(self) -> tuple[float, float]:
+        """They are shown but settle nothing, so that a better floor never changes which plan a seed gives."""
+        return objective_floor(self.problem), workload_floor(self.problem)

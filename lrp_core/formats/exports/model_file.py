@@ -62,7 +62,7 @@ def model_key(farm: Farm) -> bytes:
     """A CSV file of what each part of a name in the model stands for."""
     rows = list(_COLUMNS.items())
     rows += [(f"l{number}", location.name) for number, location in enumerate(farm.locations, start=1)]
-    rows += [(f"y{number}", name) for number, name in enumerate(farm.grass and farm.grass.years or (), start=1)]
+    rows += [(f"y{number}", name) for number, name in enumerate((farm.grass and farm.grass.years) or (), start=1)]
     cohorts = Cohorts(problem_of(farm))
     for index, standing in enumerate(cohorts.at):
         rows.append((f"s{index + 1}", str(farm.calendar.first_day(index))))

@@ -38,7 +38,7 @@ def enough_fields(model: Flows) -> None:
 def changes_need_trips(model: Flows) -> None:
     """A location that empties has a trip out, one that fills has a trip in, and a stay has both nearby."""
     problem = model.problem
-    longest = _longest_stays(problem)
+    longest = longest_stays(problem)
     trips = [_by_end(ways) for ways in model.trips]
     for (index, place), grazed in model.grazed.items():
         for end, sign in ((_OUT, 1), (_IN, -1)):
@@ -54,7 +54,7 @@ def changes_need_trips(model: Flows) -> None:
 def stays_end(model: Flows) -> None:
     """Whoever stands in a rotated location leaves within the longest stay, and came within it."""
     problem = model.problem
-    longest = _longest_stays(problem)
+    longest = longest_stays(problem)
     ends = {stream: _by_end(ways) for flows in model.flows for stream, ways in flows.items()}
     onward: dict[tuple[int, Cohort], tuple[Stream, tuple[Cohort, ...]]] = {}
     for stream in ends:
@@ -178,7 +178,7 @@ def _by_end(ways: dict[Way, int]) -> tuple[dict[int, list[int]], dict[int, list[
     return ends
 
 
-def _longest_stays(problem: Problem) -> np.ndarray:
+def longest_stays(problem: Problem) -> np.ndarray:
     """[end, step, location]: it cannot be occupied for this many further steps on (_OUT) or back (_IN); 0 if it can."""
     _, steps, locations = problem.shape
     longest = np.full((2, steps, locations), steps)
