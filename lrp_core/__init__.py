@@ -10,6 +10,7 @@ _HOMES = {
     "Linear": "policies.linear",
     "Plan": "plan.plan",
     "check": "plan.check",
+    "grass_table": "plan.tables",
     "hours_figure": "charts.hours",
     "hours_table": "plan.tables",
     "movement_figure": "charts.movement",

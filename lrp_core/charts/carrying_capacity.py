@@ -29,6 +29,7 @@ class FeedBalance(NamedTuple):
 
 
 def feed_balance(farm: Farm) -> FeedBalance:
+    """For a farm without `grass`. With it, a field need have no capacity, and its plan's budget says what it feeds."""
     holding = farm.holding()
     windows, grazed = rest_cycles(farm)
     steady = capacities(farm) * grazed / windows

@@ -1,5 +1,6 @@
 """The animated movement graph: the farm, where the animals are, and who moves, step by step."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,13 @@ from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, TOTAL_SI
 from lrp_core.charts.sketch import Sketch, sketch_of
 from lrp_core.charts.style import (
     ACCENT,
+    COVER_SHADES,
+    COVER_TITLE,
+    CUT_MARK,
     GRID,
     INK,
     MUTED,
+    STOCKED,
     USE_LOOKS,
     group_colours,
     legend_key,
@@ -23,11 +28,15 @@ from lrp_core.charts.style import (
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.grass_figures import budget_of
 from lrp_core.plan.land_use import Use
 from lrp_core.plan.plan import Plan
 
 _GRASS, _HEDGE, _TRACK = "#EEF4E8", "#94A38C", "#CDBFA5"
+_CLEAR = "rgba(0,0,0,0)"
 _LOOKS = USE_LOOKS | {Use.OCCUPIED: ("In use", "#A9D1A0")}
+_EDGES = {Use.OCCUPIED: STOCKED, Use.SILAGE: "#E0A010", Use.CLOSED: "#8A8A88"}
+"""With grass, a field's colour is its cover, so its use is shown by its edge."""
 _CAPTION_HEIGHT = 17 * (1 + CAPTION_LINES)
 _TOP = 62 + _CAPTION_HEIGHT
 _LEGEND_WIDTH = 170
@@ -38,12 +47,12 @@ def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
     narrow = width < 600
     map_width = width if narrow else width - _LEGEND_WIDTH
     sketch = sketch_of(farm, map_width, 520 if len(farm.locations) <= 30 else 640)
-    scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width)
+    scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width, budget_of(farm, plan))
     steps = [scenes.traces(index) for index in range(farm.calendar.steps)]
 
     opening = _turnout(scenes)
 
-    still, looks, keys = _still_traces(scenes), _moving_looks(), _legend(scenes)
+    still, looks, keys = _still_traces(scenes), _moving_looks(bool(scenes.budget)), _legend(scenes)
     first = [go.Scatter(look, showlegend=False).update(steps[opening][role]) for role, look in looks.items()]
     moving = list(range(len(still), len(still) + len(first)))
     layout = (
@@ -99,7 +108,7 @@ def _fill(colour: str) -> Trace:
     return {"mode": "lines", "fill": "toself", "fillcolor": colour, "line": line, "hoverinfo": "skip"}
 
 
-def _moving_looks() -> dict[str, Trace]:
+def _moving_looks(grass: bool) -> dict[str, Trace]:
     """How each trace that `Scenes` moves is drawn, from the back to the front."""
     outline = {"color": INK, "width": 1.2}
     arrows = {
@@ -127,7 +136,33 @@ def _moving_looks() -> dict[str, Trace]:
         },
     }
     fills = {use.name: _fill(_LOOKS[use][1]) for use in FILLED_USES}
+    if grass:
+        fills = {shade: _fill(shade) for shade in COVER_SHADES}
+        for use, colour in _EDGES.items():
+            fills[use.name] = {"mode": "lines", "line": {"color": colour, "width": 2.5}, "hoverinfo": "skip"}
+        over_the_map = _grass_marks() | {role: look for role, look in over_the_map.items() if role not in marks}
     return fills | {role: look | {"zorder": 1} for role, look in over_the_map.items()}
+
+
+def _grass_marks() -> dict[str, Trace]:
+    shaded = {"size": 17, "colorscale": COVER_SHADES, "cmin": 0, "cmax": len(COVER_SHADES) - 1}
+    markers = {"cover marks": shaded | {"line": {"color": MUTED, "width": 1}}}
+    for use in (Use.SILAGE, Use.CLOSED):
+        markers[f"{use.name} marks"] = {"size": 17, "color": _CLEAR, "line": {"color": _EDGES[use], "width": 3}}
+    markers["cuts"] = CUT_MARK["marker"] | {"size": 14, "angle": 180, "standoff": 12}
+    return {role: {"mode": "markers", "marker": marker, "hoverinfo": "skip"} for role, marker in markers.items()}
+
+
+def _grass_legend(scenes: Scenes, uses: list[Use]) -> list[Trace]:
+    limits = [f"{limit:,.0f}" for limit in scenes.shade_limits]
+    bands = [f"Under {limits[0]}", *(f"{low} to {high}" for low, high in pairwise(limits)), f"Over {limits[-1]}"]
+    keys = [legend_key(_LOOKS[use][0], _CLEAR) for use in uses]
+    for key, use in zip(keys, uses, strict=True):
+        key["marker"]["line"] = {"color": _EDGES[use], "width": 2}
+    if scenes.budget and scenes.budget.cuts.any():
+        keys.append(CUT_MARK | {"x": [None], "y": [None]})
+    title = legend_key(COVER_TITLE, _CLEAR) | {"marker": {"color": _CLEAR}}
+    return [*keys, title, *reversed(list(map(legend_key, bands, COVER_SHADES)))]
 
 
 def _legend(scenes: Scenes) -> list[Trace]:
@@ -137,9 +172,8 @@ def _legend(scenes: Scenes) -> list[Trace]:
     uses = [
         use for use in FILLED_USES if (scenes.uses == use).any() and (use != Use.OCCUPIED or scenes.sketch.outlines)
     ]
-    return [legend_key(shortened(name, 22), colour, "circle") for name, colour in groups] + [
-        legend_key(*_LOOKS[use]) for use in uses
-    ]
+    land = _grass_legend(scenes, uses) if scenes.budget else [legend_key(*_LOOKS[use]) for use in uses]
+    return [legend_key(shortened(name, 22), colour, "circle") for name, colour in groups] + land
 
 
 def _frame_layout(sketch: Sketch, narrow: bool, entries: int) -> dict[str, Any]:

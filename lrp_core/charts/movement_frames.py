@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lrp_core.basics.words import day_name
+from lrp_core.basics.words import day_name, listed
 from lrp_core.charts.sketch import LETTER_WIDTH, Points, Sketch
-from lrp_core.charts.style import INK, group_colours, mobs, plain, shortened
+from lrp_core.charts.style import COVER_SHADES, INK, group_colours, mobs, plain, shortened
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
+from lrp_core.plan.grass_budget import GrassBudget
+from lrp_core.plan.grass_figures import morning_covers
 from lrp_core.plan.land_use import Use, land_use
 
 Trace = dict[str, Any]
@@ -20,6 +22,8 @@ FILLED_USES = (Use.OCCUPIED, Use.SILAGE, Use.CLOSED)
 CAPTION_LINES = 3
 DOTS_ROUND_A_MARK = 10
 TOTAL_SIZE = 34
+MOST_SHADED_POINTS = 1_200_000
+"""In all frames together, at about 8 bytes each."""
 _BETWEEN_TRIPS = "   |   "
 
 
@@ -40,15 +44,16 @@ class Scenes:
     routes: Routes
     sketch: Sketch
     width: int
+    budget: GrassBudget | None
 
     def traces(self, index: int) -> dict[str, Trace]:
         """The changing part of each moving trace, by the trace's role."""
         head = self.routes.head[:, index]
         stocked = np.flatnonzero(head.sum(axis=0))
-        traces = {}
+        traces = self._grass(index) if self.budget else {}
         for use in FILLED_USES:
             places = np.flatnonzero(self.uses[index] == use).tolist()
-            traces[use.name] = joined(ring for place in places for ring in self.sketch.outlines.get(place, ()))
+            traces[use.name] = self._shapes(places)
             if use != Use.OCCUPIED:
                 traces[f"{use.name} marks"] = self.marks(
                     [place for place in places if place not in self.sketch.outlines]
@@ -85,7 +90,16 @@ class Scenes:
             lines[CAPTION_LINES - 1 :] = [[f"and {hidden} more trips"]]
         moves = "<br>".join(plain(_BETWEEN_TRIPS.join(line)) for line in lines)
         day = day_name(self.farm.calendar.first_day(index), with_year=True)
-        return f"<b>{day}</b><br>{moves or 'No moves'}"
+        cut = [names[place] for place in np.flatnonzero(self.budget.cuts[index])] if self.budget else []
+        cuts = plain(shortened(f"{_BETWEEN_TRIPS}To cut: {listed(cut)}", letters - len(day))) if cut else ""
+        return f"<b>{day}</b>{cuts}<br>{moves or 'No moves'}"
+
+    @cached_property
+    def shade_limits(self) -> NDArray[np.float64]:
+        """The covers at which one of `COVER_SHADES` gives way to the next."""
+        assert self.budget
+        terms = self.budget.pasture.terms
+        return np.linspace(terms.residual, terms.ceiling, len(COVER_SHADES) + 1)[1:-1]
 
     @cached_property
     def uses(self) -> NDArray[np.int64]:
@@ -94,6 +108,36 @@ class Scenes:
     @cached_property
     def _colours(self) -> list[str]:
         return list(group_colours(self.farm).values())
+
+    @cached_property
+    def _shades(self) -> NDArray[np.intp]:
+        """[step, location]: the place in `COVER_SHADES`, or -1 where there is no grass."""
+        assert self.budget
+        covers = morning_covers(self.budget).mean(axis=0)
+        return np.where(np.isnan(covers), -1, np.digitize(covers, self.shade_limits))
+
+    @cached_property
+    def _filled(self) -> NDArray[np.bool_]:
+        """The locations whose whole shape takes the shade of its cover. The others get a dot of it."""
+        outlines = self.sketch.outlines
+        points = self.farm.calendar.steps * sum(len(ring) for rings in outlines.values() for ring in rings)
+        return np.isin(np.arange(len(self.farm.locations)), list(outlines)) & (points <= MOST_SHADED_POINTS)
+
+    def _shapes(self, places: Iterable[int]) -> Trace:
+        return joined(ring for place in places for ring in self.sketch.outlines.get(place, ()))
+
+    def _grass(self, index: int) -> dict[str, Trace]:
+        """Fields of one shade share a trace, since a trace for each field makes a year by the day too slow."""
+        assert self.budget
+        shades = self._shades[index]
+        filled = self._filled
+        shapeless = np.flatnonzero((shades >= 0) & ~filled)
+        return {
+            shade: self._shapes(np.flatnonzero(filled & (shades == n)).tolist()) for n, shade in enumerate(COVER_SHADES)
+        } | {
+            "cover marks": xy(self.sketch.anchors[shapeless]) | {"marker": {"color": shades[shapeless].tolist()}},
+            "cuts": xy(self.sketch.anchors[self.budget.cuts[index]]),
+        }
 
     def _trips(self, index: int) -> dict[tuple[int, int], NDArray[np.int64]]:
         trips: dict[tuple[int, int], NDArray[np.int64]] = {}

@@ -7,16 +7,17 @@ from itertools import count, groupby
 import numpy as np
 
 from lrp_core.charts.sketch import LETTER_WIDTH, Points, sketch_of
-from lrp_core.charts.style import INK, MUTED, USE_LOOKS, shortened
+from lrp_core.charts.style import CUT_MARK, INK, MUTED, STOCKED, USE_LOOKS, shortened
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.grass_figures import budget_of
 from lrp_core.plan.land_use import Use, land_use
 from lrp_core.plan.plan import Plan
 
 _WIDTH = 760
 _NAMES_WIDTH = 140
 _FILLS = {
-    Use.OCCUPIED: ("In use, with head", "#1F4E79"),
+    Use.OCCUPIED: ("In use, with head", STOCKED),
     Use.SILAGE: USE_LOOKS[Use.SILAGE],
     Use.CLOSED: ("Closed", "#E4E4E2"),
 }
@@ -58,13 +59,17 @@ def grazing_svg(farm: Farm, plan: Plan) -> str:
     """A row for each location that the plan uses, across the whole calendar."""
     calendar, routes = farm.calendar, routes_of(farm.holding(), plan)
     head, uses = routes.head.sum(axis=0), land_use(farm, routes.head)
-    places = np.flatnonzero(head.any(axis=0))
+    cuts = budget.cuts if (budget := budget_of(farm, plan)) else np.zeros_like(head, dtype=bool)
+    places = np.flatnonzero((cuts | (head > 0)).any(axis=0))
     step, row, top = (_WIDTH - _NAMES_WIDTH) / calendar.steps, 20 if len(places) <= 40 else 13, 44
     bottom = top + row * len(places)
     parts = []
     for number, (label, colour) in enumerate(_FILLS.values()):
         left = _NAMES_WIDTH + 140 * number
         parts += [_bar(left, 2, 12, 12, colour), _text(left + 17, 12, label)]
+    if cuts.any():
+        left = _NAMES_WIDTH + 140 * len(_FILLS)
+        parts += [_diamond(left + 6, 8), _text(left + 17, 12, CUT_MARK["name"])]
     labelled = -np.inf
     for index in range(calendar.steps):
         day, x = calendar.first_day(index), _NAMES_WIDTH + index * step
@@ -84,6 +89,7 @@ def grazing_svg(farm: Farm, plan: Plan) -> str:
                 look = 'text-anchor="middle" fill="white" font-size="8"'
                 parts.append(_text(x + width / 2, y + row / 2 + 3, str(stock), look))
             x += width
+        parts += [_diamond(_NAMES_WIDTH + (index + 1) * step, y + row / 2) for index in np.flatnonzero(cuts[:, place])]
     return _svg(parts, np.zeros(2), np.array([_WIDTH + 20, bottom + 2]))
 
 
@@ -99,6 +105,10 @@ def _path(lines: Iterable[Points]) -> str:
 
 def _bar(x: float, y: float, width: float, height: float, colour: str) -> str:
     return f'<rect x="{x:.1f}" y="{y}" width="{max(width - 0.5, 0.5):.1f}" height="{height}" fill="{colour}"/>'
+
+
+def _diamond(x: float, y: float) -> str:
+    return f'<path d="M{x:.1f},{y - 5}l5,5l-5,5l-5,-5z" fill="{CUT_MARK["marker"]["color"]}" stroke="{INK}"/>'
 
 
 def _text(x: float, y: float, words: str, look: str = "") -> str:

@@ -18,6 +18,7 @@ INK = "#24302A"
 MUTED = "#66706A"
 GRID = "#E6E8E1"
 ACCENT = "#2F6B4F"
+STOCKED = "#1F4E79"
 PALE = "#B9C9BD"
 DAY_IN_MS = 86_400_000
 FONT = '"Source Sans", "Source Sans Pro", sans-serif'
@@ -27,6 +28,15 @@ USE_LOOKS = {
     Use.RESTING: ("Resting", "#DDEEDA"),
     Use.SILAGE: ("Shut for silage", "#F0CB6A"),
     Use.CLOSED: ("Closed", "#D2D2D0"),
+}
+COVER_TITLE = "Cover, kg DM/ha"
+COVER_SHADES = ("#F7F4DC", "#DCEBB9", "#B5DA98", "#86C178", "#58A35E")
+"""From the residual to the ceiling. None is so dark that a name cannot be read on it."""
+CUT_MARK: dict[str, Any] = {
+    "type": "scatter",
+    "mode": "markers",
+    "name": "Cut for silage",
+    "marker": {"symbol": "diamond", "size": 11, "color": "#F2B01E", "line": {"color": INK, "width": 1}},
 }
 
 
@@ -80,6 +90,13 @@ def date_axis(calendar: Calendar) -> dict[str, Any]:
         "ticks": "outside",
         "tickcolor": GRID,
     }
+
+
+def level(figure: go.Figure, height: float, name: str) -> None:
+    """A named line across the figure."""
+    label = {"text": name, "textposition": "end", "font": {"size": 11, "shadow": "0 0 3px white, 0 0 3px white"}}
+    line = {"color": MUTED, "width": 1, "dash": "dash"}
+    figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=height, y1=height, line=line, label=label)
 
 
 def legend_key(name: str, colour: str, symbol: str = "square") -> dict[str, Any]:

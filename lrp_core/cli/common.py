@@ -11,6 +11,8 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any
 
+from lrp_core.basics.errors import Mistake
+
 
 class ExitCode(IntEnum):
     DONE = 0
@@ -52,6 +54,11 @@ def with_wildcards(paths: Iterable[str | Path]) -> list[Path]:
 
 def print_json(data: Any) -> None:
     print(json.dumps(data, allow_nan=False))
+
+
+def warn(doubts: Iterable[Mistake]) -> None:
+    for doubt in doubts:
+        progress(f"Warning: {doubt}")
 
 
 def progress(message: str) -> None:

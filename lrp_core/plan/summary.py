@@ -42,15 +42,17 @@ def why_no_plan(plan: Plan) -> tuple[str, ...]:
 
 def how_good(plan: Plan) -> str:
     """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it."""
-    if plan.workload is None:
+    value, bound = plan.objective.value, plan.objective.bound
+    if value is None:
         return why_no_plan(plan)[0]
     if plan.status == "optimal":
-        return "Proven best: no plan that keeps your rules takes less work."
-    if not plan.bound or not plan.workload.total:
+        less = "costs less in work and bought feed together" if plan.feed else "takes less work"
+        return f"Proven best: no plan that keeps your rules {less}."
+    if not bound or not value:
         return "This plan keeps every rule. It is not proven best, and it is not yet known how much less could do."
-    spare = max(plan.workload.total - plan.bound, 0)
-    hours, percent = (max(math.ceil(value * 10 - 1e-9), 1) / 10 for value in (spare, 100 * spare / plan.workload.total))
-    return (
-        "This plan keeps every rule. It is not proven best, "
-        f"but no plan can save more than {hours:,.1f} hours ({percent:g}%)."
-    )
+    spare = max(value - bound, 0)
+    hours, percent = (max(math.ceil(each * 10 - 1e-9), 1) / 10 for each in (spare, 100 * spare / value))
+    saving = f"{hours:,.1f} hours ({percent:g}%)"
+    if plan.feed:
+        saving = f"{percent:g}% on work and bought feed"
+    return f"This plan keeps every rule. It is not proven best, but no plan can save more than {saving}."

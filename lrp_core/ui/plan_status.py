@@ -4,7 +4,9 @@ import streamlit as st
 
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, day_name, listed
+from lrp_core.farm.doubts import doubts
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.answer import answer
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import (
     FULL_TIME_HOURS_A_YEAR,
@@ -13,6 +15,7 @@ from lrp_core.plan.summary import (
     how_good,
     trip_count,
 )
+from lrp_core.plan.tasks import task_totals
 from lrp_core.ui import state
 from lrp_core.ui.background import Run
 from lrp_core.ui.editing.care import care_button
@@ -25,7 +28,19 @@ from lrp_core.ui.text import plain, show_mistakes
 from lrp_core.ui.yard.job_list import done_jobs
 from lrp_core.workspace import Planned
 
+DOUBTS_SHOWN = 5
 TIME_LIMITS = {3: "3 seconds", 8: "8 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
+_TASKS = {
+    "trips": ("Trips", "Moving stock. Each trip counts once, however many animals make it."),
+    "sorting": ("Sorting", "Parting a mob. Joining mobs takes no time."),
+    "tending": ("Tending", "Daily care: checking, feeding and bedding the animals where they stand."),
+    "cutting": ("Cutting", "Mowing silage and bringing it in."),
+    "carrying": ("Carrying", "Taking feed out to fields whose grass has run out."),
+}
+_WORKERS = (
+    f"Full-time equivalents, at {FULL_TIME_HOURS_A_YEAR:,} hours a year each. "
+    "This counts the work in the plan alone, not the rest of the farm's."
+)
 
 
 def describe_farm() -> None:
@@ -36,6 +51,10 @@ def describe_farm() -> None:
     facts += [counted(buildings, "building")] if buildings else []
     dates = " to ".join(day_name(day, with_year=True) for day in (farm.calendar.start, farm.calendar.end))
     st.markdown(f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}", help=plain(farm.description) or None)
+    if doubted := doubts(farm):
+        lines = [f"- **{plain(each.place)}**: {plain(each.what)} {plain(each.cure)}" for each in doubted]
+        lines[DOUBTS_SHOWN:] = [f"- And {len(lines) - DOUBTS_SHOWN} more."] * (len(lines) > DOUBTS_SHOWN)
+        st.warning("\n".join(["Check these figures. The plan uses them as they are typed.\n", *lines]))
 
 
 def show_status() -> Planned | None:
@@ -64,21 +83,22 @@ def show_status() -> Planned | None:
 
 
 def show_figures(farm: Farm, plan: Plan | None) -> None:
-    labels = {
-        "Total work": "Person-hours of moving and daily care over the whole calendar.",
-        "Moving": "Each trip counts once, however many animals make it.",
-        "Daily care": "Checking, feeding and bedding the animals where they stand.",
-        "Trips": None,
-        "Full-time workers": f"Full-time equivalents, at {FULL_TIME_HOURS_A_YEAR:,} hours a year each. "
-        "This counts the work in the plan alone, not the rest of the farm's.",
-    }
-    values: list[str | None] = [None] * len(labels)
-    if plan and (work := plan.workload):
-        values = [f"{hours:,.1f} h" for hours in (work.total, work.moving, work.care)]
-        values += [f"{trip_count(plan):,}", f"{full_time_equivalents(work.total, farm.calendar):,.2f}"]
-    with st.grid(len(labels), min_column_width=140):
-        for (label, explanation), value in zip(labels.items(), values, strict=True):
-            st.metric(label, value, help=explanation)
+    """The answer in a sentence, and where its hours go. Without a plan yet, the empty boxes hold the place."""
+    work = plan.workload if plan else None
+    hours = task_totals(farm, plan) if plan and work else {}
+    if plan and work:
+        st.markdown(f"### {plain(answer(farm, plan))}", anchors=False)
+    tasks = ["trips", *["sorting"] * bool(farm.sort_hours), "tending", *["cutting", "carrying"] * bool(farm.grass)]
+    with st.grid(len(tasks) + 2, min_column_width=115):
+        st.metric("Total work", f"{work.total:,.1f} h" if work else None, help="Person-hours over the whole calendar.")
+        for task in tasks:
+            label, explanation = _TASKS[task]
+            if task == "trips" and plan and work:
+                label = counted(trip_count(plan), "trip")
+            st.metric(label, f"{hours[task]:,.1f} h" if hours else None, help=explanation)
+        st.metric(
+            "Workers", f"{full_time_equivalents(work.total, farm.calendar):,.2f}" if work else None, help=_WORKERS
+        )
 
 
 def choose_time_limit() -> None:
@@ -135,7 +155,7 @@ def _show_answer(planned: Planned) -> None:
             _search_button("Search longer", _longer(), primary=False)
     if not (state.saved_farm().sample or any(each.care or each.visit for each in planned.farm.locations)):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption("Only moving is counted, until you say how long you spend tending stock.", width="content")
+            st.caption("Tending stock is not counted, until you say how long you spend on it.", width="content")
             care_button()
     if plan.status != "optimal" and done_jobs():
         st.caption("This plan was made to change few of your moves. A longer search may change any of them.")

@@ -38,7 +38,7 @@ def test_solve_speaks_plainly_without_json(capsys):
     code, out, _ = run(capsys, "solve", EXAMPLE)
     assert code == 0
     assert "29 hours" in out
-    assert "proven best" in out
+    assert "Proven best" in out
 
 
 def test_exit_codes_tell_impossible_from_unknown(tmp_path, capsys):

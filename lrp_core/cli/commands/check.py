@@ -2,9 +2,10 @@
 
 import argparse
 
-from lrp_core.basics.words import amount
-from lrp_core.cli.common import ExitCode, print_json
+from lrp_core.cli.common import ExitCode, print_json, warn
+from lrp_core.farm.doubts import doubts
 from lrp_core.farm.file import load_farm
+from lrp_core.plan.answer import in_words
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import load_plan
 
@@ -15,11 +16,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> ExitCode:
-    verdict = check(load_farm(options.farm), load_plan(options.plan))
+    farm, plan = load_farm(options.farm), load_plan(options.plan)
+    warn(doubts(farm))
+    verdict = check(farm, plan)
     if options.json:
         print_json(verdict.model_dump(mode="json"))
     elif verdict.valid and verdict.workload:
-        print(f"The plan keeps every rule and takes {amount(verdict.workload.total)} hours.")
+        checked = plan.model_copy(update={"workload": verdict.workload, "feed": verdict.feed})
+        print("The plan keeps every rule.", *in_words(farm, checked), sep="\n")
     else:
         print("The plan is not valid.", *verdict.faults, sep="\n- ")
     return ExitCode.DONE if verdict.valid else ExitCode.FAULTS

@@ -1,14 +1,16 @@
-"""Find the plan with the least work for one farm."""
+"""Find the plan that costs the least in work and feed for one farm."""
 
 import argparse
 
 from lrp_core.basics.log import see_log
-from lrp_core.basics.words import amount, counted
-from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.basics.words import amount
+from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress, warn
+from lrp_core.farm.doubts import doubts
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
+from lrp_core.plan.answer import in_words, name_tonnes
 from lrp_core.plan.plan import Plan, load_plan
-from lrp_core.plan.summary import why_no_plan
+from lrp_core.plan.summary import how_good, why_no_plan
 
 _EXIT_CODES = {"infeasible": ExitCode.INFEASIBLE, "unknown": ExitCode.UNKNOWN}
 
@@ -30,6 +32,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     from lrp_core.solver.job import SolveJob
 
     farm = load_farm(options.farm)
+    warn(doubts(farm))
     start = load_plan(options.start) if options.start else None
     job = SolveJob(farm, options.time_limit, seed=options.seed, start=start, effort=options.effort, on_plan=_announce)
     try:
@@ -47,17 +50,16 @@ def run(options: argparse.Namespace) -> ExitCode:
 
 def _announce(plan: Plan) -> None:
     if plan.workload:
-        progress(f"Found a plan of {amount(plan.workload.total)} hours.")
+        feed = f" that buys {name_tonnes(plan.feed.bought_t)} of feed" if plan.feed else ""
+        progress(f"Found a plan of {amount(plan.workload.total)} hours{feed}.")
 
 
 def _summary(farm: Farm, plan: Plan) -> list[str]:
     if plan.workload is None:
         return list(why_no_plan(plan))
-    moves = [
-        f"{farm.calendar.first_day(move.step - 1)}  {move.head} {move.group}: {move.from_} to {move.to}"
-        for move in plan.moves
-    ]
-    trips = counted(len({(move.step, move.from_, move.to) for move in plan.moves}), "trip")
-    total, moving, care = (amount(hours) for _, hours in plan.workload)
-    proof = "This is proven best." if plan.status == "optimal" else f"No plan can take under {amount(plan.bound or 0)}."
-    return [*moves, f"{farm.name}: {total} hours ({moving} moving in {trips}, {care} care). {proof}"]
+    calendar = farm.calendar
+    events = [(calendar.first_day(m.step - 1), f"{m.head} {m.group}: {m.from_} to {m.to}") for m in plan.moves]
+    events += [(calendar.last_day(cut.step - 1), f"Cut {cut.location} for silage") for cut in plan.cuts]
+    diary = [f"{day}  {what}" for day, what in sorted(events, key=lambda event: event[0])]
+    answer, *details = in_words(farm, plan)
+    return [*diary, f"{farm.name}: {answer}", how_good(plan), *details]

@@ -1,0 +1,100 @@
+"""A plan's hours and feed, in sentences."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from lrp_core.basics.words import amount, counted, listed
+from lrp_core.farm.farm import Farm
+from lrp_core.plan.grass_budget import GrassBudget
+from lrp_core.plan.plan import Plan
+from lrp_core.plan.tasks import task_totals
+
+LEFT_OUT = (
+    "The grass budget leaves out grass quality, slower regrowth after hard grazing, and the order in which feed is "
+    "made and eaten: this year's silage stands for last year's."
+)
+_A_CRUMB = 1e-6
+"""Tonnes."""
+
+
+def rounded(value: float) -> str:
+    """As finely as a farmer would say it, but never 0 for something."""
+    return f"{value:,.0f}" if value >= 20 else amount(round(value, 1)) if value >= 0.1 else f"{value:.1g}"
+
+
+def name_tonnes(tonnes: float) -> str:
+    return f"{rounded(round(tonnes, 6))} t"
+
+
+def answer(farm: Farm, plan: Plan) -> str:
+    """The plan in one sentence."""
+    assert plan.workload
+    hours = rounded(plan.workload.total)
+    work = f"This plan takes {hours} hour{'' if hours == '1' else 's'} of work"
+    if not (farm.grass and (feed := plan.feed)):
+        return f"{work}."
+    made = f"makes {name_tonnes(feed.made_t) + ' of' if feed.made_t > _A_CRUMB else 'no'} silage"
+    if feed.bought_t > _A_CRUMB:
+        cost = rounded(feed.bought_t * farm.grass.feed_price)
+        sentence = f"{work}, {made} and buys {name_tonnes(feed.bought_t)} of feed, costing {cost}"
+    elif feed.fed_t - feed.made_t > _A_CRUMB:
+        sentence = f"{work}, {made} and buys no feed, but uses {name_tonnes(feed.fed_t - feed.made_t)} from the store"
+    else:
+        sentence = f"{work} and {made}, and the farm feeds itself"
+    years = len(farm.grass.years or ())
+    return f"{sentence}, on average over {years} years of growth." if years > 1 else f"{sentence}."
+
+
+def feed_terms(farm: Farm) -> str:
+    """How to read a plan's tonnes and money."""
+    assert farm.grass
+    price, wage = amount(farm.grass.feed_price), amount(farm.grass.wage)
+    return f"Tonnes are of dry matter. Feed is priced at {price} a tonne and work at {wage} an hour, in your own money."
+
+
+def feed_account(budget: GrassBudget) -> list[str]:
+    """Where the stock's feed comes from, and where the grass goes."""
+    feed, pasture = budget.feed(), budget.pasture
+    spare = np.maximum(budget.made.sum(axis=(1, 2)) + pasture.terms.store_t - budget.fed, 0).mean()
+    eaten = {"grazed": feed.grazed_t, "fed indoors": feed.fed_t - feed.carried_t, "carried to fields": feed.carried_t}
+    found = {
+        f"of silage from {counted(int(budget.cuts.sum()), 'cut')}": feed.made_t,
+        "to hand at the start": pasture.terms.store_t,
+        "bought": feed.bought_t,
+    }
+    left_over = f" {name_tonnes(spare)} is left over." if spare > _A_CRUMB else ""
+    lines = [
+        f"The stock eat {name_tonnes(feed.grazed_t + feed.fed_t)}: {_tonnes_listed(eaten)}.",
+        f"Feed: {_tonnes_listed(found)}.{left_over}",
+        f"The fields grow {name_tonnes(pasture.growth.sum(axis=(1, 2)).mean())}, "
+        f"of which {name_tonnes(feed.lost_t)} is lost above the ceiling.",
+        f"They begin with {name_tonnes(pasture.opening.sum())} above the residual, "
+        f"and end with {name_tonnes(budget.on_offer[:, -1].sum(axis=1).mean())}.",
+    ]
+    if len(names := list(pasture.terms.years or ())) > 1:
+        best, worst = budget.bought.argmin(), budget.bought.argmax()
+        spread = (
+            f"Feed bought runs from {name_tonnes(budget.bought[best])} ({names[best]}) "
+            f"to {name_tonnes(budget.bought[worst])} ({names[worst]})."
+        )
+        same = "Each year buys the same." if feed.bought_t > _A_CRUMB else "No year buys feed."
+        lines.append(f"These are means of {len(names)} years. {spread if np.ptp(budget.bought) > _A_CRUMB else same}")
+    return lines
+
+
+def _tonnes_listed(parts: Mapping[str, float]) -> str:
+    return listed(f"{name_tonnes(tonnes)} {words}" for words, tonnes in parts.items() if tonnes > _A_CRUMB) or "none"
+
+
+def in_words(farm: Farm, plan: Plan) -> list[str]:
+    """The answer, where its hours go and, with grass, how to read it."""
+    spent = _hours_spent(task_totals(farm, plan))
+    lines = [answer(farm, plan), *([f"The work is {spent}."] if spent else [])]
+    return [*lines, feed_terms(farm), LEFT_OUT] if farm.grass else lines
+
+
+def _hours_spent(hours: Mapping[str, float]) -> str:
+    """For example "40 h on trips and 12 h sorting"."""
+    parts = [f"{value:,.1f} h {'on ' * (task == 'trips')}{task}" for task, value in hours.items() if value > 1e-9]
+    return listed(parts)
