@@ -15,6 +15,7 @@ from lrp_core.farm.file import save_farm
 from lrp_core.resources import sample_farm, sample_paths
 from lrp_core.solver.mip import programme
 from lrp_core.solver.processes.fair_queue import Asker, Cap, FairQueue
+from lrp_core.workspace import Workspace
 
 
 def test_turns_within_one_tick_of_the_clock_keep_their_order(monkeypatch):
@@ -25,6 +26,14 @@ def test_turns_within_one_tick_of_the_clock_keep_their_order(monkeypatch):
         with queue.turn(asker, 1, 1, threading.Event()):
             pass
     assert first.last_turn < second.last_turn
+
+
+def test_farms_added_within_one_tick_of_the_clock_are_listed_latest_first(tmp_path, monkeypatch):
+    monkeypatch.setattr("lrp_core.workspace.store._now", lambda: "2027-01-01T00:00:00.000000+00:00")
+    workspace = Workspace(tmp_path)
+    for name in "ABC":
+        workspace.add(sample_farm("example_silage").replace(name=name))
+    assert [entry.name for entry in workspace.farms()] == ["C", "B", "A"]
 
 
 def test_what_cbc_says_within_a_tick_of_its_limit_is_no_proof(monkeypatch):

@@ -64,7 +64,7 @@ class Workspace:
         """The latest first."""
         rows = self._read(
             "SELECT id, name, coalesce(deleted_at, saved_at) AS at FROM farms "
-            "WHERE (deleted_at IS NOT NULL) = ? ORDER BY at DESC",
+            "WHERE (deleted_at IS NOT NULL) = ? ORDER BY at DESC, rowid DESC",
             deleted,
         )
         return [FarmEntry(farm_id, name, datetime.fromisoformat(at)) for farm_id, name, at in rows]

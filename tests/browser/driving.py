@@ -67,18 +67,23 @@ class Server:
         """Start afresh on another workspace, with no restart. LRP_HOME is a link that the server follows each time."""
         self.home = home
         home.mkdir(parents=True, exist_ok=True)
-        self._started_on = self.log.with_name("link")
-        # Swapped in one step: a server that found the link missing would make a folder in its place.
-        new_link = self.log.with_name("new link")
-        new_link.symlink_to(home, target_is_directory=True)
-        new_link.replace(self._started_on)
+        if psutil.WINDOWS:  # Few users may make links there, and one to a folder cannot be swapped.
+            self._started_on = home
+            if self.process:
+                self.stop()
+        else:
+            self._started_on = self.log.with_name("link")
+            # Swapped in one step: a server that found the link missing would make a folder in its place.
+            new_link = self.log.with_name("new link")
+            new_link.symlink_to(home, target_is_directory=True)
+            new_link.replace(self._started_on)
         self.log.write_text("")
         if self.process is None or self.process.poll() is not None:
             self.start()
 
     def workers(self, busy=False):
         found = []
-        for child in psutil.Process(self.process.pid).children():
+        for child in psutil.Process(self.process.pid).children(recursive=True):
             with suppress(psutil.Error):
                 if "lrp_core.solver.processes.worker" in child.cmdline() and (
                     not busy or child.status() == psutil.STATUS_RUNNING

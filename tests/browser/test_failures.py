@@ -1,15 +1,18 @@
 from playwright.sync_api import expect
 
+from lrp_core.resources import sample_farm
 from tests.broken import break_libraries
-from tests.browser.driving import LAPTOP, Server, go_to, settle, visit
+from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, click, go_to, settle, visit
 
 
 def test_the_dashboard_names_a_library_that_will_not_load(browser, tmp_path, monkeypatch):
     break_libraries(monkeypatch, tmp_path, "mip", "numba")
     server = Server(tmp_path / "home")
     log = server.home.resolve() / "lrp.log"
+    server.open_on(sample_farm("example_rotation"))
     server.start()
     page = browser.new_page(viewport=LAPTOP)
+    page.set_default_timeout(PATIENCE_SECONDS * 1000)
     try:
         visit(page, server)
         main = page.get_by_test_id("stMain")
@@ -20,7 +23,7 @@ def test_the_dashboard_names_a_library_that_will_not_load(browser, tmp_path, mon
         expect(main).not_to_contain_text("No plan")
 
         go_to(page, "Herd size")
-        page.get_by_test_id("stBaseButton-primary").click()
+        click(page, "Work it out")
         expect(main).to_contain_text("The planner failed")
         expect(main).not_to_contain_text("No plan")
 

@@ -1,5 +1,4 @@
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -94,7 +93,7 @@ def test_the_doctor_passes_a_sound_installation_and_tries_every_search():
 
 def test_the_doctor_tells_what_fails_from_what_works(tmp_path, monkeypatch):
     break_libraries(monkeypatch, tmp_path, "mip", "numba", "streamlit", "pyogrio")
-    os.mkdir(tmp_path / "home")
+    (tmp_path / "home").mkdir()
     (tmp_path / "home" / "workspace.sqlite").write_bytes(b"torn" * 100)
     code, failing = doctor()
     assert (code, set(failing)) == (5, {"Saved farms", "CBC", "Search", "Dashboard", "Import and export"})

@@ -17,12 +17,12 @@ from tests.ui.editing.test_policy_form import form, submit
 def test_a_policy_is_one_file_and_one_line(tmp_path):
     module, line = blocks(ROOT / "docs" / "architecture.md", "py")
     policies = shutil.copytree(ROOT / "lrp_core", tmp_path / "lrp_core") / "policies"
-    (policies / "empty_buildings.py").write_text(module)
+    (policies / "empty_buildings.py").write_text(module, encoding="utf-8")
     listing = policies / "__init__.py"
     listing.write_text(listing.read_text().replace("\nPOLICY_TYPES:", f"{line}\nPOLICY_TYPES:"))
     # The copy borrows the search, which would otherwise be compiled anew.
     search = "lrp_core/solver/search"
-    (tmp_path / search / "__init__.py").write_text(f"__path__ = [{str(ROOT / search)!r}]")
+    (tmp_path / search / "__init__.py").write_text(f"__path__ = [{str(ROOT / search)!r}]", encoding="utf-8")
     script = "from tests.policies.test_new_policy import use_the_new_policy as use; use()"
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT)))}
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
