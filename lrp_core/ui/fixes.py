@@ -6,7 +6,7 @@ from lrp_core.analysis.fixes.verified import USUAL_SECONDS, Fix, FixSearch
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
-from lrp_core.ui.editing.saving import one_edit_at_a_time, save
+from lrp_core.ui.editing.saving import save
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.solving import start_search
 from lrp_core.ui.text import plain
@@ -59,7 +59,7 @@ def _show_found(search: FixSearch) -> None:
 
 
 def _apply(search: FixSearch, fix: Fix) -> None:
-    with one_edit_at_a_time():
+    with plain_errors():
         farm = state.current_farm()
         if not state.plans_alike(farm, search.farm):
             return

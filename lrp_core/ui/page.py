@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import RerunException
 
 from lrp_core.basics.errors import InputError
-from lrp_core.ui import state, visitor
+from lrp_core.ui import inbox, state, visitor
 from lrp_core.ui.failures import show_failure, show_lasting_faults
 from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes
@@ -21,6 +21,7 @@ _FRAME = Path(__file__).with_name("frame.html").read_text(encoding="utf-8")
 @contextmanager
 def page(title: str, intro: str = "") -> Iterator[None]:
     """Every page is `with page("Herd"): ...`. `intro` is Markdown."""
+    inbox.keep_messages_in_order()
     st.set_page_config(f"{title} · Livestock routing planner", "🐄", layout="wide", initial_sidebar_state=240)
     with st.sidebar:
         # A fixed height, or the links below would move under the pointer whenever this is drawn afresh.
@@ -58,7 +59,9 @@ def page(title: str, intro: str = "") -> Iterator[None]:
     # The page may have edited the farm without a rerun.
     with farm_name:
         show_farm_name()
-    if waiting:
+    if inbox.is_outdated():
+        waiting[:0] = shown
+    elif waiting:
         with notices:
             _show_notes([*shown, *_take_notes()])
 

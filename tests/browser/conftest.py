@@ -6,13 +6,6 @@ from playwright.sync_api import Error, expect, sync_playwright
 from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, launch_chromium
 
 
-def pytest_collection_modifyitems(items):
-    """On a busy machine Streamlit can drop a click or a key while it redraws, so a browser test gets a second try."""
-    for item in items:
-        if "browser" in item.fixturenames:
-            item.add_marker(pytest.mark.flaky(reruns=1))
-
-
 @pytest.fixture(scope="session")
 def browser():
     expect.set_options(timeout=PATIENCE_SECONDS * 1000)

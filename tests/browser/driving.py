@@ -47,7 +47,8 @@ class Server:
 
     def start(self):
         command = [sys.executable, "-m", "lrp_core", "--port", str(self.port), "--no-browser", *self.flags]
-        environment = os.environ | {"LRP_HOME": str(self._started_on)}
+        # The code beside these tests, even where another copy is installed.
+        environment = os.environ | {"LRP_HOME": str(self._started_on), "PYTHONPATH": str(Path(__file__).parents[2])}
         with self.log.open("a") as log:
             self.process = subprocess.Popen(command, cwd=self.home, env=environment, stdout=log, stderr=log)
         wait_until(self._listening, "the dashboard listens")
@@ -101,6 +102,10 @@ class Server:
         workspace = Workspace(self.home)
         return workspace.open(workspace.setting("last_farm") or workspace.sample_id("suckler")).farm
 
+    def wait_for_farm(self, condition):
+        wait_until(lambda: condition(self.saved_farm()), "the edit is saved")
+        return self.saved_farm()
+
     def _listening(self):
         assert self.process.poll() is None, self.log.read_text()
         with socket.socket() as probe:
@@ -127,10 +132,12 @@ def visit(page, server, path=""):
     settle(page)
 
 
+def sidebar_link(page, name):
+    return page.get_by_test_id("stSidebar").get_by_role("link").filter(has=page.get_by_text(name, exact=True))
+
+
 def go_to(page, name):
-    """Follow a link in the sidebar."""
-    link = page.get_by_test_id("stSidebar").get_by_role("link").filter(has=page.get_by_text(name, exact=True))
-    link.click()
+    sidebar_link(page, name).click()
     expect(page.get_by_role("heading", level=1)).to_contain_text(name)
     settle(page)
 

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.workspace import Workspace
-from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan, wait_until
-from tests.browser.tables import cell, leave_table_for, type_in_cell
+from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
+from tests.browser.tables import cell, type_in_cell
 
 NAME, HEAD, CAPACITY, CAPACITY_IN_USE = 0, 1, 3, 4
 FARM = Farm.model_validate(
@@ -28,11 +28,6 @@ FARM = Farm.model_validate(
 )
 
 
-def saved(server, condition):
-    wait_until(lambda: condition(server.saved_farm()), "the edit is saved")
-    return server.saved_farm()
-
-
 def open_tab(page, name):
     page.get_by_role("tab", name=name).click()
 
@@ -43,7 +38,7 @@ def test_farm_page_saves_each_edit_and_refuses_a_bad_file(page, server, tmp_path
     type_in_cell(page, "locations", 0, CAPACITY, "35")
     type_in_cell(page, "locations", 2, CAPACITY, "55")
     type_in_cell(page, "locations", 0, NAME, "**High** $5")
-    farm = saved(server, lambda farm: farm.herd[0].start == "**High** $5")
+    farm = server.wait_for_farm(lambda farm: farm.herd[0].start == "**High** $5")
     assert [location.capacity for location in farm.locations] == [35, (10, 20, 30, 40), 55]
     expect(cell(page, "locations", 2, CAPACITY_IN_USE)).to_have_text("55")
     settle(page)
@@ -52,10 +47,10 @@ def test_farm_page_saves_each_edit_and_refuses_a_bad_file(page, server, tmp_path
     open_tab(page, "Trips")
     type_in_cell(page, "trips", 1, 3, "1,5")
     type_in_cell(page, "trips", 2, 2, "no")
-    saved(server, lambda farm: farm.work == {"Low": {"Shed": 1.5}, "Shed": {"Low": None}})
+    server.wait_for_farm(lambda farm: farm.work == {"Low": {"Shed": 1.5}, "Shed": {"Low": None}})
     settle(page)
     click(page, "Undo")
-    farm = saved(server, lambda farm: farm.work == {"Low": {"Shed": 1.5}})
+    farm = server.wait_for_farm(lambda farm: farm.work == {"Low": {"Shed": 1.5}})
     expect(cell(page, "trips", 2, 2)).to_have_text("≈ 2")
 
     open_tab(page, "Farm file")
@@ -80,7 +75,7 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
     expect(cell(page, "herd", 1, HEAD)).to_have_text("12")
     assert server.saved_farm() == FARM
 
-    leave_table_for(page, "Policies")
+    go_to(page, "Policies")
     page.locator(".st-key-policy-1").get_by_role("button", name="Delete").click()
     expect(page.locator(".st-key-policy-1")).to_have_count(0)
     settle(page)
@@ -89,7 +84,7 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
     dialog.get_by_text("Silage", exact=True).click()
     expect(dialog).to_contain_text("Top is shut for silage, 11 January to 24 January.")
     click(page, "Save")
-    assert saved(server, lambda farm: farm.policies[0].purpose == "silage").policies[0].during == ((2, 3),)
+    assert server.wait_for_farm(lambda farm: farm.policies[0].purpose == "silage").policies[0].during == ((2, 3),)
 
     expect(dialog).to_have_count(0)
     settle(page)
@@ -102,7 +97,7 @@ def test_a_refused_herd_edit_waits_while_the_policies_are_changed(page, server):
         settle(page)
     expect(dialog).to_contain_text("No animal is moved, 18 January to 24 January.")
     click(page, "Add")
-    added = saved(server, lambda farm: len(farm.policies) == 2).policies[1]
+    added = server.wait_for_farm(lambda farm: len(farm.policies) == 2).policies[1]
     assert added.during == ((date(2027, 1, 18), date(2027, 1, 20)),)
 
     go_to(page, "Herd")
@@ -134,13 +129,13 @@ def test_the_sample_is_edited_planned_again_and_played(page, server):
     move = min(planned.plan.moves, key=lambda move: index[move.from_] + index[move.to])
     go_to(page, "Farm")
     type_in_cell(page, "locations", 0, CAPACITY, "90")
-    saved(server, lambda farm: farm.locations[0].capacity == 90)
+    server.wait_for_farm(lambda farm: farm.locations[0].capacity == 90)
     open_tab(page, "Trips")
     type_in_cell(page, "trips", index[move.from_], index[move.to] + 1, "0")
-    saved(server, lambda farm: farm.work == {move.from_: {move.to: 0}})
-    leave_table_for(page, "Policies")
+    server.wait_for_farm(lambda farm: farm.work == {move.from_: {move.to: 0}})
+    go_to(page, "Policies")
     page.get_by_test_id("stCheckbox").get_by_text("Holidays").click()
-    saved(server, lambda farm: [policy.name for policy in farm.policies if not policy.enabled] == ["Holidays"])
+    server.wait_for_farm(lambda farm: [policy.name for policy in farm.policies if not policy.enabled] == ["Holidays"])
 
     go_to(page, "Plan")
     click(page, "Plan again")

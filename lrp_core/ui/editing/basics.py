@@ -37,10 +37,13 @@ def basics_panel() -> None:
 
 def _name_form() -> None:
     farm = state.current_farm()
-    # The keys follow the saved text, which also changes when a sample becomes a copy.
+    keys = st.session_state.setdefault("_text_keys", {})
     for field, widget in (("name", st.text_input), ("description", st.text_area)):
         saved = getattr(farm, field)
-        key = state.editor_key(f"farm-{field}-{hash(saved)}")
+        # A new key empties the box of what is being typed, so it is only for a text that changed some other way.
+        if field not in keys or st.session_state.get(state.editor_key(keys[field]), saved).strip() != saved:
+            keys[field] = f"farm-{field}-{hash(saved)}"
+        key = state.editor_key(keys[field])
         most = 200 if field == "name" else 5000
         widget(f"Farm {field}", saved, max_chars=most, key=key, on_change=_save_text, args=(field, key))
 

@@ -13,7 +13,7 @@ from lrp_core.holding.holding import Holding
 from lrp_core.policies import Policy
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form
-from lrp_core.ui.editing.saving import one_edit_at_a_time, save, save_and_redraw, undo_button
+from lrp_core.ui.editing.saving import save, save_and_redraw, undo_button
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import current_farm, editor_key
@@ -72,12 +72,7 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
     card.markdown(sentence if policy.enabled else f":gray[Off. {sentence}]")
     with top:
         label = f"**{plain(policy.label.strip())}**"
-        enabled = st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key), width="stretch")
-        if enabled != policy.enabled:
-            # A quick second click cut short the run that was to save this one.
-            with one_edit_at_a_time():
-                save(_switched(current_farm(), {position}, enabled))
-                st.rerun()
+        st.toggle(label, policy.enabled, key=key, on_change=_switch, args=(position, key), width="stretch")
     with top, st.container(horizontal=True, vertical_alignment="center", width="content"):
         if not has_form(type(policy)):
             st.caption("Written in Python", width="content")
@@ -89,7 +84,7 @@ def _show_policy(position: int, policy: Policy, holding: Holding) -> None:
 
 
 def _switch(position: int, key: str) -> None:
-    with one_edit_at_a_time():
+    with plain_errors():
         save(_switched(current_farm(), {position}, st.session_state[key]))
 
 

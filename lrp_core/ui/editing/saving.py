@@ -1,9 +1,6 @@
 """Save an edit so that it can be undone."""
 
 from collections import deque
-from collections.abc import Iterator
-from contextlib import contextmanager
-from threading import RLock
 
 import streamlit as st
 
@@ -13,13 +10,6 @@ from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 
 UNDO_DEPTH = 30
-
-
-@contextmanager
-def one_edit_at_a_time() -> Iterator[None]:
-    """Hold this from reading the farm to saving it: a quick second edit starts while the first is still running."""
-    with st.session_state.setdefault("_edit_lock", RLock()), plain_errors():
-        yield
 
 
 def save(edit: Edit) -> None:
@@ -54,7 +44,7 @@ def _can_undo() -> bool:
 
 
 def _undo() -> None:
-    with one_edit_at_a_time():
+    with plain_errors():
         if _can_undo():
             farm, before = state.current_farm(), _history().pop()[1]
             state.update_farm(before.replace(name=farm.name, description=farm.description))

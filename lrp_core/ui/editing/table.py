@@ -13,11 +13,11 @@ from lrp_core.basics.errors import InputError
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
 from lrp_core.ui import state
-from lrp_core.ui.editing.saving import one_edit_at_a_time, save
+from lrp_core.ui.editing.overlay import Cells, Overlay, Rows
+from lrp_core.ui.editing.saving import save
+from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import show_mistakes
 
-Cells = dict[str, dict[str, Any]]
-"""What was typed, by row name and column. A date is ISO text, and a cleared cell is None."""
 Apply = Callable[[Farm, Cells], Edit]
 
 MOST_ROWS_UNSCROLLED = 14
@@ -27,36 +27,49 @@ DELETE = ":material/delete:"
 _DTYPES = {"number": "float64", "checkbox": "bool", "date": "datetime64[s]", "multiselect": "object"}
 
 
-def edit_table(
-    name: str, rows: Mapping[str, Mapping[str, Any]], columns: Mapping[str, Any], apply: Apply, blank: str = ""
-) -> None:
+def edit_table(name: str, rows: Rows, columns: Mapping[str, Any], apply: Apply, blank: str = "") -> None:
     """`rows` holds the cells by row name; `columns` is Streamlit's column_config; `blank` shows in empty cells."""
     refused = _refused(name)
-    with st.empty(), one_edit_at_a_time():
+    with st.empty(), plain_errors():
         for row in refused.keys() - rows.keys():
             del refused[row]
         if refused:
             _retry(name, apply)
-    key = state.editor_key(name)
+    rows = {row: {**cells, **refused.get(row, {})} for row, cells in rows.items()}
+    # A table of another shape has another key, so that an edit on its way still finds the rows that it was made in.
+    overlay = _overlay(name, state.editor_key(f"{name}-{len(rows)}-{hash(tuple(columns))}"))
+    if overlay.is_overruled(rows):
+        state.reset_editors()
+        st.rerun()
     with st.container(key=f"table-{name.partition(':')[0]}"):
         st.data_editor(
-            _frame([{**cells, **refused.get(row, {})} for row, cells in rows.items()], columns),
-            key=key,
+            _frame(overlay.beneath(rows), columns),
+            key=overlay.key,
             column_config=columns,
             hide_index=True,
             height="content" if len(rows) <= MOST_ROWS_UNSCROLLED else SCROLLING_PIXELS,
             placeholder=blank,
             on_change=_take_edits,
-            args=(name, key, list(rows), apply),
+            args=(name, overlay, rows, apply),
         )
+    if overlay.cells and not st.session_state[overlay.key]["edited_rows"]:
+        # Streamlit has started the table afresh, as it does when a column's type changes.
+        overlay.cells.clear()
+        st.rerun()
+    # Should the callback ever be missed, the table and the farm still end up alike.
+    taken = overlay.cells
+    _take_edits(name, overlay, rows, apply)
+    if overlay.cells != taken:
+        st.rerun()
 
 
 def delete_column(name: str, rows: Sequence[str], delete: Callable[[Farm, list[str]], Edit]) -> Any:
     """A column of buttons, whose cells must hold `DELETE`."""
-    key = state.editor_key(f"delete-{name}")
+    # The key follows the rows, so that the second half of a double click cannot delete the next one.
+    key = state.editor_key(f"delete-{name}-{len(rows)}")
 
     def clicked() -> None:
-        with one_edit_at_a_time():
+        with plain_errors():
             row = rows[st.session_state[key].row]
             edit = delete(state.current_farm(), [row])
             save(Edit(edit.farm, (f"{row} was deleted.", *edit.notes)))
@@ -72,6 +85,14 @@ def _frame(rows: Sequence[Mapping[str, Any]], columns: Mapping[str, Any]) -> pd.
 
 def _dtype(column: Any) -> str:
     return _DTYPES.get(column["type_config"]["type"], "string") if isinstance(column, Mapping) else "string"
+
+
+def _overlay(name: str, key: str) -> Overlay:
+    """A table that has been off the screen has forgotten what was typed in it."""
+    overlays = st.session_state.setdefault("_overlays", {})
+    if name not in overlays or overlays[name].key != key or key not in st.session_state:
+        overlays[name] = Overlay(key)
+    return overlays[name]
 
 
 def _refused(name: str) -> Cells:
@@ -96,19 +117,17 @@ def _discard(name: str) -> None:
     state.reset_editors()
 
 
-def _take_edits(name: str, key: str, rows: Sequence[str], apply: Apply) -> None:
-    with one_edit_at_a_time():
-        typed, before = _refused(name), state.current_farm()
-        for position, cells in st.session_state[key]["edited_rows"].items():
-            typed.setdefault(rows[int(position)], {}).update(cells)
-        _save_what_fits(typed, apply)
-        # The first edit of a sample makes a farm of its own.
-        _refused(name).update(typed)
-        # Once an edit shows in its data, the table reports again. That run must not clear the edit's notes.
-        if state.current_farm() != before:
-            st.session_state["_table_notes"] = (state.current_farm(), list(state.waiting_notes()))
-        elif (told := st.session_state.get("_table_notes")) and told[0] == before:
-            state.tell(*told[1])
+def _take_edits(name: str, overlay: Overlay, rows: Rows, apply: Apply) -> None:
+    """Save what was typed since the table last reported."""
+    with plain_errors():
+        typed = _refused(name)
+        news = overlay.take(st.session_state[overlay.key]["edited_rows"], rows)
+        for row, cells in news.items():
+            typed.setdefault(row, {}).update(cells)
+        if news:
+            _save_what_fits(typed, apply)
+            # The first edit of a sample makes a farm of its own.
+            _refused(name).update(typed)
 
 
 def _save_what_fits(typed: Cells, apply: Apply) -> InputError | None:
