@@ -24,11 +24,17 @@ def type_in_cell(page, table, row, column, text):
 
 def type_here(page, text):
     """Type in the selected cell. The one below is then selected."""
+    editor = fill_cell(page, text)
+    editor.press("Enter")
+    expect(editor).to_have_count(0)
+
+
+def fill_cell(page, text):
+    """Open the selected cell and type in it, but leave it open."""
     page.keyboard.press("Enter")
     editor = page.locator("#portal").locator("input, textarea")
     expect(editor).to_be_focused()
     editor.fill(text)
     # The grid takes up typed text only when it next draws.
     page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    editor.press("Enter")
-    expect(editor).to_have_count(0)
+    return editor

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from lrp_core.workspace import Workspace
 from tests.browser.driving import click, go_to, metric, settle, sidebar_link, visit
-from tests.browser.tables import cell, select_cell, type_here, type_in_cell
+from tests.browser.tables import cell, fill_cell, select_cell, type_here, type_in_cell
 from tests.plan.small_plan import small_farm
 
 HEAD, CAPACITY, CARE, VISIT = 1, 3, 5, 6
@@ -22,6 +22,19 @@ HOLD = """() => {
             for (const until = performance.now() + gap; performance.now() < until; );
         }
     };
+}"""
+
+CLICK_AS_THE_CELL_CLOSES = """(target) => {
+    const portal = document.querySelector("#portal");
+    let opened = false;
+    const watcher = new MutationObserver(() => {
+        if (portal.querySelector("input, textarea")) opened = true;
+        else if (opened) {
+            watcher.disconnect();
+            target.click();
+        }
+    });
+    watcher.observe(portal, { childList: true, subtree: true });
 }"""
 
 
@@ -92,12 +105,27 @@ def test_edits_and_clicks_that_arrive_together_all_count(page, server):
     server.wait_for_farm(lambda farm: farm.herd[0].count == 15)
 
 
+def test_an_edit_is_saved_though_its_table_leaves_the_screen_at_once(page, server):
+    server.open_on(small_farm())
+    visit(page, server, "Farm")
+    page.get_by_role("tab", name="Trips").evaluate(CLICK_AS_THE_CELL_CLOSES)
+    type_in_cell(page, "locations", 0, CAPACITY, "33")
+    server.wait_for_farm(lambda farm: farm.locations[0].capacity == 33)
+
+    sidebar_link(page, "Herd").evaluate(CLICK_AS_THE_CELL_CLOSES)
+    type_in_cell(page, "trips", 0, 2, "7")
+    server.wait_for_farm(lambda farm: farm.work["Top"]["Low"] == 7)
+
+    select_cell(page, "herd", 0, HEAD)
+    fill_cell(page, "11")
+    go_to(page, "Policies")
+    server.wait_for_farm(lambda farm: farm.herd[0].count == 11)
+
+
 def test_a_table_shows_what_is_saved_when_one_edit_overrules_another(page, server):
     server.open_on(small_farm())
     visit(page, server, "Farm")
-    type_in_cell(page, "locations", 0, CAPACITY, "33")
     page.get_by_role("tab", name="Trips").click()
-    server.wait_for_farm(lambda farm: farm.locations[0].capacity == 33)
     page.get_by_role("radio", name="From one place").click()
     expect(cell(page, "trips", 0, 0)).to_have_text("Low")
     type_in_cell(page, "trips", 0, YOUR_HOURS, "9")
