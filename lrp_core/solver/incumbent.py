@@ -34,6 +34,11 @@ class Incumbent:
         """No more work can change the answer."""
         return self.diagnosis is not None or self.bound >= self.cost * (1 - PROVEN_GAP)
 
+    @property
+    def workload_bound(self) -> float:
+        """With grass, a bound on the objective says nothing of the work alone."""
+        return self._floors[1] if self.problem.pasture else self.objective_bound
+
     def take(self, news: Routes | float | None) -> None:
         if isinstance(news, Routes):
             if fault := self.offer(news):
@@ -46,7 +51,7 @@ class Incumbent:
         cost = round(self.problem.cost(routes), 9)
         with self._lock:
             # Ties go by content, so that the answer does not depend on which worker was quicker.
-            if self.routes and (cost, routes.moves.tobytes(), routes.head.tobytes()) >= self._rank():
+            if self.routes and (cost, _content(routes)) >= (self.cost, _content(self.routes)):
                 return None
             if fault := next(route_faults(self.farm, routes), None):
                 return fault
@@ -56,10 +61,6 @@ class Incumbent:
             if better and self._on_plan and self.plan:
                 self._on_plan(self.plan)
         return None
-
-    def _rank(self) -> tuple[float, bytes, bytes]:
-        assert self.routes
-        return self.cost, self.routes.moves.tobytes(), self.routes.head.tobytes()
 
     def _raise_bound(self, bound: float) -> None:
         with self._lock:
@@ -80,3 +81,7 @@ class Incumbent:
     def _floors(self) -> tuple[float, float]:
         """They are shown but settle nothing, so that a better floor never changes which plan a seed gives."""
         return objective_floor(self.problem), workload_floor(self.problem)
+
+
+def _content(routes: Routes) -> tuple[bytes, ...]:
+    return routes.moves.tobytes(), routes.head.tobytes(), routes.cuts.tobytes()

@@ -158,12 +158,12 @@ class SolveJob:
         if self.diagnosis:
             return Plan(status="infeasible", occupancy=(), reasons=self.diagnosis.sentences)
         if self.errors:
-            return failed_plan(*self.failures, bound=self._incumbent.objective_bound)
+            return failed_plan(*self.failures, bound=self._incumbent.workload_bound)
         if self._supervisor.stopped.is_set():
             reason = "Planning was stopped before a plan was found."
         else:
             reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
-        return Plan(status="unknown", bound=self._incumbent.objective_bound, occupancy=(), reasons=(reason,))
+        return Plan(status="unknown", bound=self._incumbent.workload_bound, occupancy=(), reasons=(reason,))
 
 
 def solve(

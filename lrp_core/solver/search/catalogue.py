@@ -2,14 +2,15 @@
 
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.compiled import machine_code
+from lrp_core.solver.search.grazing.schedule import GRAZING
 from lrp_core.solver.search.interface import Search
 from lrp_core.solver.search.ruin_recreate.anneal import RUIN_AND_RECREATE
 
-SEARCHES = {search.name: search for search in (RUIN_AND_RECREATE,)}
+SEARCHES = {search.name: search for search in (RUIN_AND_RECREATE, GRAZING)}
 
 
 def search_for(problem: Problem) -> Search:
-    return RUIN_AND_RECREATE
+    return GRAZING if problem.pasture or problem.sort_hours or problem.rules.mobs else RUIN_AND_RECREATE
 
 
 def load_compiled() -> None:

@@ -1,7 +1,6 @@
 """Cool the search from free wandering to a tight, valid plan; then rework one stretch of the calendar after another."""
 
 import math
-import time
 from collections.abc import Callable
 
 import numpy as np
@@ -11,32 +10,24 @@ from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
 from lrp_core.solver.problem import Problem, least_problem
 from lrp_core.solver.search.compiled import machine_code, start_compiling, wait_until_compiled
 from lrp_core.solver.search.interface import Kernel, Search, Searched, Style
+from lrp_core.solver.search.progress import Progress
 from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.rounds import run_rounds
 from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
-
-SECONDS_BETWEEN_REPORTS = 0.5
 
 
 class _Run:
     """A search with its budget."""
 
     def __init__(self, search: MobSearch, budget: Budget, report: Callable[[Routes], None]) -> None:
-        self.search, self._budget, self._span, self._report = search, budget, max(budget.left, 1e-9), report
-        self._reported, self._last_report = math.inf, -math.inf
+        self.search, self._progress = search, Progress(budget, report)
 
     @property
     def spent(self) -> float:
-        if self._budget.timed:
-            return 1 - self._budget.left / self._span if self._budget.left > 0 else 1.0
-        return self.search.rounds / ROUNDS_PER_EFFORT / self._span
+        return self._progress.spent(self.search.rounds / ROUNDS_PER_EFFORT)
 
     def report_if_due(self) -> None:
-        if self.search.best_cost < self._reported and time.monotonic() - self._last_report > SECONDS_BETWEEN_REPORTS:
-            best = self.search.best()
-            assert best is not None
-            self._report(best)
-            self._reported, self._last_report = self.search.best_cost, time.monotonic()
+        self._progress.report_if_due(self.search)
 
 
 def anneal(

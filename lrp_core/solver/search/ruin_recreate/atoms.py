@@ -68,7 +68,7 @@ def atoms_following(problem: Problem, guide: Routes | None, nearest: NDArray[np.
 
 
 def routes_of_atoms(
-    problem: Problem, group: NDArray[np.int64], head: NDArray[np.int64], where: NDArray[np.int16]
+    problem: Problem, group: NDArray[np.int64], head: NDArray[np.int64], where: NDArray[np.signedinteger]
 ) -> Routes:
     atom, index = np.nonzero(problem.present[group])
     origin, place = where[atom, index], where[atom, index + 1]

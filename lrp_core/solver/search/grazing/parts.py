@@ -1,0 +1,73 @@
+"""Divide a herd into the parts that the annealer moves: as few as the farm's room allows."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lrp_core.holding.routes import Routes
+from lrp_core.solver.problem import Problem
+from lrp_core.solver.search.grazing.kernel.arrays import NOWHERE
+from lrp_core.solver.search.ruin_recreate.atoms import atoms_following, routes_of_atoms
+
+
+@dataclass(frozen=True, eq=False)
+class Parts:
+    group: NDArray[np.int64]
+    head: NDArray[np.int64]
+    where: NDArray[np.int64]
+    """[part, step]"""
+    ties: list[tuple[int, int, int, int]]
+    """Two parts that travel as one, from a first step to a last."""
+    cuts: NDArray[np.int64]
+
+    def routes(self, problem: Problem) -> Routes:
+        where = np.pad(self.where, ((0, 0), (1, 0)), constant_values=NOWHERE)
+        where[np.arange(len(where)), problem.present.argmax(axis=1)[self.group]] = problem.starts[self.group]
+        return replace(routes_of_atoms(problem, self.group, self.head, where), cuts=self.cuts)
+
+
+def parts_following(problem: Problem, guide: Routes | None, nearest: NDArray[Any], pieces: NDArray[np.int64]) -> Parts:
+    """Animals that the guide sends different ways are in different parts, and each group is cut into `pieces` too."""
+    atoms = atoms_following(problem, guide, nearest, seed=0)
+    where = np.where(problem.present[atoms.group], atoms.where[:, 1:-1], NOWHERE)
+    # A family takes its piece from its first member, so that mothers and their young are divided alike.
+    eldest = list(range(len(where)))
+    for atom in range(len(where)):
+        for partner, _, _ in atoms.ties.get(atom, ()):
+            eldest[atom] = min(eldest[atom], eldest[partner])
+    numbers: dict[tuple[int, bytes, int], int] = {}
+    part_of = []
+    for atom, group in enumerate(atoms.group):
+        piece = eldest[atom] % int(pieces[group])
+        part_of.append(numbers.setdefault((group, where[atom].tobytes() if guide else b"", piece), len(numbers)))
+    ties = {
+        (part_of[atom], part_of[partner], first - 1, last - 1)
+        for atom, partners in atoms.ties.items()
+        for partner, first, last in partners
+        if atom < partner
+    }
+    leaders = np.unique(part_of, return_index=True)[1]
+    cuts = np.empty((0, 2), dtype=np.int64)
+    if guide and problem.pasture:
+        cuts = guide.cuts[problem.pasture.may_cut[tuple(guide.cuts.T)]]
+    head = np.bincount(part_of, atoms.head).astype(np.int64)
+    return Parts(
+        np.array(atoms.group, dtype=np.int64)[leaders], head, where[leaders].astype(np.int64), sorted(ties), cuts
+    )
+
+
+def pieces_needed(problem: Problem, a_place: float) -> NDArray[np.int64]:
+    """For each group: 1 if it fits a usual place at every step, else enough that `a_place` of them would fill one."""
+    pieces = np.ones(len(problem.counts), dtype=np.int64)
+    for group in np.flatnonzero(~problem.whole):
+        steps = problem.rules.allowed[group].any(axis=1)
+        rooms = np.where(problem.rules.allowed[group, steps], problem.rules.capacity[steps], np.nan)
+        room = float(np.nanmedian(rooms, axis=1).min(initial=np.inf))
+        family = [group, *(sum(tie[:2]) - group for tie in problem.rules.ties if group in tie[:2])]
+        if (units := problem.counts[family] @ problem.units[family]) > room:
+            pieces[group] = min(np.ceil(a_place * units / max(room, 1e-9)), problem.counts[family].max())
+    for mothers, young, _ in problem.rules.ties:
+        pieces[[mothers, young]] = pieces[[mothers, young]].max()
+    return pieces
