@@ -97,7 +97,7 @@ def explain_uncaught_errors() -> None:
 
     from lrp_core.ui.failures import show_failure
 
-    logging.getLogger(error_util.__name__).disabled = True
+    logging.getLogger(error_util.__name__).addFilter(lambda record: False)
     error_util.show_uncaught_app_exception = show_failure  # type: ignore[assignment]
 
 

@@ -98,7 +98,8 @@ class _Call:
         except Exception as error:
             failure = Failure.of(error)
         with self._lock:
-            if failure or self._killed:
+            # A library that will not load would fail a fresh worker too, after the wait for it to start.
+            if (failure and not failure.library) or self._killed:
                 self.worker.close()
             else:
                 POOL.give_back(self.worker)
