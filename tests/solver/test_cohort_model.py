@@ -8,10 +8,9 @@ import pytest
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.workload import workload_of
-from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.infeasibility.counting import first_shortfall
-from lrp_core.solver.mip.animal_model import solve_animal_model
+from lrp_core.solver.mip.animal_model import AnimalModel
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.mip.cohorts import Cohorts
 from lrp_core.solver.mip.valid_inequalities import VALID_INEQUALITIES, full_farm_flows
@@ -20,9 +19,11 @@ from tests.made_farms import random_farm, small_farm
 
 
 def reference_total(farm):
-    total, proven = solve_animal_model(None, farm, Budget(1, None))
+    programme = AnimalModel(farm).programme
+    # On models this small, CBC's own cutting planes take longer than they save.
+    values, proven, _ = programme.solve(cuts=0)
     assert proven
-    return total
+    return None if values is None else float(values @ programme.costs)
 
 
 def checked_total(farm, inequalities=VALID_INEQUALITIES):

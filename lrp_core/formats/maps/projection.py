@@ -44,8 +44,7 @@ def _converted(shapes: np.ndarray, named: str | None, declared_axes: bool, place
         return shapes
     crs = _crs(named, place)
     try:
-        transformer = pyproj.Transformer.from_crs(crs, "OGC:CRS84", always_xy=not declared_axes)
-        converted = shapely.transform(shapes, transformer.transform, interleaved=False)
+        converted = shapely.transform(shapes, _transformer(crs, declared_axes).transform, interleaved=False)
     except (ProjError, shapely.errors.GEOSException):
         converted = None
     if converted is None or not _plainly_degrees(converted) or not _where_it_is_used(crs, converted):
@@ -54,6 +53,12 @@ def _converted(shapes: np.ndarray, named: str | None, declared_axes: bool, place
     if crs.is_projected:
         notes.append(f"The coordinates were read as {crs.name}.")
     return converted
+
+
+@lru_cache(maxsize=8)
+def _transformer(crs: pyproj.CRS, declared_axes: bool) -> pyproj.Transformer:
+    """Finding one takes far longer than reading a farm's boundaries."""
+    return pyproj.Transformer.from_crs(crs, "OGC:CRS84", always_xy=not declared_axes)
 
 
 def _crs(named: str, place: str) -> pyproj.CRS:

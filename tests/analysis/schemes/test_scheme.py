@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for, under_scheme
@@ -10,7 +12,6 @@ from lrp_core.estimates.capacities import capacities
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.search.compiled import wait_until_compiled
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, river_farm
 from tests.made_farms import random_farm
 
@@ -29,16 +30,23 @@ def test_a_shipped_scheme_says_where_it_is_from_and_survives_its_file(scheme):
         assert len({with_term(scheme, term, value) for value in term.values(*term.usual_range())}) == 5
 
 
+def first_answer(farm, start):
+    """Bettering a plan or shortening a reason would take most of the time."""
+    job = SolveJob(farm, effort=30, cores=1, start=start)
+    while not (job.best or job.diagnosis):
+        time.sleep(0.02)
+    job.stop()
+    return job.wait()
+
+
 @pytest.mark.parametrize("sample", ["suckler", "hill", "dairy"])
 def test_each_shipped_scheme_gives_a_valid_plan_or_a_proven_reason_on_a_full_size_sample(sample):
-    wait_until_compiled()
     start = None
     for name, scheme in SHIPPED.items():
-        farm, jobs = under_scheme(sample_farm(sample), scheme), []
+        farm = under_scheme(sample_farm(sample), scheme)
         if start and check(farm, start.model_copy(update={"bound": None})).valid:
             continue
-        jobs.append(SolveJob(farm, 120, start=start, on_plan=lambda _, jobs=jobs: jobs and jobs[0].stop()))
-        plan = jobs[0].wait()
+        plan = first_answer(farm, start)
         assert (plan.status == "infeasible" and plan.reasons) or check(farm, plan).valid, name
         start = plan if plan.workload else start
 
