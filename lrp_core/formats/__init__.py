@@ -1,1 +1,1 @@
-"""Other programs' files. `upload.read_upload` reads them all; `workbook` and `layout_export` write them."""
+"""Other programs' files. `upload.read_upload` reads them all; `workbook` and `exports` write them."""
