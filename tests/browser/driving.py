@@ -48,7 +48,8 @@ class Server:
     def start(self):
         command = [sys.executable, "-m", "lrp_core", "--port", str(self.port), "--no-browser", *self.flags]
         # The code beside these tests, even where another copy is installed.
-        environment = os.environ | {"LRP_HOME": str(self._started_on), "PYTHONPATH": str(Path(__file__).parents[2])}
+        paths = filter(None, (os.environ.get("PYTHONPATH"), str(Path(__file__).parents[2])))
+        environment = os.environ | {"LRP_HOME": str(self._started_on), "PYTHONPATH": os.pathsep.join(paths)}
         with self.log.open("a") as log:
             self.process = subprocess.Popen(command, cwd=self.home, env=environment, stdout=log, stderr=log)
         wait_until(self._listening, "the dashboard listens")
