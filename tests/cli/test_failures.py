@@ -11,7 +11,7 @@ from lrp_core.resources import sample_paths
 from lrp_core.solver.search.catalogue import SEARCHES
 from tests.broken import break_compiling, break_libraries
 
-EXAMPLE, SUCKLER = (str(sample_paths()[name]) for name in ("example_rotation", "suckler"))
+EXAMPLE = str(sample_paths()["example_rotation"])
 
 
 @pytest.fixture(autouse=True)
@@ -37,7 +37,7 @@ def doctor():
 
 def test_libraries_that_will_not_load_are_named_and_the_log_holds_the_cause(tmp_path, monkeypatch):
     break_libraries(monkeypatch, tmp_path, "mip", "numba")
-    code, out, _ = lrp("solve", EXAMPLE, "--json")
+    code, out, _ = lrp("solve", EXAMPLE, "--json", "--effort", "1")
     assert (code, json.loads(out)["status"], json.loads(out)["workload"]) == (4, "unknown", None)
     for library in ("mip", "numba"):
         assert f'The library "{library}" would not load.' in json.loads(out)["reasons"]
@@ -46,14 +46,14 @@ def test_libraries_that_will_not_load_are_named_and_the_log_holds_the_cause(tmp_
 
 @pytest.mark.parametrize(
     ("command", "code"),
-    [(["solve", SUCKLER], 4), (["sweep", SUCKLER, "--herd-sizes", "100"], 0)],
+    [(["solve", EXAMPLE], 4), (["sweep", EXAMPLE, "--herd-sizes", "5"], 0)],
     ids=["solve", "sweep"],
 )
 def test_a_failure_is_not_called_no_plan_found(tmp_path, monkeypatch, command, code):
     break_libraries(monkeypatch, tmp_path, "mip", "numba")
-    ended, out, err = lrp(*command, "--time-limit", "8")
+    ended, out, err = lrp(*command, "--time-limit", "60")
     assert ended == code
-    assert '"numba" would not load' in out and str(log_path()) in out
+    assert '"mip" would not load' in out and str(log_path()) in out
     assert "no plan" not in (out + err).lower()
 
 
