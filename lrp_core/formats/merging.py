@@ -7,6 +7,7 @@ from typing import Any
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
+from lrp_core.farm.editing.starting import start_with_grass, with_usual_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
 from lrp_core.formats.herds.mobs import CALVING_TAG
@@ -34,16 +35,20 @@ def name_from(file_name: str) -> str:
     return tidy((file_name.rpartition(".")[0] or file_name).replace("_", " "))[:100] or "My farm"
 
 
-def start_farm(found: Imported, name: str, today: date | None = None) -> Edit:
+def start_farm(found: Imported, name: str, today: date | None = None, grass: bool = True) -> Edit:
     if found.whole_farm:
         return Edit(found.whole_farm)
     calendar = found.calendar or year_from(today or date.today())
-    farm, notes = add_to_farm(Farm(name=name, calendar=calendar, locations=(), herd=()), found)
+    farm, notes = add_to_farm(Farm(name=name, calendar=calendar, locations=(), herd=()), found, grass)
     return Edit(farm, (*notes, f"The calendar is 52 weeks from {day_name(calendar.start, with_year=True)}."))
 
 
-def add_to_farm(farm: Farm, found: Imported) -> Edit:
-    """What has the name of a location or group of the farm updates it; the rest is new."""
+def add_to_farm(farm: Farm, found: Imported, grass: bool = True) -> Edit:
+    """What has the name of a location or group of the farm updates it; the rest is new.
+
+    With `grass`, a farm that had no fields starts counting its grass.
+    """
+    before = farm
     notes: list[str] = []
     was_blank = not (farm.locations or farm.policies) and farm.calendar.step_days == 7
     for add in (_add_locations, _add_layout, _add_trips, _add_herd, _add_policies):
@@ -53,7 +58,8 @@ def add_to_farm(farm: Farm, found: Imported) -> Edit:
     if was_blank and sum(location.kind == "field" for location in farm.locations) >= USUAL_ROTATION.window:
         farm = farm.with_policies(USUAL_ROTATION)
         notes.append("To begin with, each field is grazed for up to 1 week in 4. Change that on the Policies page.")
-    return Edit(farm, tuple(notes))
+    started = start_with_grass(before, farm) if grass else Edit(farm)
+    return Edit(started.farm, (*notes, *started.notes))
 
 
 def _by_name(things: Iterable[Location] | Iterable[Group]) -> dict[str, str]:
@@ -80,8 +86,13 @@ def _add_locations(farm: Farm, found: Imported) -> Edit:
     if not named:
         return Edit(farm)
     locations, updated = _merged(farm.locations, in_counting_order(named))
-    bare = [each.name for each in locations if each.capacity is None and each.area_ha is None and each.shape is None]
-    locations = [each.model_copy(update={"area_ha": 0.0}) if each.name in bare else each for each in locations]
+    locations[len(farm.locations) :] = [with_usual_work(farm, each) for each in locations[len(farm.locations) :]]
+    unmeasured = [each for each in locations if each.area_ha is None and each.shape is None]
+    grassless = [each.name for each in unmeasured if farm.grass and each.kind == "field"]
+    bare = [each.name for each in unmeasured if each.capacity is None and each.name not in grassless]
+    locations = [
+        each.model_copy(update={"area_ha": 0.0}) if each.name in bare + grassless else each for each in locations
+    ]
     # The trips go in with the locations, or hours would be assumed for them first.
     trips = {"work": _trips(farm, found, locations)} if found.work and not farm.locations else {}
     try:
@@ -89,6 +100,8 @@ def _add_locations(farm: Farm, found: Imported) -> Edit:
     except InputError:
         edit = set_locations(farm, locations)
     notes = [f"Already on the farm, and updated from the file: {listed(updated)}."] if updated else []
+    if grassless:
+        notes.append(f"No grass grows in {listed(grassless)} until you give an area on the Farm page.")
     if bare:
         notes.append(f"No stock can go in {listed(bare)} until you give an area or a capacity on the Farm page.")
     return Edit(edit.farm, (*notes, *edit.notes))
@@ -176,7 +189,7 @@ def _calving_places(farm: Farm, calving: list[Confine]) -> tuple[Edit, tuple[str
     due = {name for policy in calving for name in policy.groups or ()}
     room = 2 * sum(group.count * max(group.units, 1) for group in farm.herd if group.name in due)
     shed = Location(name=CALVING_SHED, kind="building", capacity=float(room), tags=(CALVING_TAG,))
-    edit = set_locations(farm, (*farm.locations, shed))
+    edit = set_locations(farm, (*farm.locations, with_usual_work(farm, shed)))
     note = f'The farm had no place for calving, so a "{CALVING_SHED}" was added. Change it on the Farm page.'
     return Edit(edit.farm, (note, *edit.notes)), (CALVING_SHED,)
 

@@ -16,13 +16,33 @@ def added(farm, content):
     return add_to_farm(farm, read(content, farm))
 
 
-def test_boundaries_alone_give_capacities_trips_and_a_rotation():
+def test_boundaries_alone_give_grass_trips_and_a_rotation():
     farm, notes = new_farm(geojson(squares(names="ABCD")))
-    assert capacities(farm).min() > 0
+    assert farm.grass.cutting and farm.sort_hours and all(location.visit for location in farm.locations)
     assert 0 < work_matrix(farm)[0, 1] < work_matrix(farm)[0, 3]
     assert farm.assumptions.trip_hours is None
     assert [policy.type for policy in farm.policies] == ["rotation"]
     assert any("1 week in 4" in note for note in notes)
+
+
+def test_without_grass_boundaries_give_capacities_and_no_other_work():
+    farm = start_farm(read(geojson(squares(names="ABCD"))), "Farm", TODAY, grass=False).farm
+    assert 0 < capacities(farm).min() < capacities(farm).max() < 100
+    assert (farm.grass, farm.sort_hours, farm.locations[0].visit, len(farm.policies)) == (None, 0, 0, 1)
+
+
+def test_grass_is_left_off_where_an_area_is_missing_and_on_a_farm_that_had_fields():
+    farm = new_farm("name,ha,capacity\nTop,4,\nLow,,5\n").farm
+    assert farm.grass is added(farm, "name,ha\nLow,2\n").farm.grass is None
+
+
+def test_a_list_added_to_a_farm_with_grass_keeps_its_figures_and_may_lack_areas():
+    farm = new_farm("name,ha\nTop,4\n").farm
+    farm = farm.replace(locations=[dict(farm.locations[0]) | {"cover": 2600, "mowable": False, "visit": 2}])
+    (top, low), notes = (edit := added(farm, "name,ha,capacity\nTop,5,\nLow,,5\n")).farm.locations, edit.notes
+    assert (top.area_ha, top.cover, top.mowable) == (5, 2600, False)
+    assert (low.area_ha, low.capacity, low.visit, edit.farm.grass) == (0, 5, 2, farm.grass)
+    assert "No grass grows in Low" in " ".join(notes)
 
 
 def test_a_paddock_list_assumes_hours_for_trips_and_says_so():
@@ -68,5 +88,5 @@ def test_calving_is_in_the_buildings_unless_housing_closes_them():
     farm = farm.with_policies({"type": "housing", "during": [["11-01", "03-31"]]})
     herd = "tag,sex,due\n1,F,2027-02-10\n2,F,2027-06-10\n"
     once = added(farm, herd).farm
-    assert [(each.locations, each.enabled) for each in once.policies[1:]] == [(("Byre",), True), (("Byre",), False)]
+    assert [(each.locations, each.enabled) for each in once.policies[-2:]] == [(("Byre",), True), (("Byre",), False)]
     assert added(once, herd).farm == once

@@ -35,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--leave-out", action="append", default=[], metavar="NAME", help="a location to leave out; may be repeated")
     add("--grazing-only", action="store_true", help="leave out what looks like a pond, lane or ditch")
     add("--add-to", metavar="FARM", help="a farm file to add to, in place of a new farm; it is not changed")
+    add("--no-grass", action="store_true", help="estimate a new farm's capacities, and leave grass and feed uncounted")
     add("--output", metavar="FILE", help="write the resulting farm to this farm file")
 
 
@@ -48,7 +49,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     if found.doubtful:
         notes.append(f"These may not be grazing land: {listed(found.doubtful)}. --grazing-only leaves them out.")
     if farm or options.output:
-        edit = add_to_farm(farm, found) if farm else start_farm(found, name_from(Path(options.file).name))
+        name, grass = name_from(Path(options.file).name), not options.no_grass
+        edit = add_to_farm(farm, found, grass) if farm else start_farm(found, name, grass=grass)
         notes += edit.notes
         if options.output:
             _write(edit.farm, Path(options.output))

@@ -10,7 +10,8 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount, listed
 from lrp_core.estimates.areas import M2_PER_HECTARE, area_of
 from lrp_core.estimates.ground import ground_of
-from lrp_core.farm.editing.edits import Edit, add_locations, rename_location, set_locations
+from lrp_core.farm.editing.edits import Edit, rename_location, set_locations
+from lrp_core.farm.editing.starting import add_new_location
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.location import Location, Point, Polygon
 
@@ -32,7 +33,7 @@ def draw_location(farm: Farm, location: Location) -> Edit:
     _require_free_name(farm, location.name)
     if location.shape:
         _require_sound(location.name, location.shape)
-    edit = add_locations(farm, [location])
+    edit = add_new_location(farm, location)
     return Edit(edit.farm, (*edit.notes, *_overlap_notes(edit.farm, location.name)))
 
 

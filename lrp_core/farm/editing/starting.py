@@ -7,7 +7,7 @@ from lrp_core.basics.words import listed
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.growth_curves import SOUTHERN_CURVE, USUAL_CURVE
 from lrp_core.farm.editing.edits import Edit, add_locations
-from lrp_core.farm.editing.grass import capped_fields, turn_grass_on, unmeasured_fields
+from lrp_core.farm.editing.grass import capped_fields, turn_grass_on
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.location import Location
@@ -40,7 +40,7 @@ def with_usual_work(farm: Farm, location: Location) -> Location:
 
 def start_with_grass(before: Farm, farm: Farm) -> Edit:
     """A farm that gets its first fields, with their areas, gets grass, a rest, and hours for sorting and checking."""
-    if before.grass or _fields(before) or unmeasured_fields(farm) or not any(map(area_of, _fields(farm))):
+    if before.grass or _fields(before) or not (_fields(farm) and all(map(area_of, _fields(farm)))):
         return Edit(farm)
     origin = farm.layout.origin
     curve = SOUTHERN_CURVE if origin and origin.lat < 0 else USUAL_CURVE

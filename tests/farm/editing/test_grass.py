@@ -7,8 +7,9 @@ from lrp_core.basics.errors import InputError
 from lrp_core.estimates.growth_curves import CURVES, SOUTHERN_CURVE, USUAL_CURVE
 from lrp_core.estimates.pasture import daily_growth, pasture_of
 from lrp_core.farm.doubts import doubts
-from lrp_core.farm.editing import edits, grass, paddocks
+from lrp_core.farm.editing import drawing, edits, grass, paddocks
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.location import Location
 from tests.farm.sketches import farm_of, square
 
 DOWN = "Co. Down, 2017 to 2022"
@@ -84,3 +85,17 @@ def test_a_mob_follows_its_groups():
     farm = two_fields(herd=herd, policies=[{"type": "together", "groups": ["Cows", "Bull", "Calves"]}])
     renamed = [farm.herd[0], farm.herd[1].model_copy(update={"name": "Samson"})]
     assert edits.set_herd(farm, renamed, {"Bull": "Samson"}).farm.policies[0].groups == ("Cows", "Samson")
+
+
+def test_the_first_field_drawn_turns_grass_on_and_later_places_cost_work_too():
+    farm = drawing.draw_location(farm_of(), Location(**square("Top", 0))).farm
+    assert (grass.curve_of(farm), farm.sort_hours, farm.policies[0].min_rest_days) == (USUAL_CURVE, 1, 21)
+    farm = farm.replace(locations=[dict(farm.locations[0]) | {"visit": 2}])
+    for place in (square("Low", 100), square("Shed", 200, kind="building")):
+        farm = drawing.draw_location(farm, Location(**place)).farm
+    assert [(each.visit, each.care) for each in farm.locations] == [(2, 0.0233), (2, 0.0233), (0.7, 0.0933)]
+
+
+def test_drawing_on_a_saved_farm_leaves_grass_off():
+    farm = drawing.draw_location(two_fields(), Location(**square("New", 200))).farm
+    assert (farm.grass, farm.sort_hours, farm.policies, farm.locations[-1].visit) == (None, 0, (), 0)
