@@ -8,7 +8,7 @@ from lrp_core.ui.tabs import show_tabs
 
 PANELS = {
     "Locations": locations_panel,
-    "Grass": feed_panel,
+    "Estimated capacity": feed_panel,
     "Capacity by date": capacity_panel,
     "Trips": trips_panel,
     "Routes": trip_estimates_panel,

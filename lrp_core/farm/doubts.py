@@ -1,51 +1,95 @@
 """Figures that can be used, but are likely on the wrong scale."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from lrp_core.basics.errors import Mistake
 from lrp_core.basics.schema_errors import item_place
 from lrp_core.basics.words import amount
+from lrp_core.estimates.growth_curves import assumed_months
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.figures import label_of
+from lrp_core.holding.grass import Grass
 
 MOST_DAILY_GROWTH = 250
 """Kilograms a hectare. Irrigated tropical grass reaches about 200."""
 LEAST_PEAK_GROWTH = 0.3
 LEAST_COVER, MOST_COVER = 20, 15_000
-MOST_INTAKE = 60
+LEAST_INTAKE, MOST_INTAKE = 0.1, 60
+GROWTH_CURE = "Give kg of dry matter a hectare a day: 60 is good summer growth."
 
 
-def doubts(farm: Farm) -> list[Mistake]:
+@dataclass(frozen=True)
+class Doubt(Mistake):
+    key: str
+    """As in "grass.cover" or "locations.cover"."""
+    subject: str
+    """The place as a form names it."""
+
+
+def doubts(farm: Farm) -> list[Doubt]:
     """For the user to look at. The farm is planned as it is typed."""
-    return list(_grass_doubts(farm))
-
-
-def _grass_doubts(farm: Farm) -> Iterator[Mistake]:
     if (grass := farm.grass) is None:
-        return
-    growths = {f'years, "{name}"': growth for name, growth in (grass.years or {}).items()} or {
-        "growth": grass.growth or 0
-    }
-    for key, growth in growths.items():
-        peak, cure = float(np.max(growth)), "Give kg of dry matter a hectare a day: 60 is good summer growth."
+        return []
+    return [*_growth_doubts(farm, grass), *_farm_cover_doubts(grass), *_field_doubts(farm), *_intake_doubts(farm)]
+
+
+def _growth_doubts(farm: Farm, grass: Grass) -> Iterator[Doubt]:
+    growths = [(f'grass, years, "{name}"', f"Growth in {name}", each) for name, each in (grass.years or {}).items()]
+    if grass.growth is not None:
+        growths = [("grass, growth", "Growth", grass.growth)]
+    by_month = ("assumptions, yield_t_ha", "Growth", assumed_months(farm.assumptions))
+    for place, subject, growth in growths or [by_month]:
+        peak = float(np.max(growth))
         if peak > MOST_DAILY_GROWTH:
-            yield Mistake(f"grass, {key}", f"{amount(peak)} looks like the growth of a week or a year.", cure)
+            what = f"{amount(peak)} looks like the growth of a week or a year."
+            yield Doubt(place, what, GROWTH_CURE, "grass.growth", subject)
         elif 0 < peak < LEAST_PEAK_GROWTH:
-            yield Mistake(f"grass, {key}", f"It is never above {peak:g}, which looks like tonnes.", cure)
-    covers = {f"grass, {key}": getattr(grass, key) for key in ("cover", "residual", "ceiling")}
-    covers |= {f"{item_place('locations', n, each.name)}, cover": each.cover for n, each in enumerate(farm.locations)}
-    for place, cover in covers.items():
-        cure = "Give kg of dry matter on one hectare: a field that is ready to graze has about 2,500."
-        if cover and cover < LEAST_COVER:
-            yield Mistake(place, f"{cover:g} looks like tonnes, or a height.", cure)
-        elif cover and cover > MOST_COVER and place != "grass, ceiling":
-            yield Mistake(place, f"{amount(cover)} looks like the grass of a whole field.", cure)
-    if LEAST_COVER <= grass.cover < grass.residual / 1.5:
-        what = f"{amount(grass.cover)} is far below the residual of {amount(grass.residual)}."
-        yield Mistake("grass, cover", what, "If it counts only the grass above the residual, add the residual to it.")
+            what = f"It is never above {peak:g}, which looks like tonnes."
+            yield Doubt(place, what, GROWTH_CURE, "grass.growth", subject)
+
+
+def _cover_faults(cover: float | None, most: float = MOST_COVER) -> Iterator[tuple[str, str]]:
+    cure = "Give kg of dry matter on one hectare: a field that is ready to graze has about 2,500."
+    if cover and cover < LEAST_COVER:
+        yield f"{cover:g} looks like tonnes, or a height.", cure
+    elif cover and cover > most:
+        yield f"{amount(cover)} looks like the grass of a whole field.", cure
+
+
+def _farm_cover_doubts(grass: Grass) -> Iterator[Doubt]:
+    for key, most in (("cover", MOST_COVER), ("residual", MOST_COVER), ("ceiling", np.inf)):
+        faults = list(_cover_faults(getattr(grass, key), most))
+        if key == "cover" and LEAST_COVER <= grass.cover < grass.residual / 1.5:
+            what = f"{amount(grass.cover)} is far below the residual of {amount(grass.residual)}."
+            faults.append((what, "If it counts only the grass above the residual, add the residual to it."))
+        for what, cure in faults:
+            yield Doubt(f"grass, {key}", what, cure, f"grass.{key}", label_of(Grass, key).title)
+
+
+def _field_doubts(farm: Farm) -> Iterator[Doubt]:
+    for position, field in enumerate(farm.locations):
+        if field.kind != "field":
+            continue
+        faults = [("cover", *fault) for fault in _cover_faults(field.cover)]
+        if 0 < field.growth_percent <= 2:
+            what = f"{field.growth_percent:g}% of the farm's growth looks like a fraction."
+            faults.append(("growth_percent", what, "Give a percentage: 100 is the same as the farm's."))
+        if field.area_ha == 0 and field.capacity != 0:
+            faults.append(("area_ha", "Its area is 0, so it grows no grass.", "Give its area in hectares."))
+        for key, what, cure in faults:
+            place = f"{item_place('locations', position, field.name)}, {key}"
+            yield Doubt(place, what, cure, f"locations.{key}", field.name)
+
+
+def _intake_doubts(farm: Farm) -> Iterator[Doubt]:
+    cure = "Give kg of dry matter a head a day: a suckling cow eats about 12."
     for position, group in enumerate(farm.herd):
-        if (peak := float(np.max(group.intake_kg or 0))) > MOST_INTAKE:
+        peak, place = float(np.max(group.intake_kg or 0)), f"{item_place('herd', position, group.name)}, intake_kg"
+        if peak > MOST_INTAKE:
             what = f"{amount(peak)} looks like fresh weight, or the intake of a whole group."
-            cure = "Give kg of dry matter a head a day: a suckling cow eats about 12."
-            yield Mistake(f"{item_place('herd', position, group.name)}, intake_kg", what, cure)
+            yield Doubt(place, what, cure, "herd.intake_kg", group.name)
+        elif 0 < peak < LEAST_INTAKE:
+            yield Doubt(place, f"{peak:g} looks like tonnes.", cure, "herd.intake_kg", group.name)

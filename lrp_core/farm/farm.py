@@ -17,6 +17,7 @@ from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.figures import Figure, about
 from lrp_core.holding.grass import Grass
 from lrp_core.holding.group import Group
 from lrp_core.holding.holding import Holding
@@ -42,8 +43,10 @@ class Farm(Frozen):
     policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=5000)] = ()
     layout: Layout = Layout()
     assumptions: Assumptions = Assumptions()
-    sort_hours: Annotated[float, Field(strict=True, ge=0, le=1e6)] = 0.0
-    """Hours to part a mob in two."""
+    sort_hours: Annotated[
+        Figure,
+        about("Parting a mob in two", "hours", "At 0, plans part mobs freely; about 1 keeps them few.", ge=0, le=1e6),
+    ] = 0.0
     grass: Grass | None = None
     """With this, each field holds a stock of grass, and plans count feed as well as hours."""
 

@@ -1,12 +1,9 @@
 """Show how trips and capacities are estimated, and let the user change the figures behind them."""
 
-from calendar import month_abbr
 from collections.abc import Sequence
-from typing import Any
 
 import streamlit as st
 
-from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import amount, counted
 from lrp_core.charts.carrying_capacity import feed_balance, feed_figure
 from lrp_core.charts.trips import route_figure, work_figure
@@ -17,9 +14,9 @@ from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.figures import label_of
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
-from lrp_core.ui.editing.saving import save, save_and_redraw
-from lrp_core.ui.page import plain_errors
-from lrp_core.ui.text import plain
+from lrp_core.ui.editing.figures import assume, assumption_inputs, figure_note, month_inputs
+from lrp_core.ui.editing.saving import save_and_redraw
+from lrp_core.ui.sidebar import link_to
 
 _GROWTH = "growth_by_month"
 # How much each figure's + and - buttons change it.
@@ -49,7 +46,7 @@ def trip_estimates_panel() -> None:
         st.info("Trips are estimated once the farm has two locations.")
         return
     with st.expander("Change the figures behind estimated trips", icon=":material/tune:"):
-        _figure_inputs(farm, TRIP_STEPS)
+        assumption_inputs(farm, TRIP_STEPS)
         _defaults_button(farm, list(TRIP_STEPS))
     _route(farm)
     st.subheader("Hours for every trip", anchor=False)
@@ -61,10 +58,15 @@ def feed_panel() -> None:
     if not farm.locations:
         st.info("Feed is estimated once the farm has a field.")
         return
+    if farm.grass:
+        st.markdown("This farm counts its grass, so only a building's capacity is estimated, from its floor.")
+        assumption_inputs(farm, {"floor_m2": GRASS_STEPS["floor_m2"]})
+        link_to("Grass", "Change how the grass grows")
+        return
     with st.expander("Change the figures behind estimated capacities", icon=":material/tune:"):
         if all(location.capacity is not None for location in farm.locations):
             st.caption("Every capacity on this farm is typed, so these figures change nothing until one is cleared.")
-        _figure_inputs(farm, GRASS_STEPS)
+        assumption_inputs(farm, GRASS_STEPS)
         _growth_inputs(farm)
         _defaults_button(farm, [*GRASS_STEPS, _GROWTH])
     st.subheader("Feed supply and demand", anchor=False)
@@ -118,55 +120,11 @@ def trip_sentence(farm: Farm, origin: str, destination: str, trip: Trip) -> str:
     return f"{sentence} Plans use the **{counted(hours, 'hour')}** that you typed."
 
 
-def _figure_inputs(farm: Farm, steps: dict[str, float]) -> None:
-    with st.container(horizontal=True, gap="medium"):
-        for key, step in steps.items():
-            label, limits = label_of(Assumptions, key), Assumptions.model_fields[key].metadata
-            low, high = (
-                next(float(getattr(each, end)) for each in limits if hasattr(each, end)) for end in ("ge", "le")
-            )
-            widget = state.editor_key(f"assume-{key}")
-            optional = Assumptions.model_fields[key].default is None
-            if optional:
-                # Streamlit lets a number be cleared only if it started empty.
-                st.session_state.setdefault(widget, getattr(farm.assumptions, key))
-            with st.container(width=260, gap="xsmall"):
-                st.number_input(
-                    label.title if label.unit == "people" else f"{label.title}, {label.unit}",
-                    low,
-                    high,
-                    None if optional else getattr(farm.assumptions, key),
-                    step,
-                    format="%g",
-                    placeholder="not set",
-                    key=widget,
-                    on_change=lambda key=key, widget=widget: _assume(key, st.session_state[widget]),
-                )
-                st.caption(_note(key))
-
-
 def _growth_inputs(farm: Farm) -> None:
-    label, widgets = label_of(Assumptions, _GROWTH), [state.editor_key(f"assume-growth-{month}") for month in range(12)]
+    label = label_of(Assumptions, _GROWTH)
     st.markdown(f"{label.title}, {label.unit}")
-    with st.container(horizontal=True, gap="xsmall"):
-        for month, widget, growth in zip(month_abbr[1:], widgets, farm.assumptions.growth_by_month, strict=True):
-            st.number_input(
-                month,
-                min_value=0.0,
-                value=growth,
-                step=1.0,
-                format="%g",
-                width=62,
-                key=widget,
-                on_change=lambda: _assume(_GROWTH, [st.session_state[each] for each in widgets]),
-            )
-    st.caption(_note(_GROWTH))
-
-
-def _note(key: str) -> str:
-    label, default = label_of(Assumptions, key), Assumptions.model_fields[key].default
-    usual = f"Default {amount(default)}" if isinstance(default, float) else "The default"
-    return plain(label.meaning if default is None else f"{label.meaning} {usual}: {label.source}.")
+    month_inputs("assume-growth", farm.assumptions.growth_by_month, lambda farm, kg: assume(farm, _GROWTH, kg))
+    st.caption(figure_note(Assumptions, _GROWTH))
 
 
 def _defaults_button(farm: Farm, keys: Sequence[str]) -> None:
@@ -174,15 +132,3 @@ def _defaults_button(farm: Farm, keys: Sequence[str]) -> None:
     changed = any(getattr(farm.assumptions, key) != value for key, value in defaults.items())
     if st.button("Use the defaults", key=f"defaults-{keys[0]}", disabled=not changed):
         save_and_redraw(Edit(farm.replace(assumptions=dict(farm.assumptions) | defaults)))
-
-
-def _assume(key: str, value: Any) -> None:
-    with plain_errors():
-        farm = state.current_farm()
-        try:
-            save(Edit(farm.replace(assumptions=dict(farm.assumptions) | {key: value})))
-        except InputError as error:
-            first = error.mistakes[0]
-            why = "Some trips are neither typed nor on the map." if value is None else f"{first.what} {first.cure}"
-            state.tell(f'"{label_of(Assumptions, key).title}" stays as it was. {why}')
-            state.reset_editors()

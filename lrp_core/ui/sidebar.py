@@ -16,6 +16,7 @@ SECTIONS = {
         ("Map", "pages/1_Map.py", "map"),
         ("Farm", "pages/2_Farm.py", "grid_view"),
         ("Herd", "pages/3_Herd.py", "pets"),
+        ("Grass", "pages/12_Grass.py", "grass"),
         ("Policies", "pages/4_Policies.py", "rule"),
         ("Import and export", "pages/9_Import.py", "upload_file"),
     ),

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,7 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("scheme", metavar="SCHEME", help="a scheme file, or a shipped scheme such as england_gs4")
     parser.add_argument("farms", metavar="FARM", nargs="+", type=Path, help="a farm file, or a folder or zip of them")
     add_time_limit(parser, default=5)
-    parser.add_argument("--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: 15)")
+    parser.add_argument(
+        "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: the farms' wage, or 15)"
+    )
     parser.add_argument(
         "--report", type=Path, metavar="FILE", help="also write a .html report, or a .csv or .xlsx table"
     )
@@ -36,10 +39,10 @@ def run(options: argparse.Namespace) -> ExitCode:
     from lrp_core.analysis.schemes.evaluation import Evaluation
     from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
     from lrp_core.analysis.schemes.outcome import Verdict
-    from lrp_core.holding.grass import USUAL_WAGE
     from lrp_core.workspace import Workspace, WorkspaceError
 
-    question, wage = _question(options), options.wage or USUAL_WAGE
+    question = _question(options)
+    wage = options.wage or _wage_of(question)
     try:
         store = Workspace()
     except WorkspaceError as error:
@@ -73,6 +76,20 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
     scheme, farms = _scheme(options.scheme), [farm for path in with_wildcards(options.farms) for farm in farms_at(path)]
     allowance = Allowance(options.time_limit, options.effort, options.seed)
     return SchemeQuery(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
+
+
+def _wage_of(question: "SchemeQuery") -> float:
+    from lrp_core.holding.grass import USUAL_WAGE
+
+    wages = set()
+    for entrant in question.farms:
+        # A farm that cannot be read is reported in its turn.
+        with suppress(InputError):
+            if grass := entrant.load().grass:
+                wages.add(grass.wage)
+    if len(wages) > 1:
+        progress(f"The farms' wages differ, so extra hours are priced at {USUAL_WAGE:g}. --wage sets another.")
+    return wages.pop() if len(wages) == 1 else USUAL_WAGE
 
 
 def _scheme(name: str) -> "Scheme":

@@ -9,9 +9,12 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.growth_curves import CURVES, assumed_months, assuming, run_in, usable_years
+from lrp_core.estimates.pasture import daily_growth
+from lrp_core.farm.doubts import GROWTH_CURE
 from lrp_core.farm.editing.edits import Edit
+from lrp_core.farm.editing.redating import Redating
 from lrp_core.farm.farm import Farm
-from lrp_core.holding.calendar import Range
+from lrp_core.holding.calendar import Calendar, Range
 from lrp_core.holding.grass import USUAL_WAGE, Grass
 
 _NORTHERN_CUTTING, _SOUTHERN_CUTTING = ("05-15", "09-15"), ("11-01", "02-28")
@@ -25,15 +28,22 @@ def capped_fields(farm: Farm) -> list[str]:
     return [each.name for each in farm.locations if each.kind == "field" and each.capacity is not None]
 
 
-def turn_grass_on(farm: Farm, curve: str | None = None, wage: float = USUAL_WAGE, kept: Grass | None = None) -> Edit:
-    """With no curve, grass grows as the farm's assumptions say. `kept` is what the farm had before."""
+def turn_grass_on(farm: Farm, curve: str | None = None, wage: float = USUAL_WAGE) -> Edit:
+    """With no curve, grass grows as the farm's assumptions say."""
     if unmeasured := unmeasured_fields(farm):
         cure = "Type each area on the Farm page, or draw the fields on the map."
         raise InputError(Mistake(listed(unmeasured), "Grass cannot be counted in a field with no area.", cure))
-    changed = farm.replace(grass=kept or Grass(cutting=(_usual_cutting(farm),), wage=wage))
+    changed = farm.replace(grass=Grass(cutting=(_usual_cutting(farm),), wage=wage))
     if curve:
         changed = with_curve(changed, curve).farm
-    return Edit(changed, ("Grass is on: plans now count what each field grows, and the feed.", *_capacity_notes(farm)))
+    return Edit(changed, ("Grass is on: plans now count what each field grows, and the feed.", *_notes_on(farm)))
+
+
+def turn_grass_back_on(farm: Farm, kept: Grass, kept_for: Calendar) -> Edit:
+    """With the figures that the farm had when its calendar was `kept_for`."""
+    edit = turn_grass_on(farm)
+    grass = kept if kept_for == farm.calendar else Redating(kept_for, farm.calendar).grass(kept)
+    return Edit(farm.replace(grass=grass), (*edit.notes, "It has the grass figures that it had before."))
 
 
 def turn_grass_off(farm: Farm) -> Edit:
@@ -60,13 +70,27 @@ def with_months(farm: Farm, months: Sequence[float]) -> Edit:
     assumed = assuming(months, farm.assumptions)
     if assumed.yield_t_ha > 50:
         what = f"That comes to {assumed.yield_t_ha:,.0f} tonnes a hectare in a year, more than any grass grows."
-        raise InputError(Mistake("Growth", what, "Give kg of dry matter a hectare a day: 60 is good summer growth."))
+        raise InputError(Mistake("Growth", what, GROWTH_CURE))
     grass = farm.grass or Grass()
     changed = farm.replace(assumptions=dict(assumed), grass=dict(grass) | {"growth": None, "years": None})
     season = _usual_cutting(changed)
     if grass.cutting == (_usual_cutting(farm),) != (season,):
         return Edit(with_grass(changed, cutting=(season,)), ("The cutting season moved to this curve's summer.",))
     return Edit(changed)
+
+
+def with_year(farm: Farm, name: str, percent: float) -> Edit:
+    """Another year, which grows this share of what the first does."""
+    first = daily_growth(farm)[0]
+    years = dict((farm.grass and farm.grass.years) or {"Usual year": first.tolist()})
+    if name in years:
+        raise InputError(Mistake(name, "Another year has this name.", "Choose a different one."))
+    return Edit(with_grass(farm, growth=None, years=years | {name: (first * percent / 100).round(1).tolist()}))
+
+
+def without_year(farm: Farm, name: str) -> Edit:
+    years = (farm.grass and farm.grass.years) or {}
+    return Edit(with_grass(farm, years={other: growth for other, growth in years.items() if other != name}))
 
 
 def with_usable_share(farm: Farm, percent: float) -> Farm:
@@ -94,8 +118,10 @@ def _usual_cutting(farm: Farm) -> Range:
     return _NORTHERN_CUTTING if sum(months[3:9]) >= sum(months) / 2 else _SOUTHERN_CUTTING
 
 
-def _capacity_notes(farm: Farm) -> Iterator[str]:
+def _notes_on(farm: Farm) -> Iterator[str]:
     if capped := capped_fields(farm):
         yield f"The capacities typed for {listed(capped)} still hold. You can clear them on the Grass page."
     if len(capped) < sum(each.kind == "field" for each in farm.locations):
         yield "A field with no typed capacity takes any number of stock, and feed is carried out if its grass runs out."
+    if not farm.sort_hours and not any(each.visit for each in farm.locations):
+        yield "To keep mobs few, give hours for parting a mob (Herd page) and for visiting a field (Farm page)."

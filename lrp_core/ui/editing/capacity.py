@@ -5,17 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 import streamlit as st
 
-from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.estimates.areas import area_of
-from lrp_core.estimates.capacities import capacities
+from lrp_core.estimates.capacities import MOST_UNITS, capacities
 from lrp_core.farm.editing.edits import Edit, set_locations
 from lrp_core.farm.farm import Farm
-from lrp_core.ui.editing.dates import Period, day_input, range_of
+from lrp_core.ui.editing.by_date import edit_by_date, period_form, typed_steps, with_steps
 from lrp_core.ui.editing.locations import capacity_words
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
-from lrp_core.ui.editing.table import Cells, edit_table
+from lrp_core.ui.editing.table import Cells
 from lrp_core.ui.page import plain_errors
-from lrp_core.ui.state import current_farm, editor_key
+from lrp_core.ui.state import current_farm
 
 
 def capacity_panel() -> None:
@@ -29,50 +28,44 @@ def capacity_panel() -> None:
         name = st.selectbox("Location", index, key="capacity-location")
         location, used = farm.locations[index[name]], capacities(farm)[:, index[name]]
         st.caption(f"Livestock units: {capacity_words(location, used)}.")
-        _period_form(farm, name)
+        with plain_errors():
+            if steps := period_form("capacity", "Set the capacity to, livestock units", farm.calendar):
+                save_and_redraw(_with_steps(farm, name, steps))
         with st.container(horizontal=True):
             undo_button()
             can_estimate = location.capacity is not None and area_of(location) is not None
-            if can_estimate and st.button("Return to the estimate", type="tertiary"):
+            label = "Remove the limit" if _is_grazed(farm, name) else "Return to the estimate"
+            if can_estimate and st.button(label, type="tertiary"):
                 save_and_redraw(_with_capacity(farm, name, None))
     with table:
-        days = [farm.calendar.first_day(step) for step in range(farm.calendar.steps)]
-        rows = {day.isoformat(): {"from": day, "capacity": units} for day, units in zip(days, used, strict=True)}
-        columns = {
-            "from": st.column_config.DateColumn("From", format="D MMM YYYY", disabled=True),
-            "capacity": st.column_config.NumberColumn("Livestock units", min_value=0, required=True),
-        }
-        edit_table(f"capacity:{name}", rows, columns, lambda farm, cells: apply_capacity_cells(farm, name, cells))
+        series = {"capacity": ("Livestock units", np.where(used < MOST_UNITS, used, np.inf))}
+        blank = "No limit" if _is_grazed(farm, name) else ""
+        edit_by_date(
+            f"capacity:{name}",
+            farm.calendar,
+            series,
+            lambda farm, cells: apply_capacity_cells(farm, name, cells),
+            blank,
+        )
 
 
-def _period_form(farm: Farm, name: str) -> None:
-    calendar = farm.calendar
-    with plain_errors(), st.form("capacity-period"):
-        units = st.number_input("Set the capacity to, livestock units", 0.0, 1e9, None, 1.0)
-        with st.container(horizontal=True):
-            first = day_input("From", calendar.start, editor_key("capacity-first"))
-            last = day_input("To", calendar.end, editor_key("capacity-last"))
-        if st.form_submit_button("Set for these dates"):
-            steps = np.flatnonzero(calendar.steps_touched((range_of(Period(first, last)),))).tolist()
-            if units is None:
-                raise InputError(Mistake("Capacity", "This is empty.", "Type the livestock units."))
-            if not steps:
-                cure = f"Choose dates from {calendar.start:%d/%m/%Y} to {calendar.end:%d/%m/%Y}."
-                raise InputError(Mistake("Dates", "They are outside the calendar.", cure))
-            save_and_redraw(_with_steps(farm, name, dict.fromkeys(steps, units)))
+def _is_grazed(farm: Farm, name: str) -> bool:
+    """A field whose grass is counted needs no capacity."""
+    return farm.grass is not None and farm.locations[farm.holding().location_index[name]].kind == "field"
 
 
 def apply_capacity_cells(farm: Farm, name: str, typed: Cells) -> Edit:
-    steps = {farm.calendar.first_day(step).isoformat(): step for step in range(farm.calendar.steps)}
-    if empty := [day for day, cells in typed.items() if cells["capacity"] is None]:
-        raise InputError(Mistake(f"{name}, {empty[0]}", "The capacity is empty.", "Type a number; 0 shuts it."))
-    return _with_steps(farm, name, {steps[day]: cells["capacity"] for day, cells in typed.items()})
+    empty = MOST_UNITS if _is_grazed(farm, name) else None
+    return _with_steps(farm, name, typed_steps(farm.calendar, typed, "capacity", empty))
 
 
 def _with_steps(farm: Farm, name: str, units: Mapping[int, float]) -> Edit:
     position = farm.holding().location_index[name]
-    values = tuple(units.get(step, used) for step, used in enumerate(capacities(farm)[:, position].tolist()))
-    edit = _with_capacity(farm, name, values[0] if len(set(values)) == 1 else values)
+    # A farm file cannot hold infinity, so the largest number stands for no limit.
+    capacity = with_steps(np.minimum(capacities(farm)[:, position], MOST_UNITS), units)
+    if _is_grazed(farm, name):
+        return _with_capacity(farm, name, None if capacity == MOST_UNITS else capacity)
+    edit = _with_capacity(farm, name, capacity)
     if farm.locations[position].capacity is not None:
         return edit
     return Edit(edit.farm, (f"The capacity of {name} now counts as typed on every date, and is no longer estimated.",))

@@ -51,7 +51,11 @@ def range_of(period: Period) -> Range:
 
 
 def periods_input(
-    during: tuple[Range, ...] | None, calendar: Calendar, key: str, most: int | None = None
+    during: tuple[Range, ...] | None,
+    calendar: Calendar,
+    key: str,
+    most: int | None = None,
+    unset: str = "With no dates, it holds for the whole calendar.",
 ) -> list[tuple[Period, Range | None]]:
     """Each period that has a date, with the range as it was written if the period is untouched."""
     written = dict(enumerate(during or ()))
@@ -80,7 +84,7 @@ def periods_input(
             label, icon = "Add another period", ":material/add:"
             st.button(label, key=f"{key}-add", icon=icon, type="tertiary", on_click=_add, args=(key, numbers))
         if not periods:
-            st.caption("With no dates, it holds for the whole calendar.", width="content")
+            st.caption(unset, width="content")
     return periods
 
 

@@ -2,10 +2,13 @@
 
 from typing import Any
 
+import numpy as np
 import streamlit as st
+from numpy.typing import NDArray
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount
+from lrp_core.estimates.pasture import daily_intake
 from lrp_core.farm.editing.edits import Edit, delete_groups, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
@@ -13,6 +16,8 @@ from lrp_core.holding.group import NITROGEN_KG_A_UNIT, Group
 from lrp_core.policies import Nitrogen
 from lrp_core.ui.editing.cells import tags_column, with_cells
 from lrp_core.ui.editing.dates import day_input
+from lrp_core.ui.editing.doubts import show_doubts
+from lrp_core.ui.editing.figures import figure_inputs
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
 from lrp_core.ui.page import plain_errors
@@ -34,6 +39,10 @@ UNITS_SOURCE = (
 )
 _TOGETHER_HELP = "The group is never split between locations."
 _NITROGEN_HELP = f"In manure, a head a year. Left empty, {NITROGEN_KG_A_UNIT} kg a livestock unit is assumed."
+_INTAKE_HELP = (
+    "Dry matter a head a day. Clear it to have it follow from the units. "
+    "The Grass page can set it by date, and this is then the mean."
+)
 _START_HELP = "Where the group stands before the plan begins. Left empty, it starts wherever suits the plan."
 
 
@@ -48,9 +57,11 @@ def herd_panel() -> None:
         st.info("This farm has no animals yet. Add a group, or bring in a herd list.")
         link_to("Import and export", "Import a herd list")
         return
-    rows = {group.name: _row(group, farm.calendar) for group in farm.herd}
+    rows = {each.name: _row(each, farm.calendar, kg) for each, kg in zip(farm.herd, daily_intake(farm), strict=True)}
     st.caption("Double-click a cell to change it. A group with no dates is on the farm for the whole calendar.")
+    show_doubts(farm, ["herd.intake_kg"])
     edit_table("herd", rows, _columns(farm), apply_group_cells)
+    figure_inputs(farm, {"sort_hours": 0.25}, lambda farm, key, hours: Edit(farm.replace(**{key: hours})))
     with st.expander("Usual livestock units"):
         st.table({kind: f"{units:.1f}" for kind, units in USUAL_UNITS.items()}, border="horizontal", width="content")
         st.caption(UNITS_SOURCE)
@@ -66,6 +77,11 @@ def apply_group_cells(farm: Farm, typed: Cells) -> Edit:
 def _edited(group: Group, cells: dict[str, Any]) -> Group:
     if cells.get("count", group.count) is None:
         raise InputError(Mistake(group.name, "The number of head is empty.", "Type it, or delete the group."))
+    if isinstance(group.intake_kg, tuple):
+        if cells.get("intake_kg") is not None:
+            what = "Its intake changes by date, and one number here would wipe those figures."
+            raise InputError(Mistake(group.name, what, 'Change it on the Grass page, under "Intake".'))
+        cells = {key: value for key, value in cells.items() if key != "intake_kg"}
     days = {key: cells[key][:10] for key in ("arrives", "leaves") if cells.get(key)}
     return with_cells(group, cells | days)
 
@@ -82,8 +98,9 @@ def _show_totals(farm: Farm) -> None:
         st.metric(label, amount(round(units.max(), 1)), width="content")
 
 
-def _row(group: Group, calendar: Calendar) -> dict[str, Any]:
+def _row(group: Group, calendar: Calendar, intake: NDArray[np.float64]) -> dict[str, Any]:
     return dict(group) | {
+        "intake_kg": group.intake_kg if isinstance(group.intake_kg, float) else round(float(intake.mean()), 2),
         "arrives": group.arrives and calendar.fixed_dates(group.arrives, group.arrives)[0],
         "leaves": group.leaves and calendar.fixed_dates(group.leaves, group.leaves)[1],
         "tags": list(group.tags),
@@ -98,6 +115,7 @@ def _columns(farm: Farm) -> dict[str, Any]:
         "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
         "count": column.NumberColumn("Head", required=True, min_value=0, step=1),
         "units": column.NumberColumn("Units a head", min_value=0, help=f"Livestock units. Usually: {usual}."),
+        "intake_kg": column.NumberColumn("Eats, kg", min_value=0, help=_INTAKE_HELP),
         "start": column.SelectboxColumn("Starts in", options=[each.name for each in farm.locations], help=_START_HELP),
         "arrives": column.DateColumn("Arrives", format="D MMM YYYY", help="The day that it is born or bought."),
         "leaves": column.DateColumn("Leaves", format="D MMM YYYY", help="Its last day on the farm."),
@@ -108,6 +126,8 @@ def _columns(farm: Farm) -> dict[str, Any]:
     }
     if not any(isinstance(policy, Nitrogen) for policy in farm.policies):
         del columns["nitrogen"]
+    if farm.grass is None:
+        del columns["intake_kg"]
     return columns
 
 

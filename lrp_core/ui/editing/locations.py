@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount, counted
 from lrp_core.estimates.areas import area_of
-from lrp_core.estimates.capacities import capacities
-from lrp_core.farm.editing.edits import Edit, add_locations, delete_locations, set_locations
+from lrp_core.estimates.capacities import MOST_UNITS, capacities
+from lrp_core.farm.editing.edits import Edit, delete_locations, set_locations
+from lrp_core.farm.editing.starting import add_new_location
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.location import Location
 from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.editing.cells import tags_column, with_cells
+from lrp_core.ui.editing.doubts import show_doubts
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
 from lrp_core.ui.page import plain_errors
@@ -22,7 +24,6 @@ from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import current_farm
 
 KINDS = ("field", "building")
-_CAPACITY_HELP = "The most livestock units that it can hold. Leave it empty to have it estimated from the area."
 
 
 def locations_panel() -> None:
@@ -40,11 +41,15 @@ def locations_panel() -> None:
         link_to("Import and export", "Import a file")
         return
     rows = {each.name: _row(each, used) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
+    empty = "a field has no limit but its grass" if farm.grass else "it is estimated from the area"
     st.caption(
-        "Double-click a cell to change it. Capacity is in livestock units (a dairy cow is 1); left empty, it is "
-        f"estimated from the area. Care (for each animal) and visits (however many) are hours {_each_step(farm)}."
+        "Double-click a cell to change it. Capacity is in livestock units (a dairy cow is 1); left empty, "
+        f"{empty}. Care (for each animal) and visits (however many) are hours {_each_step(farm)}."
     )
+    show_doubts(farm, ["locations.area_ha"])
     edit_table("locations", rows, _columns(farm), apply_location_cells)
+    if farm.grass:
+        link_to("Grass", "Set each field's cover and growth, and whether it can be mown")
 
 
 def apply_location_cells(farm: Farm, typed: Cells) -> Edit:
@@ -74,7 +79,9 @@ def _row(location: Location, used: NDArray[np.float64]) -> dict[str, Any]:
 
 
 def capacity_words(location: Location, used: NDArray[np.float64]) -> str:
-    low, high = amount(used.min()), amount(used.max())
+    if used.min() >= MOST_UNITS:
+        return "no limit"
+    low, high = amount(used.min()), amount(used.max()) if used.max() < MOST_UNITS else "no limit"
     span = low if low == high else f"{low} to {high}"
     if location.capacity is None:
         return f"{span}, estimated"
@@ -87,13 +94,20 @@ def _columns(farm: Farm) -> dict[str, Any]:
         "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
         "kind": column.SelectboxColumn("Kind", options=KINDS, required=True),
         "area_ha": column.NumberColumn("Area, ha", min_value=0, help="Clear it to use the area drawn on the map."),
-        "capacity": column.NumberColumn("Capacity", min_value=0, help=_CAPACITY_HELP),
+        "capacity": column.NumberColumn("Capacity", min_value=0, help=_capacity_help(farm)),
         "used": column.TextColumn("Capacity in use", width=170, disabled=True, help="What the plan may put here."),
         "care": column.NumberColumn("Care, h", min_value=0, help=f"Hours for each animal here, {each_step}."),
         "visit": column.NumberColumn("Visit, h", min_value=0, help=f"Hours {each_step} that any animal is here."),
         "tags": tags_column(farm.locations, "riverside"),
         "delete": delete_column("locations", [each.name for each in farm.locations], delete_locations),
     }
+
+
+def _capacity_help(farm: Farm) -> str:
+    empty = (
+        "A field needs none, as its grass is counted." if farm.grass else "Left empty, it is estimated from the area."
+    )
+    return f"The most livestock units that it can hold. {empty}"
 
 
 def _each_step(farm: Farm) -> str:
@@ -110,12 +124,15 @@ def _totals(farm: Farm) -> str:
 @st.dialog("Add a location")
 def _add_dialog() -> None:
     with plain_errors(), st.form("add-location", border=False):
+        farm = current_farm()
         cells = {
             "name": st.text_input("Name", max_chars=200),
             "kind": st.radio("Kind", KINDS, format_func=str.capitalize, horizontal=True),
             "area_ha": st.number_input("Area, hectares", min_value=0.0, value=None, step=0.5),
-            "capacity": st.number_input("Capacity, livestock units", 0.0, value=None, step=1.0, help=_CAPACITY_HELP),
+            "capacity": st.number_input(
+                "Capacity, livestock units", 0.0, value=None, step=1.0, help=_capacity_help(farm)
+            ),
         }
-        st.caption("Give the area, the capacity, or both.")
+        st.caption("A field needs its area." if farm.grass else "Give the area, the capacity, or both.")
         if st.form_submit_button("Add", type="primary"):
-            save_and_redraw(add_locations(current_farm(), [with_cells(Location(name="New"), cells)]))
+            save_and_redraw(add_new_location(farm, with_cells(Location(name="New"), cells)))

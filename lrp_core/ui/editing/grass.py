@@ -1,0 +1,114 @@
+"""The Grass page: how grass grows, what each field holds, when it is cut and what feed costs."""
+
+from typing import Any
+
+import streamlit as st
+
+from lrp_core.basics.words import amount, listed
+from lrp_core.estimates.areas import area_of
+from lrp_core.farm.editing.edits import Edit
+from lrp_core.farm.editing.grass import capped_fields, with_grass, without_field_capacities
+from lrp_core.farm.farm import Farm
+from lrp_core.holding.grass import Grass
+from lrp_core.ui import state
+from lrp_core.ui.editing.dates import periods_input, range_of
+from lrp_core.ui.editing.doubts import show_doubts
+from lrp_core.ui.editing.figures import figure_inputs
+from lrp_core.ui.editing.grass_growth import growth_panel
+from lrp_core.ui.editing.grass_switch import grass_switch
+from lrp_core.ui.editing.intake import intake_panel
+from lrp_core.ui.editing.locations import apply_location_cells
+from lrp_core.ui.editing.saving import save, save_and_redraw, undo_button
+from lrp_core.ui.editing.table import edit_table
+from lrp_core.ui.page import plain_errors
+from lrp_core.ui.sidebar import link_to
+from lrp_core.ui.tabs import show_tabs
+from lrp_core.ui.text import plain
+
+COVER_STEPS = {"cover": 100.0, "residual": 100.0, "ceiling": 100.0}
+SILAGE_STEPS = {"cut_hours": 0.5, "kept_percent": 5.0}
+FEED_STEPS = {"store_t": 5.0, "feed_price": 10.0, "carry_hours": 0.25, "wage": 1.0}
+
+
+def grass_panel() -> None:
+    grass_switch()
+    farm = state.current_farm()
+    if farm.grass is None:
+        return
+    _show_capacities(farm)
+    panels = {
+        "Growth": growth_panel,
+        "Fields": _fields_panel,
+        "Silage": _silage_panel,
+        "Feed and wage": _feed_panel,
+        "Intake": lambda farm, _: intake_panel(farm),
+    }
+    show_tabs("grass-tab", panels, farm, farm.grass)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        undo_button()
+        link_to("Plan" if farm.herd else "Herd", "See the plan" if farm.herd else "Add your herd")
+    st.caption(
+        "The budget leaves out the quality of grass, its slower regrowth after hard grazing, and the order in which "
+        "feed is made and eaten: this year's silage stands for last year's."
+    )
+
+
+def _show_capacities(farm: Farm) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if capped := capped_fields(farm):
+            st.caption(f"Typed capacities also limit the stock in {plain(listed(capped))}.", width="content")
+            if st.button("Clear them, and let the grass decide", type="tertiary"):
+                save_and_redraw(without_field_capacities(farm))
+
+
+def _change(farm: Farm, key: str, value: Any) -> Edit:
+    return Edit(with_grass(farm, **{key: value}))
+
+
+def _fields_panel(farm: Farm, grass: Grass) -> None:
+    st.markdown("A cover is all the grass on a hectare, down to the ground, in kg of dry matter (DM).")
+    figure_inputs(grass, COVER_STEPS, _change)
+    show_doubts(farm, [*(f"grass.{key}" for key in COVER_STEPS), "locations.cover", "locations.growth_percent"])
+    rows = {
+        each.name: dict(each) | {"hectares": round(area_of(each) or 0, 2)}
+        for each in farm.locations
+        if each.kind == "field"
+    }
+    column = st.column_config
+    columns = {
+        "name": column.TextColumn("Field", disabled=True, pinned=True),
+        "hectares": column.NumberColumn("Area, ha", disabled=True, help="Change it on the Farm page or the map."),
+        "cover": column.NumberColumn("Opening cover, kg DM/ha", min_value=0, help="Left empty, it is the farm's."),
+        "growth_percent": column.NumberColumn(
+            "Growth, % of the farm's", min_value=0, help="Less than 100 for poorer land, more for a new ley."
+        ),
+        "mowable": column.CheckboxColumn("Can be mown", help="Whether the plan may choose to cut it for silage."),
+    }
+    st.caption("Double-click a cell to give a field its own figure.")
+    edit_table("field-grass", rows, columns, apply_location_cells, f"{amount(grass.cover)}, as the farm")
+
+
+def _silage_panel(farm: Farm, grass: Grass) -> None:
+    season = farm.calendar.steps_touched(grass.cutting)
+    when = f"may cut any empty field that can be mown, {farm.calendar.name_steps(season)}"
+    st.markdown(f"The plan {when if grass.cutting else 'chooses no cuts, as there is no cutting season'}.")
+    with plain_errors(), st.container(border=True, width=640):
+        unset = "With no dates, the plan chooses no cuts."
+        periods = periods_input(grass.cutting, farm.calendar, state.editor_key("cutting"), unset=unset)
+        if all(period.first and period.last for period, _ in periods):
+            ranges = tuple(written or range_of(period) for period, written in periods)
+            if ranges != grass.cutting:
+                save(Edit(with_grass(farm, cutting=ranges)))
+                st.rerun()
+    st.caption(
+        "The usual season is an assumption. A field that a policy shuts for silage is always cut as that spell ends."
+    )
+    figure_inputs(grass, SILAGE_STEPS, _change)
+
+
+def _feed_panel(farm: Farm, grass: Grass) -> None:
+    figure_inputs(grass, FEED_STEPS, _change)
+    st.markdown(
+        f"At these prices, the plan will do up to **{amount(round(grass.hours_a_tonne_bought, 1))} hours** of work to "
+        "save buying a tonne of feed. Give the price and the wage in the same money."
+    )
