@@ -12,7 +12,7 @@ from lrp_core.holding.calendar import Calendar
 
 Readings = tuple[int | None, ...]
 """Monthly means. None was not measured."""
-_ = None
+_: None = None
 _IRISH_DAIRY: tuple[float, ...] = Assumptions().growth_by_month
 
 

@@ -54,7 +54,7 @@ class Redating:
         return group.model_copy(update=days | {"intake_kg": self._rate(group.intake_kg)})
 
     def grass(self, grass: Grass) -> dict[str, Any]:
-        years = grass.years and {name: self._rate(growth) for name, growth in grass.years.items()}
+        years = {name: self._rate(growth) for name, growth in (grass.years or {}).items()} or None
         return dict(grass) | {
             "growth": self._rate(grass.growth),
             "years": years,

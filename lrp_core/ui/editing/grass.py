@@ -30,8 +30,8 @@ SILAGE_STEPS = {"cut_hours": 0.5, "kept_percent": 5.0}
 FEED_STEPS = {"store_t": 5.0, "feed_price": 10.0, "carry_hours": 0.25, "wage": 1.0}
 
 
-def grass_panel() -> None:
-    grass_switch()
+def grass_panel(usual_wage: float) -> None:
+    grass_switch(usual_wage)
     farm = state.current_farm()
     if farm.grass is None:
         return

@@ -17,7 +17,6 @@ from lrp_core.ui.editing.saving import save
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.text import plain
-from lrp_core.ui.wage import saved_wage
 
 _KEPT = "grass", "when last turned off"
 
@@ -28,11 +27,12 @@ def offer_grass() -> None:
         link_to("Grass", "This plan does not count grass or feed. Turn on grass")
 
 
-def grass_switch() -> None:
+def grass_switch(wage: float) -> None:
+    """`wage` is for a farm that has never had grass."""
     farm = state.current_farm()
     is_on, unmeasured = farm.grass is not None, unmeasured_fields(farm)
     key, ready = state.editor_key("grass-on"), _has_fields(farm) and not unmeasured
-    st.toggle("**Plan with grass**", is_on, key, on_change=_switch, args=(key,), disabled=not (is_on or ready))
+    st.toggle("**Plan with grass**", is_on, key, on_change=_switch, args=(key, wage), disabled=not (is_on or ready))
     if is_on:
         return
     st.markdown(
@@ -53,11 +53,11 @@ def _has_fields(farm: Farm) -> bool:
     return any(location.kind == "field" for location in farm.locations)
 
 
-def _switch(key: str) -> None:
+def _switch(key: str, wage: float) -> None:
     with plain_errors():
         farm = state.current_farm()
         if st.session_state[key] and farm.grass is None:
-            save(_turned_on(farm))
+            save(_turned_on(farm, wage))
         elif farm.grass and not st.session_state[key]:
             edit = turn_grass_off(farm)
             save(Edit(edit.farm, (*edit.notes, "Your grass figures are kept, and come back when you turn it on.")))
@@ -66,10 +66,10 @@ def _switch(key: str) -> None:
             state.workspace().save_document(state.current_farm_id(), *_KEPT, kept)
 
 
-def _turned_on(farm: Farm) -> Edit:
+def _turned_on(farm: Farm, wage: float) -> Edit:
     if kept := state.workspace().documents(state.current_farm_id(), _KEPT[0]).get(_KEPT[1]):
         with suppress(InputError, ValidationError):
             old = Calendar.model_validate(kept["calendar"])
             return turn_grass_back_on(farm, Grass.model_validate(kept["grass"]), old)
         state.tell("The grass figures that were kept do not fit the farm as it is now, so it has the usual ones.")
-    return turn_grass_on(farm, wage=saved_wage() or USUAL_WAGE)
+    return turn_grass_on(farm, wage=wage or USUAL_WAGE)

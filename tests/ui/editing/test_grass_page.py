@@ -31,10 +31,10 @@ def grass_and_wage():
     import streamlit as st
 
     from lrp_core.ui.editing.grass import grass_panel
-    from lrp_core.ui.wage import choose_wage
+    from lrp_core.ui.wage import choose_wage, saved_wage
 
     with patch.object(st, "page_link"):
-        grass_panel()
+        grass_panel(saved_wage())
     choose_wage()
 
 
