@@ -7,7 +7,7 @@ import numpy as np
 from lrp_core.basics.words import amount, counted, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.grass_budget import GrassBudget
-from lrp_core.plan.plan import Plan
+from lrp_core.plan.plan import Feed, Plan
 from lrp_core.plan.tasks import task_totals
 
 LEFT_OUT = (
@@ -44,6 +44,10 @@ def answer(farm: Farm, plan: Plan) -> str:
         sentence = f"{work} and {made}, and the farm feeds itself"
     years = len(farm.grass.years or ())
     return f"{sentence}, on average over {years} years of growth." if years > 1 else f"{sentence}."
+
+
+def feed_against(feed: Feed, other: Feed, otherwise: str) -> str:
+    return f"It buys {name_tonnes(feed.bought_t)} of feed, against {name_tonnes(other.bought_t)} {otherwise}."
 
 
 def feed_terms(farm: Farm) -> str:

@@ -39,7 +39,7 @@ def planned():
 def test_spreadsheets_hold_the_jobs_and_no_formula(planned):
     first = ["10 Cows, 8 Calves", "Cows: UK 101, UK 102", 18, "Shed", AWKWARD, 2]
     book = load_workbook(io.BytesIO(plan_workbook(*planned)))
-    assert [cell.value for cell in book["Jobs"][2]][1:] == first
+    assert [cell.value for cell in book["Jobs"][2]][2:] == first
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
     rows = list(csv.DictReader(io.StringIO(jobs_csv(planned[2]).decode("utf-8-sig"))))
     assert (rows[0]["Date"], rows[0]["To"]) == ("2027-04-12", f"'{AWKWARD}")
@@ -59,7 +59,7 @@ def test_the_job_sheet_stands_alone_and_names_every_place(planned):
     drawings = {"Map": map_svg(farm), "Grazing chart": grazing_svg(farm, plan)}
     assert {each.name for each in farm.locations} <= set(fromstring(drawings["Map"]).itertext())
     assert {AWKWARD, "18"} <= set(fromstring(drawings["Grazing chart"]).itertext())
-    sheet = job_sheet(farm, jobs, drawings)
+    sheet = job_sheet(farm, plan, jobs, drawings)
     assert "Mon 12 Apr 2027" in sheet
     assert "UK 101" in sheet
     assert not any(part in sheet for part in ("<b>", "<script", "http"))
@@ -67,7 +67,7 @@ def test_the_job_sheet_stands_alone_and_names_every_place(planned):
 
 def test_a_plan_with_no_moves_still_gives_every_file(planned):
     farm, plan, _ = planned
-    assert "No animal needs" in job_sheet(farm, [], {})
+    assert "no jobs" in job_sheet(farm, plan, [], {})
     assert load_workbook(io.BytesIO(plan_workbook(farm, plan, [])))["Jobs"].max_row == 1
     calendar = Calendar.from_ical(jobs_calendar(farm, []))
     assert not calendar.events
@@ -81,7 +81,7 @@ def test_a_job_with_thousands_of_ear_tags_loses_none_in_excel(planned):
     tags = tuple(f"UK 123456 {number:06}" for number in range(4_200))
     job = job.model_copy(update={"mobs": (job.mobs[0].model_copy(update={"tags": tags}),)})
     _, *rows = load_workbook(io.BytesIO(plan_workbook(farm, plan, [job])))["Jobs"].values
-    assert "".join(row[2] for row in rows) == job.tags
+    assert "".join(row[3] for row in rows) == job.tags
     assert [tag for row in rows for tag in re.findall(r"UK \d+ \d{6}", row[2])] == list(tags)
     assert [row[3] for row in rows] == [10, None, None]
 

@@ -1,7 +1,8 @@
 """What is left of a farm's calendar, as a farm of its own.
 
 Its first step is the one that the farm is in now. Rules hold each group where it really stands for that step, so
-no group is cut in two, and the fields in use count towards rotation. Earlier grazing becomes land that is shut.
+no group is cut in two, and the fields in use count towards rotation. Earlier grazing becomes land that is shut,
+and, with grass, the covers and the feed that the new farm begins with.
 """
 
 from collections import defaultdict
@@ -12,6 +13,7 @@ from datetime import date, timedelta
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.analysis.yard.grass_left import feed_left, with_covers
 from lrp_core.analysis.yard.owed_rest import owed_rest
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import day_name
@@ -24,6 +26,7 @@ from lrp_core.holding.calendar import Calendar, Mask
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
+from lrp_core.plan.grass_budget import GrassBudget
 from lrp_core.plan.plan import Plan
 from lrp_core.policies import (
     Confine,
@@ -82,8 +85,8 @@ def head_with(farm: Farm, plan: Plan, now: int, positions: Positions) -> Head:
     return head
 
 
-def remaining_farm(farm: Farm, head: Head, now: int) -> Farm:
-    """The farm from `now` on. `head` is from `head_with`."""
+def remaining_farm(farm: Farm, head: Head, now: int, budget: GrassBudget | None = None) -> Farm:
+    """The farm from `now` on. `head` is from `head_with`. A farm with grass needs the `budget` of its old plan."""
     holding = farm.holding()
     calendar = Calendar(
         start=farm.calendar.first_day(now), step_days=farm.calendar.step_days, steps=head.shape[1] - now
@@ -102,6 +105,12 @@ def remaining_farm(farm: Farm, head: Head, now: int) -> Farm:
             update={"capacity": (float(load[place]), *room[1:, place].tolist())}
         )
 
+    grass = None
+    if farm.grass:
+        assert budget
+        locations = with_covers(locations, budget, now)
+        grass = redating.grass(farm.grass) | feed_left(budget, now)
+
     settled = [each for policy in farm.policies for each in _past_settled(policy, holding, head, now)]
     followed, _ = follow_policies(settled, Succession("group", farm.herd, herd, {}), holding)
     left = replace(holding, calendar=calendar, locations=tuple(locations), herd=tuple(herd))
@@ -110,12 +119,18 @@ def remaining_farm(farm: Farm, head: Head, now: int) -> Farm:
         for policy in filter(None, map(redating.policy, followed))
         for each in _forgiving(policy, left, standing)
         # With no dates left, housing still keeps animals out, and a pair still says whose young they are.
-        if isinstance(each, Housing | Pair | Isolation) or each.steps(left)[1:].any()
+        # A closure for silage that ends with the first step still has its cut to come.
+        if isinstance(each, Housing | Pair | Isolation)
+        or each.steps(left)[0 if grass and _makes_silage(each) else 1 :].any()
     ]
     owed = owed_rest(problem_of(farm).rules, head.sum(axis=0) > 0, now)
     policies += [*_shut("Rest still owed", left, owed[now:]), *_standing(left, standing)]
     name = f"{farm.name.split(' (from ')[0][:160]} (from {day_name(calendar.first_day(1))})"
-    return farm.replace(name=name, calendar=calendar, locations=locations, herd=herd, policies=policies)
+    return farm.replace(name=name, calendar=calendar, locations=locations, herd=herd, policies=policies, grass=grass)
+
+
+def _makes_silage(policy: Policy) -> bool:
+    return isinstance(policy, SetAside) and policy.purpose == "silage"
 
 
 def _past_settled(policy: Policy, holding: Holding, head: Head, now: int) -> Iterator[Policy]:
@@ -163,6 +178,12 @@ def _forgiving(policy: Policy, holding: Holding, standing: Head) -> Iterator[Pol
                     yield Separate.model_validate(keys | {"name": policy.label})
         case Rotation():  # One step can break it only where it allows no grazing at all.
             yield from _shut(policy.label, holding, np.outer(coming, policy.places(holding)))
+        case SetAside(purpose="silage"):  # The fields that no stock have got into keep their crop.
+            if untouched := _names(holding.location_index, policy.places(holding) & ~standing.any(axis=0)):
+                now = dates_of(holding.calendar, ~coming)
+                yield policy.model_copy(update={"locations": untouched, "during": now})
+            if during:
+                yield policy.model_copy(update={"during": during})
         case Pair():
             yield from (policy.model_copy(update={"during": (dates,)}) for dates in during)
         case _ if during:

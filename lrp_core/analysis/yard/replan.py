@@ -1,21 +1,25 @@
 """Plan again from today, changing few of the coming moves."""
 
+from collections import Counter
 from datetime import date
 from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from lrp_core.analysis.yard.jobs import YardJob, jobs_of
+from lrp_core.analysis.yard.job import Cutting, Trip, YardJob
+from lrp_core.analysis.yard.jobs import jobs_of
 from lrp_core.analysis.yard.remainder import Positions, head_with, remaining_farm, step_now
-from lrp_core.analysis.yard.splicing import spliced, standing_still
+from lrp_core.analysis.yard.splicing import spliced, standing_still, with_cuts
 from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import runs
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.arrays import routes_of
-from lrp_core.plan.building import plan_of
+from lrp_core.plan.building import plan_of, with_bound
 from lrp_core.plan.check import route_faults
+from lrp_core.plan.grass_figures import budget_of
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table
 from lrp_core.plan.workload import costs_of
@@ -30,7 +34,7 @@ MOST_FAMILIES = 12
 
 
 class Changes(NamedTuple):
-    """What becomes of the coming jobs."""
+    """What becomes of the coming moves and cuts. Sorting and feeding follow from those."""
 
     same: list[YardJob]
     other_animals: list[YardJob]
@@ -38,10 +42,14 @@ class Changes(NamedTuple):
     added: list[YardJob]
 
     def sentence(self) -> str:
-        altered = len(self.other_animals) + len(self.dropped)
-        coming = counted(altered + len(self.same), "coming move")
-        changed = f"{altered} of {coming} changed" if altered else "No coming move changed"
-        return f"{changed}; {counted(len(self.added), 'new move')} added." if self.added else f"{changed}."
+        same, altered, added = (
+            Counter(job.noun for job in jobs) for jobs in (self.same, self.other_animals + self.dropped, self.added)
+        )
+        coming = counted(altered["move"] + same["move"], "coming move")
+        parts = [f"{altered['move']} of {coming} changed" if altered["move"] else "No coming move changed"]
+        parts += [f"{counted(altered['cut'], 'cut')} dropped"] * bool(altered["cut"])
+        parts += [f"{counted(number, f'new {noun}')} added" for noun, number in added.items()]
+        return f"{'; '.join(parts)}."
 
 
 class Replan:
@@ -53,18 +61,20 @@ class Replan:
     def __init__(self, farm: Farm, plan: Plan, today: date, positions: Positions, seconds: float) -> None:
         now, holding = step_now(farm.calendar, today), farm.holding()
         head = head_with(farm, plan, now, positions)
-        self.farm = remaining_farm(farm, head, now)
-        jobs = jobs_of(farm, plan)
-        self.done = [job for job in jobs if job.day < today]
+        self.farm = remaining_farm(farm, head, now, budget_of(farm, plan))
+        jobs, start = jobs_of(farm, plan, break_at=now), self.farm.calendar.start
+        # The rest of the step that today is in, with its feeding and its cuts, belongs to the new farm.
+        self.done = [job for job in jobs if (job.day, not job.opens_step) <= (start, False)]
         self._coming = jobs[len(self.done) :]
+        self._first_step_is_over = self.farm.calendar.last_day(0) < today
         self.old_hours = float(hours_table(farm, plan)["total"][now + 1 :].sum())
-        self._novelty = NOVELTY_IN_TRIPS * (fmean([job.hours for job in jobs] or [0]) or 1.0)
+        self._novelty = NOVELTY_IN_TRIPS * (fmean([job.hours for job in jobs if isinstance(job, Trip)] or [0]) or 1.0)
 
         whole, staying = routes_of(holding, plan), holding.present[:, now:].any(axis=1)
         moves = whole.moves[whole.moves[:, 1] > now] - np.array([0, now, 0, 0, 0])
         moves[:, 0] = (np.cumsum(staying) - 1)[moves[:, 0]]
-        self._old = Routes(whole.head[staying, now:], moves)
-        real = standing_still(Routes(head[staying, now:], moves))
+        self._old = Routes(whole.head[staying, now:], moves, whole.cuts[whole.cuts[:, 0] >= now] - np.array([now, 0]))
+        real = standing_still(Routes(head[staying, now:], moves, self._old.cuts))
         strays = (real.head[:, 0] != self._old.head[:, 0]).any(axis=1)
         self.strayed = bool(strays.any())
 
@@ -90,7 +100,7 @@ class Replan:
 
     def changes(self) -> Changes:
         old, new = (
-            {(job.day, job.origin, job.destination): job for job in jobs}
+            {job.identity: job for job in jobs if isinstance(job, Trip | Cutting)}
             for jobs in (self._coming, jobs_of(self.farm, self.plan()))
         )
         return Changes(
@@ -104,20 +114,30 @@ class Replan:
         """The search pays nothing to drop a trip or to change who makes it, so undo that wherever rules allow."""
         holding, steps = self.farm.holding(), self.farm.calendar.steps
         routes, groups = routes_of(holding, found), len(self.farm.herd)
+        if self._first_step_is_over:
+            cuts = [self._old.cuts[self._old.cuts[:, 0] == 0], routes.cuts[routes.cuts[:, 0] > 0]]
+            routes = with_cuts(routes, np.vstack(cuts))
         families = np.unique([holding.family(group) for group in range(groups)], axis=0)
         for chosen in (np.ones(groups, dtype=bool), *families[:MOST_FAMILIES]):
             tails = (spliced(routes, self._old, chosen, first, steps) for first in range(1, steps))
             routes = self._best([routes, *tails]) or routes
             for first, last in runs((routes.head != self._old.head)[chosen].any(axis=(0, 2))):
                 routes = self._best([routes, spliced(routes, self._old, chosen, max(first, 1), last + 1)]) or routes
-        return plan_of(self.farm, routes).model_copy(update={"bound": found.bound})
+        routes = self._best([routes, with_cuts(routes, self._old.cuts)]) or routes
+        return with_bound(plan_of(self.farm, routes), found.objective.bound or 0.0, found.bound or 0.0)
 
     def _best(self, candidates: list[Routes]) -> Routes | None:
-        """The valid one with the lowest objective, counting each changed trip as `_novelty` hours."""
-        old = set(map(tuple, self._old.moves.tolist()))
+        """The valid one with the lowest objective, counting each changed trip or cut as `_novelty` hours."""
+        old, old_cuts = _rows(self._old.moves), _rows(self._old.cuts)
 
         def price(routes: Routes) -> float:
-            changed = {move[1:4] for move in old ^ set(map(tuple, routes.moves.tolist()))}
-            return costs_of(self.farm, routes).objective + self._novelty * len(changed)
+            changed = {move[1:4] for move in old ^ _rows(routes.moves)}
+            costs = costs_of(self.farm, routes)
+            cuts = _rows(np.argwhere(costs.budget.cuts) if costs.budget else routes.cuts)
+            return costs.objective + self._novelty * (len(changed) + len(old_cuts ^ cuts))
 
         return next((each for each in sorted(candidates, key=price) if not any(route_faults(self.farm, each))), None)
+
+
+def _rows(table: NDArray[np.int64]) -> set[tuple[int, ...]]:
+    return set(map(tuple, table.tolist()))

@@ -1,5 +1,7 @@
 """Mend a plan without a solver, by having some groups follow another plan for a while."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,11 +11,19 @@ from lrp_core.holding.routes import Routes
 
 def standing_still(routes: Routes) -> Routes:
     """Everyone stays where they begin."""
-    return Routes(np.repeat(routes.head[:, :1], routes.head.shape[1], axis=1), routes.moves[:0])
+    return Routes(np.repeat(routes.head[:, :1], routes.head.shape[1], axis=1), routes.moves[:0], routes.cuts)
+
+
+def with_cuts(routes: Routes, cuts: NDArray[np.int64]) -> Routes:
+    """These cuts in place of its own, less those of fields that have stock in them."""
+    return replace(routes, cuts=cuts[~routes.head.any(axis=0)[tuple(cuts.T)]])
 
 
 def spliced(base: Routes, other: Routes, groups: Mask, first: int, after: int) -> Routes:
-    """`base`, except that these groups follow `other` from step `first` until before `after`."""
+    """`base`, except that these groups follow `other` from step `first` until before `after`.
+
+    Where that is the whole herd, the cuts follow `other` too.
+    """
     head = base.head.copy()
     head[groups, first:after] = other.head[groups, first:after]
 
@@ -24,7 +34,9 @@ def spliced(base: Routes, other: Routes, groups: Mask, first: int, after: int) -
     for group in np.flatnonzero(groups):
         for index in {first, after} & set(range(1, head.shape[1])):
             moves.append(_crossing(head[group, index - 1], head[group, index], group, index))
-    return Routes(head, np.vstack(moves))
+    taken = np.arange(first, after if groups.all() else first)
+    cuts = [base.cuts[~np.isin(base.cuts[:, 0], taken)], other.cuts[np.isin(other.cuts[:, 0], taken)]]
+    return with_cuts(Routes(head, np.vstack(moves)), np.vstack(cuts))
 
 
 def _crossing(before: NDArray[np.int64], now: NDArray[np.int64], group: np.intp, index: int) -> NDArray[np.int64]:

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from itertools import groupby
 
-from lrp_core.analysis.yard.jobs import YardJob, name_date, name_hours
-from lrp_core.basics.words import counted
+from lrp_core.analysis.yard.job import YardJob, name_date, name_hours
+from lrp_core.analysis.yard.jobs import hours_in_words
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.plan import Plan
 
 _STYLE = """
 @page { margin: 14mm }
@@ -16,6 +17,7 @@ table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: 4px 6px; overflow-wrap: break-word }
 td { border-bottom: 1px solid #ccc } tbody { border-top: 2px solid #444; break-inside: avoid }
 tbody th, .hours { white-space: nowrap } small { display: block; color: #444 }
+.sort, .cut, .feed { font-weight: 600 } td[class]:not(.hours) { width: 30% }
 .tick { display: block; width: 14px; height: 14px; border: 1px solid #111 }
 section { break-inside: avoid } svg { width: 100%; max-height: 240mm; print-color-adjust: exact }
 @media print { .hint { display: none } }
@@ -23,21 +25,25 @@ section { break-inside: avoid } svg { width: 100%; max-height: 240mm; print-colo
   body { font-size: 9pt } tbody th, .hours { white-space: normal } td, th { padding: 3px }
 }
 """
+_GRASS_NOTE = (
+    "<p>Weights are of dry matter: silage at 30% dry matter weighs over three times as much. They are forecasts, so "
+    "look at the field before you cut or feed. The time of a feeding job is for all its days together.</p>"
+)
 
 
-def job_sheet(farm: Farm, jobs: Sequence[YardJob], drawings: Mapping[str, str]) -> str:
+def job_sheet(farm: Farm, plan: Plan, jobs: Sequence[YardJob], drawings: Mapping[str, str]) -> str:
     """`drawings` is SVG by heading."""
     name = escape(farm.name)
     if jobs:
-        total = name_hours(sum(job.hours for job in jobs))
-        headings = "".join(f"<th>{word}</th>" for word in ("Date", "Animals", "From", "To", "Time", "Done"))
+        headings = "".join(f"<th>{word}</th>" for word in ("Date", "Job", "Details", "Time", "Done"))
         days = "\n".join(_day(list(same_day)) for _, same_day in groupby(jobs, lambda job: job.day))
         listing = (
-            f"<p>{counted(len(jobs), 'move')} from {name_date(jobs[0].day)} to {name_date(jobs[-1].day)}, "
-            f"{total} of work in all.</p><table><thead><tr>{headings}</tr></thead>{days}</table>"
+            f"<p>From {name_date(jobs[0].day)} to {name_date(max(job.last_day for job in jobs))}. "
+            f"{hours_in_words(farm, plan, jobs)}</p>{_GRASS_NOTE if farm.grass else ''}"
+            f"<table><thead><tr>{headings}</tr></thead>{days}</table>"
         )
     else:
-        listing = "<p>No animal needs to be moved.</p>"
+        listing = "<p>There are no jobs beyond daily tending.</p>"
     sections = "\n".join(f"<section><h2>{escape(title)}</h2>{svg}</section>" for title, svg in drawings.items())
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
@@ -49,8 +55,8 @@ def job_sheet(farm: Farm, jobs: Sequence[YardJob], drawings: Mapping[str, str]) 
 
 def _day(jobs: Sequence[YardJob]) -> str:
     rows = [
-        f"<td>{escape(job.who)}<small>{escape(job.tags)}</small></td><td>{escape(job.origin)}</td>"
-        f'<td>{escape(job.destination)}</td><td class="hours">{name_hours(job.hours)}</td>'
+        f'<td class="{job.kind}">{escape(job.title)}</td><td>{escape(job.detail)}<small>{escape(job.tags)}</small></td>'
+        f'<td class="hours">{name_hours(job.hours) if job.hours else ""}</td>'
         '<td><span class="tick"></span></td>'
         for job in jobs
     ]

@@ -7,19 +7,47 @@ from uuid import NAMESPACE_OID, uuid5
 import pandas as pd
 from icalendar import Calendar, Event, Timezone, TimezoneStandard
 
-from lrp_core.analysis.yard.jobs import YardJob, name_hours
+from lrp_core.analysis.yard.job import YardJob, name_hours
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
 from lrp_core.plan.plan import Plan
-from lrp_core.plan.tables import hours_table, occupancy_table
+from lrp_core.plan.tables import grass_table, hours_table, occupancy_table
+
+_COLUMNS = ["Date", "Job", "Animals", "Tags", "Head", "From", "To", "Hours"]
+_GRASS_HEADINGS = {
+    "cover": "Cover, kg DM/ha",
+    "growth": "Growth, kg DM/ha a day",
+    "demand": "Demand at grass, kg DM/ha a day",
+    "grazed_t": "Grazed, t",
+    "carried_t": "Carried, t",
+    "fed_t": "Carried and fed indoors, t",
+    "made_t": "Silage made, t",
+    "lost_t": "Lost, t",
+}
 
 
 def jobs_table(jobs: Sequence[YardJob]) -> pd.DataFrame:
+    """Columns that only cuts and feeding fill come last, and only where there are such jobs."""
     rows = [
-        (job.day, job.who, job.tags or None, sum(mob.head for mob in job.mobs), job.origin, job.destination, job.hours)
+        {
+            "Date": job.day,
+            "Job": _in_one_line(job),
+            "Animals": job.who or None,
+            "Tags": job.tags or None,
+            "Head": sum(mob.head for mob in job.mobs) or None,
+            "From": job.origin,
+            "Hours": job.hours,
+        }
+        | job.columns
         for job in jobs
     ]
-    return pd.DataFrame(rows, columns=["Date", "Animals", "Tags", "Head", "From", "To", "Hours"]).round({"Hours": 4})
+    further = [key for key in ("Until", "Hectares", "Tonnes") if any(key in row for row in rows)]
+    table = pd.DataFrame(rows, columns=_COLUMNS + further).astype({"Head": "Int64"})
+    return table.round({"Hours": 4, "Hectares": 2, "Tonnes": 3})
+
+
+def _in_one_line(job: YardJob) -> str:
+    return f"{job.title}: {job.detail}"
 
 
 def jobs_csv(jobs: Sequence[YardJob]) -> bytes:
@@ -28,24 +56,31 @@ def jobs_csv(jobs: Sequence[YardJob]) -> bytes:
 
 def plan_workbook(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> bytes:
     sheets = {"Where they are": occupancy_table(farm, plan), "Hours": hours_table(farm, plan)}
-    tidied = {name: table.drop(columns="step").rename(columns=str.capitalize) for name, table in sheets.items()}
+    if farm.grass:
+        sheets["Grass"] = grass_table(farm, plan).round(dict.fromkeys(_GRASS_HEADINGS, 3))
+    tidied = {name: table.drop(columns="step").rename(columns=_heading) for name, table in sheets.items()}
     return excel_bytes({"Jobs": jobs_table(jobs)} | tidied)
 
 
+def _heading(column: str) -> str:
+    return _GRASS_HEADINGS.get(column, column.capitalize())
+
+
 def jobs_calendar(farm: Farm, jobs: Sequence[YardJob]) -> bytes:
-    """An all-day event for each job. A trip keeps its id, so importing again does not double it."""
+    """An all-day event for each job. A job keeps its id, so importing again does not double it."""
     calendar = Calendar()
     calendar.add("prodid", "-//Livestock routing planner//EN")
     calendar.add("version", "2.0")
     for job in jobs:
         event = Event()
-        event.add("uid", str(uuid5(NAMESPACE_OID, repr((farm.name, str(job.day), job.origin, job.destination)))))
+        event.add("uid", str(uuid5(NAMESPACE_OID, repr((farm.name, *job.identity)))))
         event.add("dtstamp", datetime.now(UTC))
         event.add("dtstart", job.day)
-        event.add("dtend", job.day + timedelta(days=1))
-        event.add("summary", f"{job.origin} → {job.destination}: {job.who}")
+        event.add("dtend", job.last_day + timedelta(days=1))
+        event.add("summary", _in_one_line(job))
         event.add("location", job.origin)
-        event.add("description", "\n".join(filter(None, (farm.name, f"About {name_hours(job.hours)}", job.tags))))
+        time = f"About {name_hours(job.hours)}{' in all' * (job.last_day > job.day)}" if job.hours else ""
+        event.add("description", "\n".join(filter(None, (farm.name, time, job.tags))))
         event.add("transp", "TRANSPARENT")
         calendar.add_component(event)
     if not jobs:

@@ -6,7 +6,8 @@ from itertools import groupby
 
 import streamlit as st
 
-from lrp_core.analysis.yard.jobs import YardJob, jobs_of, name_date, name_hours
+from lrp_core.analysis.yard.job import YardJob, job_from, name_date, name_hours
+from lrp_core.analysis.yard.jobs import hours_in_words, jobs_of
 from lrp_core.charts.printed import grazing_svg, map_svg
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.exports.job_sheet import job_sheet
@@ -23,7 +24,7 @@ _DONE = "done_jobs"
 def done_jobs() -> list[YardJob]:
     """The jobs of the plans that this farm was planned again from."""
     stored = state.workspace().documents(state.current_farm_id(), _DONE).get(_DONE, [])
-    return [YardJob.model_validate(job) for job in stored]
+    return [job_from(job) for job in stored]
 
 
 def keep_done_jobs(jobs: Sequence[YardJob]) -> None:
@@ -37,17 +38,18 @@ def job_list_panel(farm: Farm, plan: Plan) -> None:
     usual = date.today() if calendar.start <= date.today() <= calendar.end else calendar.first_day(bool(done))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         first = pick_day("Jobs from", min(usual, calendar.end), earliest, calendar.end)
-        jobs = [job for job in (*done, *jobs_of(farm, plan)) if job.day >= first]
+        jobs = [job for job in (*done, *jobs_of(farm, plan)) if job.last_day >= first]
         _offer_files(farm, plan, jobs)
     days = [list(same_day) for _, same_day in groupby(jobs, lambda job: job.day)]
     if not days:
-        st.markdown("No animal needs to be moved from this day on.")
+        st.markdown("There are no jobs from this day on, beyond daily tending.")
         return
+    st.caption(hours_in_words(farm, plan, jobs))
     cards = st.grid(3, min_column_width=270)
-    if len(days) > DAYS_AT_FIRST and not st.toggle(f"Show all {len(days)} moving days"):
+    if len(days) > DAYS_AT_FIRST and not st.toggle(f"Show all {len(days)} days with jobs"):
         days = days[:DAYS_AT_FIRST]
     for day in days:
-        heading = f"##### {name_date(day[0].day)}" + (" :gray-badge[Past]" if day[0] in done else "")
+        heading = f"##### {name_date(day[0].day)}" + (" :gray-badge[Past]" if day[-1] in done else "")
         cards.container(border=True, height="stretch").markdown(
             "\n\n".join([heading, *map(job_words, day)]), anchors=False
         )
@@ -60,13 +62,13 @@ def pick_day(label: str, usual: date, first: date, last: date) -> date:
 
 def job_words(job: YardJob) -> str:
     """Markdown."""
-    trip = f"**{plain(job.origin.strip())} → {plain(job.destination.strip())}** :gray[· {name_hours(job.hours)}]"
-    return "  \n".join([trip, plain(job.who), *([f":small[{plain(job.tags)}]"] if job.tags else [])])
+    title = f"**{plain(job.title)}**" + (f" :gray[· {name_hours(job.hours)}]" if job.hours else "")
+    return "  \n".join([title, plain(job.detail), *([f":small[{plain(job.tags)}]"] if job.tags else [])])
 
 
 def _offer_files(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> None:
     def sheet() -> str:
-        return job_sheet(farm, jobs, {"Map": map_svg(farm), "Grazing chart": grazing_svg(farm, plan)})
+        return job_sheet(farm, plan, jobs, {"Map": map_svg(farm), "Grazing chart": grazing_svg(farm, plan)})
 
     stem = f"{file_stem(farm)}-jobs"
     offer_file("Job sheet to print", sheet, f"{stem}.html", primary=True)

@@ -6,6 +6,7 @@ import streamlit as st
 
 from lrp_core.analysis.yard.pin import PinCost
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.answer import feed_against
 from lrp_core.plan.plan import Plan
 from lrp_core.ui import state
 from lrp_core.ui.text import plain, show_headline, show_lines
@@ -42,6 +43,8 @@ def _show_answer(question: PinCost) -> None:
         show_lines(pinned.plan.reasons if pinned else ())
         return
     st.caption(f"{pinned.hours:,.1f} hours with the pin, {free.hours:,.1f} without. {cost.caveat()}")
+    if pinned.plan.feed and free.plan.feed:
+        st.caption(feed_against(pinned.plan.feed, free.plan.feed, "without the pin"))
     st.caption("Keeping it may change moves on any date. Part-way through the year, plan again from today first.")
     if st.button("Keep the pin as a policy", icon=":material/keep:"):
         farm = state.current_farm().with_policies(question.pin)

@@ -4,11 +4,12 @@ from datetime import date, timedelta
 
 import streamlit as st
 
-from lrp_core.analysis.yard.jobs import name_date
+from lrp_core.analysis.yard.job import name_date
 from lrp_core.analysis.yard.remainder import Positions, planned_positions, step_now
 from lrp_core.analysis.yard.replan import Replan
 from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.answer import feed_against
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.search.compiled import is_compiling
@@ -23,6 +24,8 @@ _APPROXIMATE = """
   where you say. They stay there until the next moving day, even if that breaks a rule.
 - Fields that are owed rest are shut for it. This errs on the side of rest, so it can rule out a plan that would
   just have fitted.
+- With grass, the covers and the feed carried over are the plan's forecasts; under several years, their mean. Once you
+  use the new plan, you can type in what you measure.
 - A group that should keep together but is split today may stay split.
 - The search looks for few changes and little work. It does not prove that fewer changes are impossible.
 """
@@ -53,7 +56,7 @@ def replan_panel(farm: Farm, plan: Plan) -> None:
         if replan.search and not replan.search.done:
             _show_progress(replan.search)
         else:
-            _show_answer(replan)
+            _show_answer(replan, plan)
     with st.expander("What is approximate"):
         st.markdown(_APPROXIMATE)
 
@@ -98,7 +101,7 @@ def _show_progress(search: SolveJob) -> None:
             st.button("Stop", icon=":material/stop_circle:", on_click=search.stop, help="Keep the best so far")
 
 
-def _show_answer(replan: Replan) -> None:
+def _show_answer(replan: Replan, old: Plan) -> None:
     plan = replan.plan()
     if plan.workload is None:
         show_headline("No plan was found from these places.")
@@ -111,6 +114,8 @@ def _show_answer(replan: Replan) -> None:
         st.markdown("Your plan still holds. Carry on with it.")
         return
     st.markdown(f"The coming work is **{hours:,.1f} hours**, against {replan.old_hours:,.1f} in the old plan.")
+    if plan.feed and old.feed:
+        st.markdown(feed_against(plan.feed, old.feed, "in the old plan"))
     if st.button("Use the new plan", type="primary"):
         done = [*done_jobs(), *replan.done]
         state.open_new_farm(replan.farm)
