@@ -82,8 +82,8 @@ def test_a_job_with_thousands_of_ear_tags_loses_none_in_excel(planned):
     job = job.model_copy(update={"mobs": (job.mobs[0].model_copy(update={"tags": tags}),)})
     _, *rows = load_workbook(io.BytesIO(plan_workbook(farm, plan, [job])))["Jobs"].values
     assert "".join(row[3] for row in rows) == job.tags
-    assert [tag for row in rows for tag in re.findall(r"UK \d+ \d{6}", row[2])] == list(tags)
-    assert [row[3] for row in rows] == [10, None, None]
+    assert [tag for row in rows for tag in re.findall(r"UK \d+ \d{6}", row[3])] == list(tags)
+    assert [row[4] for row in rows] == [10, None, None]
 
 
 @pytest.mark.parametrize("kind", ["lp", "mps"])

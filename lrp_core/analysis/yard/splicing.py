@@ -16,7 +16,7 @@ def standing_still(routes: Routes) -> Routes:
 
 def with_cuts(routes: Routes, cuts: NDArray[np.int64]) -> Routes:
     """These cuts in place of its own, less those of fields that have stock in them."""
-    return replace(routes, cuts=cuts[~routes.head.any(axis=0)[tuple(cuts.T)]])
+    return replace(routes, cuts=cuts[routes.head.sum(axis=0)[tuple(cuts.T)] == 0])
 
 
 def spliced(base: Routes, other: Routes, groups: Mask, first: int, after: int) -> Routes:
