@@ -4,7 +4,6 @@ import streamlit as st
 
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, day_name, listed
-from lrp_core.farm.doubts import doubts
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.answer import answer
 from lrp_core.plan.plan import Plan
@@ -19,6 +18,8 @@ from lrp_core.plan.tasks import task_totals
 from lrp_core.ui import state
 from lrp_core.ui.background import Run
 from lrp_core.ui.editing.care import care_button
+from lrp_core.ui.editing.doubts import show_doubts
+from lrp_core.ui.editing.grass_switch import offer_grass
 from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
@@ -28,7 +29,6 @@ from lrp_core.ui.text import plain, show_mistakes
 from lrp_core.ui.yard.job_list import done_jobs
 from lrp_core.workspace import Planned
 
-DOUBTS_SHOWN = 5
 TIME_LIMITS = {3: "3 seconds", 8: "8 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
 _TASKS = {
     "trips": ("Trips", "Moving stock. Each trip counts once, however many animals make it."),
@@ -51,10 +51,7 @@ def describe_farm() -> None:
     facts += [counted(buildings, "building")] if buildings else []
     dates = " to ".join(day_name(day, with_year=True) for day in (farm.calendar.start, farm.calendar.end))
     st.markdown(f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}", help=plain(farm.description) or None)
-    if doubted := doubts(farm):
-        lines = [f"- **{plain(each.place)}**: {plain(each.what)} {plain(each.cure)}" for each in doubted]
-        lines[DOUBTS_SHOWN:] = [f"- And {len(lines) - DOUBTS_SHOWN} more."] * (len(lines) > DOUBTS_SHOWN)
-        st.warning("\n".join(["Check these figures. The plan uses them as they are typed.\n", *lines]))
+    show_doubts(farm)
 
 
 def show_status() -> Planned | None:
@@ -153,6 +150,7 @@ def _show_answer(planned: Planned) -> None:
         st.markdown(f"{icon} {how_good(plan)}", width="stretch")
         if plan.status != "optimal":
             _search_button("Search longer", _longer(), primary=False)
+    offer_grass()
     if not (state.saved_farm().sample or any(each.care or each.visit for each in planned.farm.locations)):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("Tending stock is not counted, until you say how long you spend on it.", width="content")
