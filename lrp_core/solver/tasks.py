@@ -1,6 +1,7 @@
 """What a worker can be asked to do. Each task takes a function by which it reports plans and bounds."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,11 +9,14 @@ from lrp_core.holding.routes import Routes
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.mip.cohort_model import Answer, build_model, solve_model
-from lrp_core.solver.mip.neighbourhoods import scope_around, scope_of
+from lrp_core.solver.mip.cutout import Cutout
+from lrp_core.solver.mip.neighbourhoods import Neighbourhood, neighbourhood, scope_around, scope_of
+from lrp_core.solver.mip.silage import best_schedules
 from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.interface import Searched, Style
 
 Report = Callable[[Routes | float], None]
+MOST_CUTS_PROVEN = 60
 
 
 def solve_whole(report: Report, problem: Problem, start: Routes | None, budget: Budget) -> Answer:
@@ -42,13 +46,18 @@ def recombine(report: Report, problem: Problem, plans: Sequence[Routes], budget:
 
 def polish(report: Report, problem: Problem, routes: Routes, seed: int, budget: Budget) -> Routes:
     """Have CBC improve one window of steps and cluster of locations after another."""
-    chance, size, rounds = np.random.default_rng(seed), 1000.0, 0
+    # Sorting and grass make each flow harder, and grass would give the rest of the calendar columns too.
+    cuts_out = bool(problem.pasture or problem.sort_hours or problem.rules.mobs)
+    chance, size, rounds = np.random.default_rng(seed), 200.0 if cuts_out else 1000.0, 0
     while budget.left > (0.1 if budget.timed else rounds / 2):
         rounds += 1
-        index = chance.choice(routes.moves[:, 1]) if len(routes.moves) else 0
+        index = int(chance.choice(routes.moves[:, 1])) if len(routes.moves) else 0
         part = budget.part(1, most=2.0)
-        model = build_model(problem, scope_around(problem, routes, int(index), size, chance))
-        found, proven, _ = solve_model(model, part.seconds, routes, nodes=part.nodes)
+        if cuts_out:
+            found, proven, _ = Cutout(problem, routes, neighbourhood(problem, routes, index, size, chance)).solve(part)
+        else:
+            model = build_model(problem, scope_around(problem, routes, index, size, chance))
+            found, proven, _ = solve_model(model, part.seconds, routes, nodes=part.nodes)
         size *= 1.15 if proven else 0.6
         if found and problem.cost(found) < problem.cost(routes) - 1e-7:
             routes = found
@@ -56,10 +65,24 @@ def polish(report: Report, problem: Problem, routes: Routes, seed: int, budget: 
     return routes
 
 
+def choose_cuts(report: Report, problem: Problem, routes: Routes, budget: Budget) -> Routes | None:
+    """The same moves with better cuts, or None. Where there are few to choose from, they are proven the best."""
+    if not (pasture := problem.pasture) or not (choices := (pasture.may_cut & ~routes.head.any(axis=0)).sum()):
+        return None
+    best = best_schedules(pasture, routes, budget) or routes
+    if choices <= MOST_CUTS_PROVEN:
+        nobody = Neighbourhood(slice(0, problem.shape[1]), pasture.is_field, np.zeros(problem.shape[0], dtype=bool))
+        if found := Cutout(problem, best, nobody).solve(budget).routes:
+            best = min(best, replace(routes, cuts=found.cuts), key=problem.cost)
+    return best if problem.cost(best) < problem.cost(routes) - 1e-7 else None
+
+
 def repair(report: Report, problem: Problem, searched: Searched, seed: int, budget: Budget) -> Routes | None:
     """Have CBC mend a plan that the search left broken, setting ever more free round the trouble."""
     chance, size, rounds = np.random.default_rng(seed), 1000.0, 0
     scope = scope_of(problem, [searched.last])
+    # Grass never makes a plan invalid.
+    problem, cuts = replace(problem, pasture=None), searched.last.cuts
     while budget.left > (0.1 if budget.timed else rounds):
         for index in searched.suspects[: 3 + rounds]:
             more = scope_around(problem, searched.last, index, size, chance)
@@ -68,6 +91,6 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
                 trips |= others
         part = budget.part(0.5)
         if found := solve_model(build_model(problem, scope), part.seconds, nodes=part.nodes).routes:
-            return found
+            return replace(found, cuts=cuts[~found.head.any(axis=0)[tuple(cuts.T)]])
         size, rounds = size * 2, rounds + 1
     return None

@@ -20,7 +20,7 @@ class Beyond(NamedTuple):
     must_cut: Mask
     """[step, location]: a closure that runs on past the window is not cut at the window's end."""
     short: Tonnes
-    """[year]: fed less made outside the window, if it leaves enough for `eaten` and nothing for `mown`."""
+    """[year]: fed less made outside the window, if the window leaves its fields bare."""
     eaten: Tonnes
     """[year, location]: this much of the grass that the window leaves will be eaten later."""
     mown: Tonnes
@@ -125,9 +125,9 @@ class _GrassRows:
         pasture, programme, problem = self.pasture, self.programme, self.model.problem
         terms, years = pasture.terms, len(pasture.growth)
         later = float(self.beyond.eaten[year].sum())
-        appetite = float(problem.counts @ (pasture.intake * problem.present).sum(axis=1)) + later
+        appetite = float(problem.counts @ (pasture.intake * problem.present).sum(axis=1))
         outdoors = [term for (_, place), each in self.demand.items() if pasture.is_field[place] for term in each]
-        carried = programme.column(f"carried_y{year + 1}", appetite, terms.carry_hours / years)
+        carried = programme.column(f"carried_y{year + 1}", appetite + later, terms.carry_hours / years)
         programme.row(f"carry_y{year + 1}", [(carried, 1), *weighted(eaten), *negated(outdoors)], "=", later)
         if (short := appetite + float(self.beyond.short[year]) - terms.store_t) > 0:
             bought = programme.column(f"bought_y{year + 1}", short, terms.hours_a_tonne_bought / years)
