@@ -55,7 +55,7 @@ def rule_costs_figure(costs: Sequence[RuleCost]) -> go.Figure:
             )
     ends = [(cost.hours, "unclear" if cost.noise else f"{cost.hours:,.1f}") for _, cost in priced]
     _label_rows(figure, [label for label, _ in priced], ends)
-    title = "Person-hours saved by dropping it"
+    title = "Person-hours saved by dropping it" + max((cost.basis for _, cost in priced), default="")
     return styled(figure.update_layout(barmode="overlay", height=130 + 28 * len(priced), xaxis_title=title))
 
 

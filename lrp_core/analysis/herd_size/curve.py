@@ -74,8 +74,8 @@ def shape_sentences(curve: Curve) -> list[str]:
         scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
     else:
         scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
-    sentences = [f"Work per animal {scale}."]
     basis = WITH_FEED * bool(first.answer.plan.feed)
+    sentences = [f"Work per animal {scale}{basis}."]
     if steps := steps_of(curve):
         jumps = (
             f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"
@@ -105,7 +105,7 @@ def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
         {"Scenario": curve.name, "Head": point.head}
         | hours_columns(point.answer)
         | {
-            "Hours per head": _per_head(point) if point.answer.found else None,
+            "Hours per head": point.answer.hours / point.head if point.answer.found else None,
             "Hours per added animal" + WITH_FEED * bool(point.answer.farm.grass): hours_per_added_head(point),
             "The added hours are": point.added.verdict if point.added else None,
             "Herd": ", ".join(f"{group.count:,} {group.name}" for group in point.answer.farm.herd),
@@ -116,4 +116,4 @@ def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
 
 
 def _per_head(point: Point) -> float:
-    return point.answer.hours / point.head
+    return point.answer.cost / point.head
