@@ -75,6 +75,33 @@ def test_long_shapes_and_pictures_are_spread_over_cells():
     assert read(content).whole_farm == farm
 
 
+@pytest.mark.parametrize(
+    "grass",
+    [
+        {},
+        {"growth": [0.1 + 0.2, 40], "cutting": [[1, 2], ["05-15", "09-15"]], "cover": 1900, "wage": 12.5},
+        {"years": {"2018": [1, 2], "St. Swithin's": 3, "=1+1": [4, 4]}},
+        {"years": {" wet ": 1, "_x000D_": [1, 2]}},
+    ],
+)
+def test_grass_and_sorting_come_back(grass):
+    data = small_farm().to_dict()
+    data["locations"][0] |= {"cover": 0, "growth_percent": 85.5, "mowable": False, "visit": 0.7}
+    data["herd"][0] |= {"intake_kg": [10, 12.5]}
+    data["policies"].append({"type": "together", "during": [[1, 1]]})
+    farm = Farm.model_validate(data | {"grass": grass, "sort_hours": 1.5})
+    assert read(farm_workbook(farm)).whole_farm == farm
+
+
+def test_a_person_can_add_a_year_of_growth_to_the_workbook():
+    book = opened(farm_workbook(small_farm(grass={"years": {"Wet": [40, 50]}})))
+    assert {("grass.years.Wet", "40; 50"), ("grass.residual", 1500), ("grass.cutting", None)} < {*book["Farm"].values}
+    book["Farm"].append(["grass.years.Dry", 20])
+    assert read(saved(book)).whole_farm.grass.years == {"Wet": (40, 50), "Dry": 20}
+    book["Farm"].append(["grass.years.Dry", 10])
+    assert 'The year "Dry" is already set' in refusal(saved(book))
+
+
 def test_the_workbook_can_be_read_and_edited_by_a_person():
     book = opened(farm_workbook(small_farm()))
     assert "1 to 2027-01-12\n11-01 to 03-15" in [cell.value for cell in book["Policies"][2]]

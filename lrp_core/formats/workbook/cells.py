@@ -56,6 +56,11 @@ class Cells:
         return meanings[0]
 
 
+def is_plain_text(text: str) -> bool:
+    """Whether it reads back the same as a heading."""
+    return text_of(text) == text and not _FRAGILE.search(text)
+
+
 def keys_of(model: type[BaseModel]) -> dict[str, Any]:
     return {field.alias or name: field for name, field in model.model_fields.items()}
 

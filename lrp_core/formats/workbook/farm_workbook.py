@@ -12,10 +12,12 @@ from lrp_core.formats.tables.sheets import Row, Sheet
 from lrp_core.formats.tables.table import text_of
 from lrp_core.formats.tables.text import folded
 from lrp_core.formats.tables.trips import IMPOSSIBLE
-from lrp_core.formats.workbook.cells import Cells, keys_of
+from lrp_core.formats.workbook.cells import Cells, is_plain_text, keys_of
+from lrp_core.holding.grass import Grass
 from lrp_core.policies import POLICY_TYPES, Policy
 
 _SETTINGS, _TRIPS, _DETAILS = "Farm", "Trips", "Details"
+_YEARS = "grass.years"
 _SETTINGS_HEADINGS = ["Farm setting", "Value"]
 _LISTS = {
     key: get_args(field.annotation)[0] for key, field in keys_of(Farm).items() if get_origin(field.annotation) is tuple
@@ -26,6 +28,9 @@ _POLICIES = {policy.model_fields["type"].default: policy for policy in POLICY_TY
 def farm_workbook(farm: Farm) -> bytes:
     data, cells = farm.to_dict(), Cells()
     settings = {key: value for key, value in data.items() if key not in (*_LISTS, "work")}
+    if farm.grass:
+        # Defaults too, so that each figure is there to be changed.
+        settings |= {"sort_hours": farm.sort_hours, "grass": farm.grass.model_dump(mode="json", exclude_none=True)}
     sheets: dict[str, list[Any]] = {_SETTINGS: [_SETTINGS_HEADINGS, *_setting_rows(settings, Farm, cells)]}
     for key in _LISTS:
         items = [(item, _model_of(key, item)) for item in data.get(key, ())]
@@ -57,6 +62,10 @@ def _setting_rows(values: dict[str, Any], model: type[BaseModel], cells: Cells, 
     for key, value in values.items():
         if value and isinstance(value, dict) and (inner := _inner_model(model, key)):
             yield from _setting_rows(value, inner, cells, f"{path}{key}.")
+        elif path + key == _YEARS and all(is_plain_text(name) for name in value):
+            yield from ([f"{_YEARS}.{name}", cells.write(growth, Grass, "growth")] for name, growth in value.items())
+        elif value == []:
+            yield [path + key, None]
         else:
             yield [path + key, cells.write(value, model, key)]
 
@@ -102,14 +111,18 @@ def _settings(sheet: Sheet, cells: Cells) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for row in sheet.rows[1:]:
         if _is_filled(row.at(1)):
-            *path, key = text_of(row.at(0)).split(".")
+            setting = text_of(row.at(0))
+            year = setting.removeprefix(f"{_YEARS}.") if setting.startswith(f"{_YEARS}.") else None
+            *path, key = [*_YEARS.split("."), year] if year else setting.split(".")
             place, holder = f"{sheet.place}, row {row.number}", data
             model: type[BaseModel] = Farm
             for part in path:
                 model, holder = _inner_model(model, part) or model, holder.setdefault(part, {})
                 if not isinstance(holder, dict):
                     raise InputError(Mistake(place, f'"{part}" is already set above.', "Remove one of the rows."))
-            holder[key] = cells.read(row.at(1), model, key, place)
+            if year in holder:
+                raise InputError(Mistake(place, f'The year "{year}" is already set above.', "Give each its own name."))
+            holder[key] = cells.read(row.at(1), model, "growth" if year else key, place)
     return data
 
 
