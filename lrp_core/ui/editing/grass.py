@@ -10,6 +10,7 @@ from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.editing.grass import capped_fields, with_grass, without_field_capacities
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.grass import Grass
+from lrp_core.plan.answer import LEFT_OUT
 from lrp_core.ui import state
 from lrp_core.ui.editing.dates import periods_input, range_of
 from lrp_core.ui.editing.doubts import show_doubts
@@ -47,10 +48,7 @@ def grass_panel(usual_wage: float) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         undo_button()
         link_to("Plan" if farm.herd else "Herd", "See the plan" if farm.herd else "Add your herd")
-    st.caption(
-        "The budget leaves out the quality of grass, its slower regrowth after hard grazing, and the order in which "
-        "feed is made and eaten: this year's silage stands for last year's."
-    )
+    st.caption(LEFT_OUT)
 
 
 def _show_capacities(farm: Farm) -> None:
