@@ -10,7 +10,7 @@ from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm, sample_paths
 from lrp_core.solver.job import SolveJob, solve
 
-FULL_SIZE = ["suckler", "dairy", "hill"]
+FULL_SIZE = ["suckler", "dairy", "hill", "beef", "grazing_dairy"]
 
 
 @pytest.mark.parametrize("name", sample_paths())

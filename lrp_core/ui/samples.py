@@ -10,10 +10,8 @@ from lrp_core.ui.sidebar import link_to
 def sample_labels() -> dict[str, str]:
     """Each sample's short label, by its file's name: the first sample, other whole farms, then worked examples."""
     names = sorted(sample_paths(), key=lambda name: (name != state.FIRST_SAMPLE, name.startswith("example_")))
-    return {
-        name: f"{name.removeprefix('example_').capitalize()} {'example' if name.startswith('example_') else 'farm'}"
-        for name in names
-    }
+    words = {name: name.removeprefix("example_").replace("_", " ").capitalize() for name in names}
+    return {name: f"{words[name]} {'example' if name.startswith('example_') else 'farm'}" for name in names}
 
 
 def open_sample(name: str) -> None:
