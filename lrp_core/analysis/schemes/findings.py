@@ -143,7 +143,8 @@ def _money(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
         sentences.append("The payment is not known, since some of the land has no area.")
     elif payment.pays:
         balance = f"{payment.money(abs(paid - cost))} {'more' if paid >= cost else 'less'}"
-        against = f", which is {balance} than the extra labour costs" * (outcome.verdict == Verdict.EXTRA_WORK)
+        spent = "labour costs" if outcome.extra_feed_t is None else "labour and feed cost"
+        against = f", which is {balance} than the extra {spent}" * (outcome.verdict == Verdict.EXTRA_WORK)
         sentences.append(f"The scheme would pay {payment.money(paid)}{against}.")
     return sentences
 
