@@ -38,11 +38,20 @@ def server(lasting_server, tmp_path):
     assert "A page failed" not in running.log.read_text(), running.log.read_text()
 
 
-@pytest.fixture
-def page(browser, server):
-    """A tab on a laptop with no internet: a request to anywhere but the dashboard fails the test."""
-    context = browser.new_context(viewport=LAPTOP)
+@pytest.fixture(scope="session")
+def window(browser):
+    """One for all tests, so that Streamlit's and Plotly's scripts are fetched once."""
+    context = browser.new_context(viewport=LAPTOP, reduced_motion="reduce")
     context.set_default_timeout(PATIENCE_SECONDS * 1000)
+    # Streamlit remembers there whether the sidebar was shut.
+    context.add_init_script("try { localStorage.clear() } catch {}")
+    yield context
+    context.close()
+
+
+@pytest.fixture
+def page(window, server):
+    """A tab on a laptop with no internet: a request to anywhere but the dashboard fails the test."""
     outside = []
 
     def note(request):
@@ -50,7 +59,9 @@ def page(browser, server):
             outside.append(request.url)
 
     # Watched, not routed, since routing turns off the browser's cache.
-    context.on("request", note)
-    yield context.new_page()
-    context.close()
+    window.on("request", note)
+    yield window.new_page()
+    for tab in window.pages:
+        tab.close()
+    window.remove_listener("request", note)
     assert not outside

@@ -147,6 +147,23 @@ def click(page, label):
     page.get_by_role("button").filter(has=page.get_by_text(label, exact=True), visible=True).first.click()
 
 
+def choose(page, label, option):
+    """Pick from a list. It shuts if the page scrolls, so the page must first come to rest with the box in view."""
+    box = page.get_by_role("combobox", name=label)
+    expect(box).to_be_visible()
+    page.wait_for_function("document.getAnimations().every(each => !each.effect.target.matches('details'))")
+    box.scroll_into_view_if_needed()
+    next_frames(page)
+    box.click()
+    page.get_by_role("option", name=option, exact=True).click()
+    page.keyboard.press("Escape")
+    settle(page)
+
+
+def next_frames(page):
+    page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
 def metric(page, label):
     """The value of the figure with this label."""
     card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(label, exact=True))

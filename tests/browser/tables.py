@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.driving import next_frames
+
 
 def cell(page, table, row, column):
     """The cell in the hidden copy of the table that screen readers use. The copy lags a fifth of a second."""
@@ -36,5 +38,5 @@ def fill_cell(page, text):
     expect(editor).to_be_focused()
     editor.fill(text)
     # The grid takes up typed text only when it next draws.
-    page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    next_frames(page)
     return editor

@@ -1,10 +1,10 @@
 import csv
 
-from playwright.sync_api import Error, expect
+from playwright.sync_api import expect
 
 from lrp_core.workspace import Workspace
 from tests.analysis.studies import grazing_farm
-from tests.browser.driving import click, go_to, settle, visit, wait_until
+from tests.browser.driving import choose, click, go_to, settle, visit
 
 AWKWARD_NAME = "<b>x</b> **a** $5 $6"
 
@@ -26,18 +26,6 @@ def new_scenario(page, kind, sign, name=None):
     settle(page)
 
 
-def overlaid(page, name):
-    """The list shuts if the page scrolls, as it may while the folded section is still opening."""
-    page.get_by_role("combobox", name="Scenarios to overlay").click()
-    try:
-        page.get_by_role("option", name=name).click(timeout=5000)
-    except Error:
-        return False
-    finally:
-        page.keyboard.press("Escape")
-    return True
-
-
 def test_from_a_sample_to_scenarios_side_by_side_and_their_herd_size_curves(page, server):
     workspace = Workspace(server.home)
     workspace.save_setting("last_farm", workspace.sample_id("example_rotation"))
@@ -54,7 +42,7 @@ def test_from_a_sample_to_scenarios_side_by_side_and_their_herd_size_curves(page
     go_to(page, "Herd size")
     page.get_by_text("Choose the groups, the range").click()
     page.get_by_role("spinbutton", name="Sizes to try").fill("3")
-    wait_until(lambda: overlaid(page, "No rest"), "the scenario is chosen")
+    choose(page, "Scenarios to overlay", "No rest")
     click(page, "Work it out")
     expect(answer(page).get_by_role("heading").first).to_contain_text("more head")
     settle(page)

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from lrp_core.plan.check import check
 from lrp_core.workspace import Workspace
-from tests.browser.driving import click, settle, visit
+from tests.browser.driving import choose, click, settle, visit
 from tests.plan.small_plan import small_farm, small_plan
 
 
@@ -23,13 +23,6 @@ def type_day(page, label, day):
     page.get_by_role("spinbutton", name=f"day, {label}").click()
     page.keyboard.type(day)
     page.get_by_role("heading", level=1).click()
-
-
-def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
-    page.keyboard.press("Escape")
-    settle(page)
 
 
 def test_jobs_are_downloaded_planned_again_and_pinned(page, server):
