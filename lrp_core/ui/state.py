@@ -15,7 +15,7 @@ from lrp_core.plan.plan import Plan
 from lrp_core.ui.visitor import workspace_folder
 from lrp_core.workspace import ChangedElsewhere, Planned, SavedFarm, Workspace
 
-FIRST_SAMPLE = "suckler"
+FIRST_SAMPLE = "beef"
 _LAST_FARM = "last_farm"
 
 

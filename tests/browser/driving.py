@@ -12,6 +12,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
+from lrp_core.ui.state import FIRST_SAMPLE
 from lrp_core.workspace import Workspace
 
 PATIENCE_SECONDS = 60
@@ -98,10 +99,14 @@ class Server:
         workspace = Workspace(self.home)
         workspace.save_setting("last_farm", workspace.add(farm).id)
 
+    def open_on_sample(self, name):
+        workspace = Workspace(self.home)
+        workspace.save_setting("last_farm", workspace.sample_id(name))
+
     def saved_farm(self):
         """The farm last opened or edited, as it is on disk."""
         workspace = Workspace(self.home)
-        return workspace.open(workspace.setting("last_farm") or workspace.sample_id("suckler")).farm
+        return workspace.open(workspace.setting("last_farm") or workspace.sample_id(FIRST_SAMPLE)).farm
 
     def wait_for_farm(self, condition):
         wait_until(lambda: condition(self.saved_farm()), "the edit is saved")

@@ -118,6 +118,7 @@ def first_plan(page):
 
 
 def test_the_sample_is_edited_planned_again_and_played(page, server):
+    server.open_on_sample("suckler")
     workspace = Workspace(server.home)
     workspace.save_setting("time_limit", "600")
     visit(page, server)

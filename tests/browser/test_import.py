@@ -12,6 +12,7 @@ def upload(page, name, content):
 
 
 def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, server):
+    server.open_on_sample("suckler")
     visit(page, server, "Import")
     upload(page, "fields.zip", b"PK\x03\x04 cut short")
     expect(page.get_by_role("alert")).to_contain_text("damaged")

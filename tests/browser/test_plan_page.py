@@ -13,6 +13,7 @@ AWKWARD_NAME = "<b>x</b> **a** $5 $6 :smile: -> [a](b)"
 
 
 def test_the_sample_is_planned_stopped_played_and_kept(page, server):
+    server.open_on_sample("suckler")
     Workspace(server.home).save_setting("time_limit", "600")
     visit(page, server)
     expect(metric(page, "Total work")).to_contain_text(" h")

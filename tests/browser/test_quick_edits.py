@@ -137,6 +137,7 @@ def test_a_table_shows_what_is_saved_when_one_edit_overrules_another(page, serve
 
 
 def test_thirty_quick_edits_between_pages_during_a_solve_survive_a_restart(page, server):
+    server.open_on_sample("suckler")
     Workspace(server.home).save_setting("time_limit", "600")
     visit(page, server)
     expect(page.get_by_role("progressbar")).to_be_visible()

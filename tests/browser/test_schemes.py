@@ -10,6 +10,7 @@ def fill(page, label, value):
 
 
 def test_a_shipped_scheme_on_a_small_population_and_its_report(page, server, tmp_path):
+    server.open_on_sample("suckler")
     visit(page, server, "Schemes")
     page.get_by_text("Change the made-up farms").click()
     fill(page, "Farms", 2)

@@ -85,6 +85,7 @@ def test_quick_edits_and_a_click_on_the_sidebar_are_all_kept(page, server):
 
 
 def test_a_note_stays_in_sight_far_down_a_page(page, server):
+    server.open_on_sample("suckler")
     page.set_viewport_size({"width": 1366, "height": 450})
     visit(page, server, "Herd")
     type_in_cell(page, "herd", 0, 1, "61")

@@ -27,8 +27,7 @@ def new_scenario(page, kind, sign, name=None):
 
 
 def test_from_a_sample_to_scenarios_side_by_side_and_their_herd_size_curves(page, server):
-    workspace = Workspace(server.home)
-    workspace.save_setting("last_farm", workspace.sample_id("example_rotation"))
+    server.open_on_sample("example_rotation")
     visit(page, server, "Scenarios")
     new_scenario(page, "Rent a field", "Hectares", AWKWARD_NAME)
     new_scenario(page, "Drop a rule", "Rule", "No rest")
@@ -75,6 +74,7 @@ def test_rule_costs_poor_grass_and_a_change_that_no_longer_fits(page, server):
 
 
 def test_a_sweep_of_the_full_size_sample_can_be_stopped(page, server):
+    server.open_on_sample("suckler")
     Workspace(server.home).save_setting("what_if_effort", "Thorough")
     visit(page, server, "Herd_size")
     click(page, "Work it out")

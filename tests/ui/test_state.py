@@ -41,10 +41,13 @@ def do(tab, **actions):
     return tab.run().session_state["seen"]
 
 
+def test_a_new_workspace_opens_on_the_beef_farm(workspace):
+    assert do(new_tab())[0] == sample_farm("beef")
+
+
 def test_the_first_edit_of_a_sample_makes_one_copy_and_keeps_the_editors(workspace):
     tab = new_tab()
-    sample, _, key = do(tab)
-    assert sample == sample_farm("suckler")
+    _, _, key = do(tab)
     do(tab, describe="First")
     assert "sample stays as it was" in tab.info[0].value
     assert "Described" in tab.info[0].value
