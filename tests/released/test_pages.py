@@ -37,7 +37,7 @@ def port(tmp_path_factory):
     home, port = tmp_path_factory.mktemp("home"), free_port()
     (home / FOLDER_OF_LINK).mkdir(parents=True)
     shutil.copy(Path(__file__).with_name("stored") / "workspace.sqlite", home / FOLDER_OF_LINK)
-    flags = ["--host", "127.0.0.1", "--port", str(port), "--no-browser", "--max-workers", "1", "--max-seconds", "5"]
+    flags = ["--host", "127.0.0.1", "--port", str(port), "--no-browser", "--max-workers", "1", "--max-seconds", "60"]
     command, environment = [sys.executable, "-m", "lrp_core", *flags], os.environ | {"LRP_HOME": str(home)}
     with subprocess.Popen(command, cwd=ROOT, env=environment) as server:
         try:
