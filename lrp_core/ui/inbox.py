@@ -68,6 +68,8 @@ def _add(messages: deque[ClientState], message: ClientState) -> None:
 
 def _says_no_more(earlier: ClientState, later: ClientState) -> bool:
     """A message holds every widget's value, so a run of quick edits needs only its last. A click is sent only once."""
+    if not earlier.widget_states.widgets:
+        return False  # A link.
     held = {widget.id for widget in later.widget_states.widgets}
     return (earlier.page_script_hash, earlier.fragment_id) == (later.page_script_hash, later.fragment_id) and all(
         widget.id in held and widget.WhichOneof("value") not in _CLICKS for widget in earlier.widget_states.widgets

@@ -75,6 +75,7 @@ def test_twenty_visitors_at_once_get_their_own_answers(start):
 @pytest.mark.parametrize("ending", ["SIGTERM", "SIGINT"])
 def test_an_end_in_mid_solve_keeps_the_best_plan_and_leaves_no_worker(start, ending):
     server, workspace = start(), Workspace()
+    server.open_on_sample("suckler")
     workspace.save_setting("time_limit", "600")
     with Tab(server) as tab:
         tab.figures()
@@ -91,6 +92,7 @@ def test_an_end_in_mid_solve_keeps_the_best_plan_and_leaves_no_worker(start, end
 
 def test_killing_the_solver_and_then_the_server_loses_no_plan(start):
     server, workspace = start(), Workspace()
+    server.open_on_sample("suckler")
     workspace.save_setting("time_limit", "600")
     with Tab(server) as tab:
         tab.figures()
