@@ -102,6 +102,12 @@ def test_a_person_can_add_a_year_of_growth_to_the_workbook():
     assert 'The year "Dry" is already set' in refusal(saved(book))
 
 
+def test_a_workbook_that_has_lost_its_settings_is_not_taken_for_a_paddock_list():
+    book = opened(farm_workbook(small_farm(grass={})))
+    book["Farm"].delete_cols(1)
+    assert "headings have been moved" in refusal(saved(book))
+
+
 def test_the_workbook_can_be_read_and_edited_by_a_person():
     book = opened(farm_workbook(small_farm()))
     assert "1 to 2027-01-12\n11-01 to 03-15" in [cell.value for cell in book["Policies"][2]]

@@ -45,6 +45,11 @@ def test_a_list_added_to_a_farm_with_grass_keeps_its_figures_and_may_lack_areas(
     assert "No grass grows in Low" in " ".join(notes)
 
 
+def test_fields_that_come_after_the_herd_still_get_grass_and_a_rest():
+    farm = added(new_farm("tag,sex,due\n1,F,2027-02-10\n").farm, geojson(squares(names="ABCD"))).farm
+    assert farm.grass and [policy.type for policy in farm.policies] == ["confine", "rest_and_stay"]
+
+
 def test_a_paddock_list_assumes_hours_for_trips_and_says_so():
     farm, notes = new_farm("name,ha\nTop,4\nLow,\n")
     assert work_matrix(farm)[0, 1] == farm.assumptions.trip_hours

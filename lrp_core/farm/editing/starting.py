@@ -12,6 +12,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.location import Location
 from lrp_core.policies.rest_and_stay import RestAndStay
+from lrp_core.policies.rotation import Rotation
 
 USUAL_SORT_HOURS = 1.0
 USUAL_REST = RestAndStay(min_rest_days=21)
@@ -57,7 +58,7 @@ def start_with_grass(before: Farm, farm: Farm) -> Edit:
     ]
     if capped := capped_fields(farm):
         notes.append(f"The capacities of {listed(capped)} hold as well.")
-    if not farm.policies:
+    if not any(isinstance(policy, Rotation | RestAndStay) for policy in farm.policies):
         farm = farm.with_policies(USUAL_REST)
         notes.append("To begin with, each field rests for 3 weeks after grazing. Change that on the Policies page.")
     return Edit(farm, tuple(notes))

@@ -17,6 +17,7 @@ from lrp_core.holding.grass import Grass
 from lrp_core.policies import POLICY_TYPES, Policy
 
 _SETTINGS, _TRIPS, _DETAILS = "Farm", "Trips", "Details"
+_TRIPS_HEADING = "Hours from / to (blank: estimated)"
 _YEARS = "grass.years"
 _SETTINGS_HEADINGS = ["Farm setting", "Value"]
 _LISTS = {
@@ -47,7 +48,7 @@ def farm_workbook(farm: Farm) -> bytes:
         for name, origin in zip(names, farm.locations, strict=True)
         if origin.name in farm.work
     ]
-    sheets[_TRIPS] = [["Hours from / to (blank: estimated)", *names], *trips]
+    sheets[_TRIPS] = [[_TRIPS_HEADING, *names], *trips]
     if cells.details:
         parts = [[int(number), part] for number, parts in cells.details.items() for part in parts]
         sheets[_DETAILS] = [["Number", "Shapes, pictures and other long values: leave these as they are"], *parts]
@@ -81,7 +82,9 @@ def _model_of(key: str, item: dict[str, Any]) -> type[BaseModel]:
 
 
 def is_farm_workbook(sheets: Sequence[Sheet]) -> bool:
-    return any("calendar.step_days" in row.cells for sheet in sheets for row in sheet.rows[:30])
+    """Even with its settings spoilt: read as plain tables, it would lose its grass and its rules without a word."""
+    cells = [cell for sheet in sheets for row in sheet.rows[:30] for cell in row.cells]
+    return "calendar.step_days" in cells or (_TRIPS_HEADING in cells and any(each.name == _SETTINGS for each in sheets))
 
 
 def farm_from_sheets(sheets: Sequence[Sheet]) -> Farm:

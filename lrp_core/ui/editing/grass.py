@@ -1,6 +1,7 @@
 """The Grass page: how grass grows, what each field holds, when it is cut and what feed costs."""
 
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -19,7 +20,7 @@ from lrp_core.ui.editing.grass_growth import growth_panel
 from lrp_core.ui.editing.grass_switch import grass_switch
 from lrp_core.ui.editing.intake import intake_panel
 from lrp_core.ui.editing.locations import apply_location_cells
-from lrp_core.ui.editing.saving import save, save_and_redraw, undo_button
+from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import edit_table
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.sidebar import link_to
@@ -90,18 +91,23 @@ def _silage_panel(farm: Farm, grass: Grass) -> None:
     season = farm.calendar.steps_touched(grass.cutting)
     when = f"may cut any empty field that can be mown, {farm.calendar.name_steps(season)}"
     st.markdown(f"The plan {when if grass.cutting else 'chooses no cuts, as there is no cutting season'}.")
-    with plain_errors(), st.container(border=True, width=640):
-        unset = "With no dates, the plan chooses no cuts."
-        periods = periods_input(grass.cutting, farm.calendar, state.editor_key("cutting"), unset=unset)
-        if all(period.first and period.last for period, _ in periods):
-            ranges = tuple(written or range_of(period) for period, written in periods)
-            if ranges != grass.cutting:
-                save(Edit(with_grass(farm, cutting=ranges)))
-                st.rerun()
+    if st.button("Change the cutting season", icon=":material/date_range:"):
+        _cutting_dialog(f"cutting-{uuid4().hex}")
     st.caption(
         "The usual season is an assumption. A field that a policy shuts for silage is always cut as that spell ends."
     )
     figure_inputs(grass, SILAGE_STEPS, _change)
+
+
+@st.dialog("Cutting season", width="medium")
+def _cutting_dialog(key: str) -> None:
+    with plain_errors():
+        farm, unset = state.current_farm(), "With no dates, the plan chooses no cuts."
+        periods = periods_input(farm.grass and farm.grass.cutting, farm.calendar, key, unset=unset)
+        if st.button("Save", type="primary"):
+            save_and_redraw(
+                Edit(with_grass(farm, cutting=[written or range_of(period) for period, written in periods]))
+            )
 
 
 def _feed_panel(farm: Farm, grass: Grass) -> None:
