@@ -32,6 +32,12 @@ def test_a_question_names_the_flag_that_answers_it(run, content, flag):
     assert flag in error
 
 
+@pytest.mark.parametrize("flags", [[], ["--no-grass"]])
+def test_a_new_farm_has_grass_unless_told_not_to(run, tmp_path, flags):
+    run(geojson(squares()), "--output", tmp_path / "farm.json", *flags)
+    assert (load_farm(tmp_path / "farm.json").grass is None) == bool(flags)
+
+
 def test_a_farm_file_is_built_from_two_uploads(run, tmp_path):
     path = tmp_path / "farm.json"
     run(geojson(squares(names=["Top", "Low", "Pond", "Let"])), "--grazing-only", "--leave-out", "Let", "--output", path)

@@ -46,6 +46,15 @@ def test_a_shipped_scheme_by_name_is_answered_in_words(capsys):
     assert "At £20 an hour that costs £40" in capsys.readouterr().out
 
 
+def test_hours_are_priced_at_the_farms_own_wage(capsys):
+    farm = river_farm()
+    fields = [dict(each) | {"area_ha": 10} for each in farm.locations]
+    save_farm(farm.replace(locations=fields, grass={"growth": 100, "wage": 20}), "farm.json")
+    assert main(["scheme", "scheme.json", "farm.json", "--json"]) == 0
+    (row,) = json.loads(capsys.readouterr().out)["farms"]
+    assert (row["extra_hours"], row["labour_cost"]) == (2, 40)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -103,7 +103,7 @@ def _silage_panel(farm: Farm, grass: Grass) -> None:
 def _cutting_dialog(key: str) -> None:
     with plain_errors():
         farm, unset = state.current_farm(), "With no dates, the plan chooses no cuts."
-        periods = periods_input(farm.grass and farm.grass.cutting, farm.calendar, key, unset=unset)
+        periods = periods_input(farm.grass.cutting if farm.grass else (), farm.calendar, key, unset=unset)
         if st.button("Save", type="primary"):
             save_and_redraw(
                 Edit(with_grass(farm, cutting=[written or range_of(period) for period, written in periods]))
