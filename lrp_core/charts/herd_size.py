@@ -1,23 +1,28 @@
-"""Herd size against workload."""
+"""Herd size against workload and, with grass, against feed and money."""
 
 from collections.abc import Sequence
 from itertools import cycle
 from typing import Any, Literal
 
+import numpy as np
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
+from plotly.subplots import make_subplots
 
-from lrp_core.analysis.herd_size.curve import STATUS_WORDS, hours_per_added_head, steps_of
+from lrp_core.analysis.bills import Bill, bill_of
+from lrp_core.analysis.herd_size.curve import STATUS_WORDS, steps_of
 from lrp_core.analysis.herd_size.sweep import Curve
 from lrp_core.charts.style import GRID, INK, MUTED, palette, plain, shortened, styled
 
 View = Literal["total", "per head", "added"]
 _TITLES = {"total": "Person-hours", "per head": "Person-hours per head", "added": "Extra hours for each added animal"}
+_PANELS, _AXES = ("Work, hours", "Feed bought, tonnes", "Cost of work and feed"), ("", "2", "3")
 _HEIGHT = 430
 
 
 def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Sequence[int] = ()) -> go.Figure:
     """The first curve is the farm's own. `sizes` are those asked for, which keep the axis still as points arrive."""
+    grass = next((point.answer.farm.grass for curve in curves for point in curve.points), None)
     figure = go.Figure()
     for curve, colour in zip(curves, cycle(palette)):
         name = plain(shortened(curve.name, 30))
@@ -25,8 +30,7 @@ def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Seque
             _add_slopes(figure, curve, name, colour)
         else:
             _add_hours(figure, curve, name if len(curves) > 1 else "", colour, view == "per head")
-    heads = [*sizes, curves[0].today, *(point.head for curve in curves for point in curve.points)]
-    margin = max((max(heads) - min(heads)) * 0.04, 0.5)
+    heads = _heads(curves, sizes)
     _mark(figure, curves[0].today, f"Today: {curves[0].today:,}", INK, 1.0)
     largest = curves[0].largest
     if largest and largest.head and min(heads) <= largest.head <= max(heads):
@@ -34,10 +38,95 @@ def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Seque
     figure.update_layout(
         height=_HEIGHT,
         showlegend=True,
-        xaxis={"title": "Herd size, head", "range": [min(heads) - margin, max(heads) + margin], "showgrid": False},
-        yaxis={"title": _TITLES[view], "rangemode": "tozero"},
+        xaxis=_head_axis(heads),
+        yaxis={"title": "Extra cost of each added animal" if grass else _TITLES[view], "rangemode": "tozero"},
     )
     return styled(figure)
+
+
+def work_feed_money_figure(
+    curves: Sequence[Curve], per_head: bool = False, sizes: Sequence[int] = (), stacked: bool = False
+) -> go.Figure:
+    """For farms with grass: three panels, side by side unless `stacked`."""
+    titles = [title + ", per head" * per_head for title in _PANELS]
+    rows, columns = (3, 1) if stacked else (1, 3)
+    figure = make_subplots(rows, columns, subplot_titles=titles, horizontal_spacing=0.07, vertical_spacing=0.12)
+    for curve, colour in zip(curves, cycle(palette)):
+        _add_panels(figure, curve, plain(shortened(curve.name, 30)) if len(curves) > 1 else "", colour, per_head)
+    marks = _herd_marks(curves[0])
+    for rank, (head, label, line) in enumerate(marks):
+        look = {"type": "line", "x0": head, "x1": head, "y0": 0, "y1": 1, "line": line}
+        for axis in _AXES:
+            figure.add_shape(look, xref=f"x{axis}", yref=f"y{axis} domain")
+        figure.add_scatter(x=[None], y=[None], mode="lines", line=line, name=label, legendrank=1500 + rank)
+    figure.update_xaxes(_head_axis([*_heads(curves, sizes), *(head for head, _, _ in marks)]))
+    figure.update_yaxes(rangemode="tozero", autorangeoptions_minallowed=0)
+    figure.update_annotations(font_size=14)
+    legend = {"yref": "container", "y": 1, "yanchor": "top"}
+    return styled(figure.update_layout(height=900 if stacked else _HEIGHT, showlegend=True, legend=legend))
+
+
+def _herd_marks(curve: Curve) -> list[tuple[int, str, dict[str, Any]]]:
+    marks = [(curve.today, f"Today: {curve.today:,}", {"color": INK, "width": 1})]
+    if (largest := curve.largest) and largest.head and not largest.open_ended:
+        label = f"Largest {'that fits' if largest.proven else 'found to fit'}: {largest.head:,}"
+        marks.append((largest.head, label, {"color": palette[4], "width": 2, "dash": "dot"}))
+    return marks
+
+
+def _add_panels(figure: go.Figure, curve: Curve, name: str, colour: str, per_head: bool) -> None:
+    found = [point for point in curve.points if point.answer.found]
+    heads, bills = [point.head for point in found], [bill_of(point.answer) for point in found]
+    figures = np.array(bills).reshape(-1, len(Bill._fields)).T / (heads if per_head else 1)
+    hours, tonnes, money, least_money = figures.tolist()
+    if not np.allclose(money, least_money):
+        _add_proven_range(figure, heads, money, least_money, name, colour, _AXES[-1])
+    notes = [f"{bill.hours:,.0f} hours, {bill.tonnes:,.1f} t bought, cost {bill.money:,.0f} in all" for bill in bills]
+    for axis, values in zip(_AXES, (hours, tonnes, money), strict=True):
+        figure.add_scatter(
+            x=heads,
+            y=values,
+            xaxis=f"x{axis}",
+            yaxis=f"y{axis}",
+            name=name,
+            legendgroup=name,
+            showlegend=bool(name) and not axis,
+            mode="lines+markers",
+            line={"color": colour, "width": 3},
+            marker={"size": 7},
+            cliponaxis=False,
+            text=notes,
+            hovertemplate="<b>%{x:,} head: %{y:,.2f}</b><br>%{text}<extra></extra>",
+        )
+    _add_missing(figure, curve, colour)
+
+
+def _heads(curves: Sequence[Curve], sizes: Sequence[int]) -> list[int]:
+    return [*sizes, curves[0].today, *(point.head for curve in curves for point in curve.points)]
+
+
+def _head_axis(heads: Sequence[int]) -> dict[str, Any]:
+    margin = max((max(heads) - min(heads)) * 0.04, 0.5)
+    return {"title": "Herd size, head", "range": [min(heads) - margin, max(heads) + margin], "showgrid": False}
+
+
+def _add_proven_range(
+    figure: go.Figure, heads: list[int], found: list[float], least: list[float], name: str, colour: str, axis: str = ""
+) -> None:
+    figure.add_scatter(
+        x=heads + heads[::-1],
+        y=found + least[::-1],
+        xaxis=f"x{axis}",
+        yaxis=f"y{axis}",
+        fill="toself",
+        fillcolor=_faded(colour, 0.09),
+        mode="none",
+        hoverinfo="skip",
+        name="Proven range",
+        legendgroup=name,
+        showlegend=not name,
+        legendrank=2000,
+    )
 
 
 def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head: bool) -> None:
@@ -50,18 +139,7 @@ def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head
 
     totals, bounds = scaled([work.total for _, work in found]), scaled([point.answer.least_hours for point, _ in found])
     if totals != bounds:
-        figure.add_scatter(
-            x=heads + heads[::-1],
-            y=totals + bounds[::-1],
-            fill="toself",
-            fillcolor=_faded(colour, 0.09),
-            mode="none",
-            hoverinfo="skip",
-            name="Proven range",
-            legendgroup=name,
-            showlegend=not name,
-            legendrank=2000,
-        )
+        _add_proven_range(figure, heads, totals, bounds, name, colour)
     notes = [
         f"{work.moving:,.1f} moving and {work.care:,.1f} care in all<br>"
         + (STATUS_WORDS["optimal"] if point.answer.settled else f"No plan takes under {point.answer.least_hours:,.1f}")
@@ -91,6 +169,10 @@ def _add_hours(figure: go.Figure, curve: Curve, name: str, colour: str, per_head
     steps = [heads.index(point.head) for point in steps_of(curve)]
     ring = {"symbol": "circle-open", "size": 20, "color": colour, "line": {"width": 2}}
     _add_marks(figure, "A jump in work", [heads[at] for at in steps], [totals[at] for at in steps], ring)
+    _add_missing(figure, curve, colour)
+
+
+def _add_missing(figure: go.Figure, curve: Curve, colour: str) -> None:
     for status, symbol in (("infeasible", "x"), ("unknown", "circle-open")):
         missing = [point.head for point in curve.points if point.answer.plan.status == status]
         marker = {"symbol": symbol, "size": 10, "color": colour}
@@ -116,10 +198,12 @@ def _add_marks(figure: go.Figure, name: str, heads: list[int], hours: list[float
 def _add_slopes(figure: go.Figure, curve: Curve, name: str, colour: str) -> None:
     """Midway between each two sizes, with whiskers for the variation between runs."""
     rises = [(point, point.added) for point in curve.points if point.added]
-    doubts = [0.0 if added.exact else (added.variation or 0.0) / point.added_head for point, added in rises]
+    grass = next((point.answer.farm.grass for point in curve.points), None)
+    wage, unit = (grass.wage, "") if grass else (1, " hours")
+    doubts = [0.0 if added.exact else wage * (added.variation or 0.0) / point.added_head for point, added in rises]
     figure.add_scatter(
         x=[point.head - point.added_head / 2 for point, _ in rises],
-        y=[hours_per_added_head(point) for point, _ in rises],
+        y=[wage * added.hours / point.added_head for point, added in rises],
         error_y={"array": doubts, "color": _faded(colour, 0.5), "visible": any(doubts)},
         name=name,
         mode="lines+markers",
@@ -129,7 +213,7 @@ def _add_slopes(figure: go.Figure, curve: Curve, name: str, colour: str) -> None
             f"From {point.head - point.added_head:,} to {point.head:,} head<br>{added.verdict}"
             for point, added in rises
         ],
-        hovertemplate="<b>%{y:,.2f} hours for each added animal</b><br>%{text}<extra></extra>",
+        hovertemplate=f"<b>%{{y:,.2f}}{unit} for each added animal</b><br>%{{text}}<extra></extra>",
     )
 
 

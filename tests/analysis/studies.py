@@ -58,3 +58,19 @@ class ScriptedRunner:
         future = Future()
         future.set_result(self.script(job))
         return future
+
+
+def grass_farm(grass=(), **changes):
+    """Four cows, housed for the first of three steps of 10 days, eat 0.4 t a step. Each field grows 0.3 t a step."""
+    data = {
+        "calendar": {"start": "2027-05-01", "step_days": 10, "steps": 3},
+        "locations": [
+            {"name": "Top", "area_ha": 1, "care": 0.1},
+            {"name": "Low", "area_ha": 1, "care": 0.1},
+            {"name": "Shed", "kind": "building", "capacity": 9, "care": 1},
+        ],
+        "herd": [{"name": "Cows", "count": 4, "intake_kg": 10, "keep_together": True}],
+        "policies": [{"type": "housing", "name": "Winter", "during": [[1, 1]]}],
+        "grass": {"growth": 30, "cover": 1500, "cutting": [[1, 3]], "feed_price": 200, "wage": 10} | dict(grass),
+    }
+    return small_farm(**data | changes)

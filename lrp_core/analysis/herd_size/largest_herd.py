@@ -7,12 +7,16 @@ from lrp_core.analysis.comparing.bisection import last_with_plan
 from lrp_core.analysis.comparing.dominance import survives_thinning
 from lrp_core.analysis.comparing.shared_plans import Case
 from lrp_core.analysis.comparing.study import Study
-from lrp_core.farm.editing.resizing import MOST_HEAD, growing_groups, smallest_herd, with_herd_size
+from lrp_core.farm.editing.resizing import MOST_HEAD, growing_groups, head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
 from lrp_core.holding.calendar import Mask
 from lrp_core.policies import Policy
+from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.problem import problem_of
+
+_TIMES_TODAY = 3
+"""How far to look where nothing may limit the herd."""
 
 
 class LargestHerd(NamedTuple):
@@ -24,6 +28,8 @@ class LargestHerd(NamedTuple):
     reasons: tuple[str, ...] = ()
     """Why the smallest herd above it that is proven impossible does not fit."""
     case: Case | None = None
+    open_ended: bool = False
+    """Whether no limit was met, so that `head` is only the most that was tried."""
 
 
 def largest_herd(
@@ -31,11 +37,19 @@ def largest_herd(
 ) -> LargestHerd:
     """`tried` holds sizes that the study has already searched."""
     growing, least = growing_groups(farm, groups), smallest_herd(farm, groups)
+    tried = list(tried)
+    most = _most_worth_trying(farm, groups, tried)
     steady = survives_thinning(problem_of(farm), growing)
     if not steady:  # A herd may then have failed for being too small.
         answers = {size: study.answer(study.add(with_herd_size(farm, size, groups))) for size in tried}
         tried = [size for size, answer in answers.items() if answer and answer.found]
-    head, cases = last_with_plan(study, lambda size: with_herd_size(farm, size, groups), least, MOST_HEAD, tried)
+    head, cases = last_with_plan(study, lambda size: with_herd_size(farm, size, groups), least, most, tried)
+    if head == most < MOST_HEAD:
+        sentence = (
+            f"No limit to the herd was found: {head:,} head, the most that was tried, still fit. "
+            "A field with no capacity takes any number of stock, if feed is carried to them."
+        )
+        return LargestHerd(head, False, sentence, case=cases[head], open_ended=True)
     one_more = least if head is None else head + 1
     plans = {size: answer.plan for size, case in cases.items() if (answer := study.answer(case))}
     refused = min((size for size in plans if size >= one_more and plans[size].status == "infeasible"), default=None)
@@ -57,6 +71,13 @@ def largest_herd(
     else:
         sentence = f"The largest herd found is {head:,} head. A larger one may fit."
     return LargestHerd(head, proven, sentence, reasons, cases[head])
+
+
+def _most_worth_trying(farm: Farm, groups: Sequence[str] | None, tried: Sequence[int]) -> int:
+    """With grass a field may have no capacity, and then no herd may be too large."""
+    if not farm.grass or first_shortfall(problem_of(with_herd_size(farm, MOST_HEAD, groups))):
+        return MOST_HEAD
+    return min(max([_TIMES_TODAY * head_of(farm), *tried]), MOST_HEAD)
 
 
 def _impossible_when_eased(study: Study, farm: Farm, growing: Mask) -> bool:

@@ -102,8 +102,11 @@ class Capacity(Change):
         if not steps.any():
             raise InputError(Mistake("Dates", "They are outside the farm's calendar.", "Choose dates within it."))
         table, cells = capacities(farm), np.ix_(steps, places)
-        scaled = np.minimum((table[cells] * (1 + self.percent / 100)).round(9), MOST_UNITS)
-        table[cells] = scaled if self.units is None else self.units
+        if self.units is None and (unlimited := places & np.isinf(table[0])).any():
+            what = "The farm counts its grass, so there is no capacity here to change by a percentage."
+            raise InputError(Mistake(farm.holding().name_locations(unlimited), what, "Change the growth instead."))
+        table[cells] = (table[cells] * (1 + self.percent / 100)).round(9) if self.units is None else self.units
+        table = np.minimum(table, MOST_UNITS)
         locations = [
             location.model_copy(update={"capacity": tuple(by_step)}) if chosen else location
             for location, chosen, by_step in zip(farm.locations, places, table.T.tolist(), strict=True)

@@ -1,4 +1,4 @@
-"""A poor grass year: every field carries less, by some percentage over some dates."""
+"""A poor year on a farm without a grass budget: every field carries less, by some percentage over some dates."""
 
 import math
 
@@ -26,6 +26,8 @@ _FORGIVEN_UNITS = 1e-6
 
 class PoorGrass:
     def __init__(self, study: Study, farm: Farm, percent: int, during: tuple[Range, ...] | None = None) -> None:
+        if farm.grass:
+            raise ValueError("With grass, a poor year is one of less growth, and not of less capacity.")
         self.study, self.farm, self.percent, self.during = study, with_estimates_fixed(farm), percent, during
         self.usual, self.poor = study.add(self.farm), study.add(self.cut_by(percent))
         self.deepest_cut: int | None = None

@@ -1,5 +1,6 @@
 """The Herd size page: one question, its answer, and the curve round it."""
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from lrp_core.analysis.herd_size.curve import curves_table, shape_sentences, size_sentence
@@ -7,10 +8,10 @@ from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Curve, Point, Sweep
 from lrp_core.analysis.scenarios.scenario import TODAY
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
-from lrp_core.charts.herd_size import View, herd_size_figure
+from lrp_core.charts.herd_size import View, herd_size_figure, work_feed_money_figure
 from lrp_core.farm.editing.resizing import MOST_HEAD, head_of, smallest_herd
 from lrp_core.ui import state
-from lrp_core.ui.chart import show_chart
+from lrp_core.ui.chart import on_phone, show_chart
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
@@ -18,7 +19,7 @@ from lrp_core.ui.what_if.numbers import show_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 
-_VIEWS: dict[View, str] = {"total": "Total work", "per head": "Per head", "added": "Each added animal"}
+_VIEWS: dict[View, str] = {"total": "In all", "per head": "Per head", "added": "Each added animal"}
 MOST_OVERLAID = 3
 
 
@@ -75,7 +76,7 @@ def _ask() -> None:
 def _show_so_far(sweep: Sweep) -> None:
     curves = sweep.curves()
     _show_sentence(sweep, curves[0])
-    show_chart(herd_size_figure(curves, sizes=sweep.sizes), "herd-size-so-far")
+    show_chart(_figure(sweep, curves, "total"), "herd-size-so-far")
 
 
 def _show_answer(sweep: Sweep) -> None:
@@ -86,7 +87,7 @@ def _show_answer(sweep: Sweep) -> None:
     view = st.segmented_control(
         "Chart", _VIEWS, default="total", required=True, format_func=_VIEWS.__getitem__, label_visibility="collapsed"
     )
-    show_chart(herd_size_figure(curves, view, sweep.sizes), "herd-size")
+    show_chart(_figure(sweep, curves, view), "herd-size")
     if view == "added":
         st.caption("Whiskers show the variation between runs of the search. A hollow point is within it.")
     show_lines(shape_sentences(curves[0]))
@@ -100,6 +101,12 @@ def _show_answer(sweep: Sweep) -> None:
     if plans.open:
         with plans:
             _show_two_sizes(sweep, [point for point in curves[0].points if point.answer.found], curves[0].today)
+
+
+def _figure(sweep: Sweep, curves: list[Curve], view: View) -> go.Figure:
+    if view == "added" or not state.current_farm().grass:
+        return herd_size_figure(curves, view, sweep.sizes)
+    return work_feed_money_figure(curves, view == "per head", sweep.sizes, stacked=on_phone())
 
 
 def _show_sentence(sweep: Sweep, curve: Curve) -> None:
