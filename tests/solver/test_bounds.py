@@ -9,7 +9,7 @@ from tests.made_farms import random_farm
 
 
 def all_bounds(problem, effort=1):
-    found = [floors.care_floor(problem)]
+    found = [floors.objective_floor(problem)]
     relaxations.raise_bound(found.append, problem, Budget(effort, None))
     return found
 
@@ -28,7 +28,7 @@ def test_no_bound_is_above_the_optimum(monkeypatch, most_stands):
 def test_each_relaxation_is_stronger_than_the_last_and_true_even_if_cut_short(monkeypatch):
     problem = problem_of(family_farm(Cell("rotation", 6, 30), 0))
     optimum = solve_model(build_model(problem)).bound
-    floor, without_flows, whole = all_bounds(problem)
-    assert floor < without_flows < whole <= optimum
+    _, without_flows, whole = all_bounds(problem)
+    assert floors.care_floor(problem) < without_flows < whole <= optimum
     monkeypatch.setattr(linear, "ITERATIONS", 7)
     assert all_bounds(problem)[-1] < whole

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from lrp_core.solver.bounds.column_generation import field_year_bound
 from lrp_core.solver.bounds.linear import linear_bound
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, flow_columns
@@ -17,15 +18,38 @@ MOST_STANDS = 30_000
 FLOWS_PER_SECOND = 8_000
 """The whole relaxation is tried only if it has at most this many flow columns for each second allowed."""
 MOST_FLOWS = 200_000
+GRASS_SIZE_PER_SECOND, MOST_GRASS_SECONDS = 4_000, 15
 
 
 def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
     """Report bounds from ever stronger relaxations, as far as the budget goes."""
+    if problem.pasture:
+        _raise_bound_with_grass(report, problem, budget)
+        return
     loose = problem if stand_columns(problem) <= MOST_STANDS else _without_distinctions(problem)
     if stand_columns(loose) <= MOST_FLOWS:
         report(linear_bound(without_flows(loose).programme, budget.part(1)))
     if flow_columns(problem) <= min(FLOWS_PER_SECOND * budget.left, MOST_FLOWS):
         report(linear_bound(build_model(problem).programme, budget))
+
+
+def _raise_bound_with_grass(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
+    """Where groups may be split, or are many, the linear relaxation stands in for the fields' years."""
+    if (bound := field_year_bound(problem, budget)) is not None:
+        report(bound)
+        return
+    no_rests = replace(problem, rules=replace(problem.rules, rests=[]))
+    for loose in (problem, no_rests, _without_distinctions(no_rests)):
+        if _size_with_grass(loose) <= GRASS_SIZE_PER_SECOND * min(budget.left, MOST_GRASS_SECONDS):
+            report(linear_bound(without_flows(loose).programme, budget))
+            return
+
+
+def _size_with_grass(problem: Problem) -> float:
+    """Of the model without flows, counted in x columns that would take as long."""
+    assert problem.pasture
+    resting = sum(rest.steps.sum() * rest.locations.sum() * rest.length for rest in problem.rules.rests)
+    return float(2 * problem.pasture.growth.size + resting / 3 + stand_columns(problem))
 
 
 def stand_columns(problem: Problem) -> int:

@@ -51,6 +51,9 @@ def flow_columns(problem: Problem) -> int:
 
 
 def solve_model(model: Flows, seconds: float | None = None, start: Routes | None = None, **settings: Any) -> Answer:
+    if model.problem.pasture or model.problem.sort_hours:
+        # CBC's own cutting planes cost more than they save on these rows.
+        settings = {"cuts": 0} | settings
     outcome = model.programme.solve(seconds, None if start is None else _start_values(model, start), **settings)
     if outcome.values is None:
         return Answer(None, outcome.proven)
