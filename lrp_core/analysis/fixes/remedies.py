@@ -37,9 +37,11 @@ def remedies(farm: Farm, diagnosis: Diagnosis) -> list[Remedy]:
     places = np.asarray(problem.rules.allowed[groups, steps].any(axis=(0, 1)))
     if shortfall and shortfall.kind == "no place":
         places = ~places
+    elif shortfall and shortfall.kind == "no mob":
+        places = shortfall.locations
     found = [_new_trips(farm, problem, diagnosis), _split_mobs(farm, problem.whole & groups)]
     found += [list(_eased_then_off(farm, position, diagnosis)) for position in diagnosis.policies[-MOST_RULES:]]
-    if not (shortfall and shortfall.kind in ("no way", "no stay") and not shortfall.have):
+    if not (shortfall and shortfall.kind in ("no way", "no stay", "no mob", "parted mob") and not shortfall.have):
         found.append(_fewer_head(farm, groups, everyone=bool((groups >= problem.present[:, diagnosis.first]).all())))
         found.append([] if problem.rules.broken else _more_room(farm, places, problem, diagnosis.first))
     return [remedy for remedy in found if remedy]
@@ -83,12 +85,15 @@ def _more_room(farm: Farm, places: Mask, problem: Problem, index: int) -> Remedy
             locations[place] = dict(locations[place]) | {"capacity": by_step if len(set(by_step)) > 1 else by_step[0]}
         return Change(words, farm.replace(locations=locations))
 
-    capacity, fields = capacities(farm), places & farm.holding().select_locations(None, "field")
+    capacity = capacities(farm)
+    limited, is_field = np.isfinite(capacity).all(axis=0), farm.holding().select_locations(None, "field")
+    places, fields = places & limited, places & limited & is_field
     if not places.any():
         return []
     if fields.sum() > 2 and (fields == places).all():
-        words = "Raise the capacity of every field by {:.0%}, with extra feed or more grass"
-        every_field = np.flatnonzero(farm.holding().select_locations(None, "field")).tolist()
+        which = "every field" if limited.all() else "every field that has one"
+        words = f"Raise the capacity of {which} by {{:.0%}}, with extra feed or more grass"
+        every_field = np.flatnonzero(is_field & limited).tolist()
         return [partial(changed, words.format(factor - 1), every_field, factor, 0) for factor in FACTORS[:7]]
     buildings = places & ~fields
     place = int(np.where(buildings if buildings.any() else places, capacity[index], -1).argmax())

@@ -17,7 +17,7 @@ _LONGEST_STAY_TRIED = 60
 class Shortfall(NamedTuple):
     """From step `first` to `last`, `groups` need more than `locations` have."""
 
-    kind: Literal["broken", "no place", "no room", "no grazing", "no way", "no stay"]
+    kind: Literal["broken", "no place", "no room", "no grazing", "no way", "no stay", "no mob", "parted mob"]
     first: int
     last: int
     groups: Mask
@@ -32,7 +32,7 @@ def first_shortfall(problem: Problem) -> Shortfall | None:
     if problem.rules.broken:
         groups, steps, locations = problem.shape
         return Shortfall("broken", 0, steps - 1, np.ones(groups, dtype=bool), np.ones(locations, dtype=bool))
-    for argument in (_no_place, _no_room, _no_grazing, _no_way, _no_stay):
+    for argument in (_no_place, _no_room, _no_mob, _no_grazing, _no_way, _no_stay):
         if shortfall := next(argument(problem), None):
             return shortfall
     return None
@@ -70,6 +70,33 @@ def _no_room(problem: Problem) -> Iterator[Shortfall]:
             )
             if need > have + _MARGIN:
                 yield Shortfall("no room", index, index, confined & (problem.units > 0), places, need, have)
+
+
+def _no_mob(problem: Problem) -> Iterator[Shortfall]:
+    """Animals that run as one mob need one place that takes them all, and no rule may part them."""
+    rules, nowhere = problem.rules, np.zeros(problem.shape[2], dtype=bool)
+    for index in range(problem.shape[1] if rules.mobs else 0):
+        for mob in _mobs_at(problem, index):
+            for one, other, steps in rules.conflicts:
+                if steps[index] and (mob & one).any() and (mob & other).any():
+                    yield Shortfall("parted mob", index, index, mob, nowhere)
+            places = np.asarray(rules.allowed[mob, index].all(axis=0))
+            need = float(mob @ (problem.counts * problem.units))
+            have = float(rules.capacity[index, places].max(initial=0))
+            if need > have + _MARGIN or not places.any():
+                yield Shortfall("no mob", index, index, mob, places, need, have)
+
+
+def _mobs_at(problem: Problem, index: int) -> list[Mask]:
+    """Mobs that share a group are one, and young go with mothers that are all in it."""
+    mobs: list[Mask] = []
+    for members, steps in problem.rules.mobs:
+        if steps[index] and (mob := members & problem.present[:, index]).any():
+            for mothers, young, tied in problem.rules.ties:
+                mob[young] |= tied[index] and mob[mothers]
+            joined = np.any([mob, *(each for each in mobs if (each & mob).any())], axis=0)
+            mobs = [*(each for each in mobs if not (each & mob).any()), joined]
+    return mobs
 
 
 def _reached(problem: Problem) -> tuple[Mask, Mask]:

@@ -21,6 +21,7 @@ class Culprits(NamedTuple):
     trips: bool
     mobs: bool
     room: bool
+    sorting: bool
 
 
 def name_span(holding: Holding, first: int, last: int) -> str:
@@ -35,13 +36,16 @@ def shortfall_sentences(holding: Holding, problem: Problem, shortfall: Shortfall
         "no way": _no_way,
         "no place": _no_place,
         "no stay": _no_stay,
+        "no mob": _no_mob,
+        "parted mob": _parted_mob,
     }
     sentences = list(explain[shortfall.kind](holding, problem, shortfall))
     if shortfall.out_of_reach is not None and shortfall.out_of_reach.any():
         where = holding.name_locations(shortfall.out_of_reach)
         out_of_reach = f"They cannot use {where} then, as they could not be moved there and on again when they must."
         sentences.append(_cut_off(holding, problem, shortfall.out_of_reach) or out_of_reach)
-    worst = worst_shortage(problem) if shortfall.kind in ("no room", "no grazing") else None
+    lacks_room = shortfall.kind in ("no room", "no grazing") and not too_few_fields(holding, problem, shortfall)
+    worst = worst_shortage(problem) if lacks_room else None
     if worst and worst.need - worst.have > shortfall.need - shortfall.have + 0.5:
         day = holding.calendar.name_step(worst.first)
         sentences.append(f"It is worst from {day}, with {_units(worst.need - worst.have)} too many.")
@@ -59,10 +63,13 @@ def span_sentences(
         rules, f" and keep all {rules} rules below"
     )
     yield f"{name_span(holding, first, last)} there is no way to place {who}{keeping}."
-    if culprits.room:
+    if culprits.room and (limited := places & ~unlimited(holding, problem)).any():
         need = ((problem.counts * problem.units * groups) @ problem.present[:, steps]).max()
-        room = _room(holding, problem.rules.capacity[steps].max(axis=0), places)
-        yield f"They come to {_units(need)}, and {room}."
+        room = _room(holding, problem.rules.capacity[steps].max(axis=0), limited)
+        others = "" if (limited == places).all() else " The other fields have no limit."
+        yield f"They come to {_units(need)}, and {room}.{others}"
+    if culprits.sorting and problem.sort_hours and np.isfinite(problem.rules.most_hours[steps]).any():
+        yield f"Parting a mob takes {counted(problem.sort_hours, 'hour')}, which counts towards the hours of moving."
     if culprits.mobs and (mobs := problem.whole & groups).any():
         yield f"{_with_units(holding, mobs)} must {'each ' * int(mobs.sum() > 1)}stay in one mob."
     places[problem.starts[groups & (problem.starts >= 0)]] |= first == 0
@@ -71,6 +78,18 @@ def span_sentences(
         names = [location.name for location in holding.locations]
         trips = listed((f"from {names[a]} to {names[b]}" for a, b in np.argwhere(barred)), "or", MOST_NAMED)
         yield _cut_off(holding, problem, alone) or f"No trip is possible {trips}."
+
+
+def unlimited(holding: Holding, problem: Problem) -> Mask:
+    """With grass, a field holds any number unless its capacity is typed."""
+    untyped = np.array([each.capacity is None for each in holding.locations])
+    return untyped & (problem.pasture.is_field if problem.pasture else False)
+
+
+def too_few_fields(holding: Holding, problem: Problem, shortfall: Shortfall) -> bool:
+    """Each field in the rotation would hold the whole herd, so figures of livestock units would mislead."""
+    places = shortfall.locations
+    return shortfall.kind == "no grazing" and bool(places.any() and unlimited(holding, problem)[places].all())
 
 
 def _no_room(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
@@ -87,6 +106,10 @@ def _no_grazing(holding: Holding, problem: Problem, shortfall: Shortfall) -> Ite
     _, first, last, groups, locations, need, have, _ = shortfall
     places = _open_places(holding, locations)
     resting = f"{places} must rest part of the time" if locations.sum() == 1 else f"{places} must take turns to rest"
+    if too_few_fields(holding, problem, shortfall):
+        who = holding.name_groups(groups)
+        yield f"{name_span(holding, first, last)}, {resting}, so at times no field is open to {who}."
+        return
     yield (
         f"{name_span(holding, first, last)}, {resting}, so the farm carries only {_units(have)} on average, "
         f"and {_need(holding, problem, groups, first)} {_number(need)}: {_number(need - have)} too many."
@@ -123,6 +146,29 @@ def _no_stay(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterat
         )
     else:
         yield f"{stay} No place may be used for those {length} on end."
+
+
+def _no_mob(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
+    _, first, _, groups, locations, need, have, _ = shortfall
+    mob = f"From {holding.calendar.name_step(first)}, {holding.name_groups(groups)} must run as one mob"
+    if locations.any():
+        largest = holding.locations[int(np.where(locations, problem.rules.capacity[first], -1).argmax())].name
+        yield (
+            f"{mob} of {_units(need)}. The largest place open to them all, {largest}, has room for "
+            f"{_number(have)}: {_number(need - have)} too many."
+        )
+    else:
+        yield f"{mob}, but no field or building is open to them all."
+
+
+def _parted_mob(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
+    index, mob = shortfall.first, shortfall.groups
+    sides = ((mob & one, mob & other) for one, other, steps in problem.rules.conflicts if steps[index])
+    one, other = next(map(holding.name_groups, pair) for pair in sides if pair[0].any() and pair[1].any())
+    yield (
+        f"From {holding.calendar.name_step(index)}, {holding.name_groups(mob)} must run as one mob, "
+        f"but {one} must also be kept apart from {other}."
+    )
 
 
 def _no_place(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:

@@ -65,11 +65,11 @@ def diagnose_span(
 ) -> Diagnosis:
     """For a span of steps that the solver proved impossible under the `needed` rules.
 
-    With `still_impossible`, the groups, trips, mobs and capacities that play no part are left out too.
+    With `still_impossible`, the groups, trips, mobs, capacities and sorting that play no part are left out too.
     """
     problem = problem_of(farm, policies_at(farm, needed))
     groups = np.asarray(problem.present[:, first : last + 1].any(axis=1))
-    culprits = Culprits(groups, trips=True, mobs=True, room=True)
+    culprits = Culprits(groups, trips=True, mobs=True, room=True, sorting=True)
     if still_impossible:
         culprits = _culprits(farm, policies_at(farm, needed), groups, still_impossible)
     facts = span_sentences(farm.holding(), problem, first, last, culprits, len(needed))
@@ -102,6 +102,7 @@ def _culprits(farm: Farm, policies: list[Policy], groups: Mask, still_impossible
         "trips": {"work": {a: {b: hours or 0 for b, hours in row.items()} for a, row in farm.work.items()}},
         "mobs": {"herd": [dict(group) | {"keep_together": False} for group in farm.herd]},
         "room": {"locations": [dict(location) | {"capacity": everyone} for location in farm.locations]},
+        "sorting": {"sort_hours": 0},
     }
     at_fault = {}
     for limit, changes in lifts.items():
