@@ -7,6 +7,7 @@ from lrp_core.plan.plan import load_plan
 from lrp_core.resources import dashboard_folder, sample_farm
 from lrp_core.workspace import Workspace
 from tests.browser.driving import PHONE, click, go_to, metric, settle, visit, wait_for_plan, wait_until
+from tests.plan.grazed_plan import grazed_farm, grazed_plan
 from tests.plan.small_plan import small_farm, small_plan
 
 AWKWARD_NAME = "<b>x</b> **a** $5 $6 :smile: -> [a](b)"
@@ -41,6 +42,23 @@ def test_the_sample_is_planned_stopped_played_and_kept(page, server):
     expect(page.get_by_text("Proven best")).to_be_visible()
     page.get_by_role("radio", name="Suckler farm").click()
     expect(metric(page, "Total work")).to_have_text(hours)
+
+
+def test_a_grass_plan_gives_its_feed_its_wedge_and_its_jobs(page, server):
+    workspace, farm = Workspace(server.home), grazed_farm(calendar={"start": "2190-05-01", "step_days": 10, "steps": 3})
+    workspace.save_last_plan(workspace.add(farm).id, farm, grazed_plan(farm))
+    visit(page, server)
+    expect(page.get_by_text("makes 3.2 t of silage, and the farm feeds itself")).to_be_visible()
+    expect(metric(page, "Cutting")).to_have_text("4.0 h")
+    for tab, words in (
+        ("Occupancy", "Cut for silage"),
+        ("Grass and feed", "1 t fed indoors"),
+        ("Grass wedge", "2,933"),
+    ):
+        page.get_by_role("tab", name=tab).click()
+        expect(page.get_by_role("tabpanel", name=tab)).to_contain_text(words)
+    go_to(page, "Yard")
+    expect(page.get_by_text("Cut Low for silage")).to_be_visible()
 
 
 def test_a_stale_plan_is_made_again_and_survives_a_restart(page, server):

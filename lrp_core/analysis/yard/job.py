@@ -77,6 +77,8 @@ class Trip(YardJob):
 
     kind: Literal["move"] = "move"
     destination: str
+    joining: tuple[Mob, ...] = ()
+    """The other stock that will stand there."""
 
     @property
     def title(self) -> str:
@@ -84,7 +86,9 @@ class Trip(YardJob):
 
     @property
     def detail(self) -> str:
-        return self.who
+        moving = {mob.group for mob in self.mobs}
+        others = [f"{mob.head:,} more {mob.group}" if mob.group in moving else str(mob) for mob in self.joining]
+        return f"{self.who}, to run with {listed(others, most=4)}" if others else self.who
 
     @property
     def identity(self) -> tuple[str, ...]:
@@ -111,12 +115,31 @@ class Arrival(YardJob):
         return self.who
 
 
+class Departure(YardJob):
+    """Stock on their last day on the farm."""
+
+    noun: ClassVar[str] = "departure"
+    opens_step: ClassVar[bool] = False
+
+    kind: Literal["leave"] = "leave"
+
+    @property
+    def title(self) -> str:
+        return f"Leaving {self.origin.strip()}"
+
+    @property
+    def detail(self) -> str:
+        return f"{self.who}, on their last day on the farm"
+
+
 class Sorting(YardJob):
     noun: ClassVar[str] = "sorting"
 
     kind: Literal["sort"] = "sort"
     lots: tuple[tuple[str, tuple[Mob, ...]], ...]
     """Where each lot goes, and who is in it. The smallest is first."""
+    suckling: tuple[str, ...] = ()
+    """Groups of young whose mothers are being parted, and who must each go with their own."""
 
     @property
     def title(self) -> str:
@@ -124,11 +147,15 @@ class Sorting(YardJob):
 
     @property
     def detail(self) -> str:
+        names = [listed(map(str, mobs), most=len(mobs)) for _, mobs in self.lots]
+        if any(mob.head < mob.out_of for mob in self.lots[-1][1]):
+            names[-1] = "the rest"
         lots = [
-            f"{listed(map(str, mobs), most=len(mobs))} ({'staying' if place == self.origin else f'for {place}'})"
-            for place, mobs in self.lots
+            f"{name} ({'staying' if place == self.origin else f'for {place}'})"
+            for name, (place, _) in zip(names, self.lots, strict=True)
         ]
-        return f"Part {lots[0]} from {lots[1]}" if len(lots) == 2 else f"Make {len(lots)} lots: {'; '.join(lots)}"
+        words = f"Part {lots[0]} from {lots[1]}" if len(lots) == 2 else f"Make {len(lots)} lots: {'; '.join(lots)}"
+        return f"{words}. Keep {listed(self.suckling)} with their own mothers" if self.suckling else words
 
 
 class Cutting(YardJob):
@@ -158,24 +185,29 @@ class Cutting(YardJob):
 class Feeding(YardJob):
     """Its hours are those of the whole spell."""
 
-    noun: ClassVar[str] = "feeding spell"
+    noun: ClassVar[str] = "feeding job"
     opens_step: ClassVar[bool] = False
 
     kind: Literal["feed"] = "feed"
     until: date
+    slight: bool
+    """So little that nobody would carry it out day by day."""
     tonnes: float
     spread: tuple[float, float]
     """The tonnes of the lowest year and the highest."""
 
     @property
     def title(self) -> str:
-        return f"Carry feed to {self.origin.strip()}"
+        return f"{'Watch the grass in' if self.slight else 'Carry feed to'} {self.origin.strip()}"
 
     @property
     def detail(self) -> str:
-        days = (self.until - self.day).days + 1
+        days, until = (self.until - self.day).days + 1, f"{self.until:%a} {self.until.day} {self.until:%b}"
+        if self.slight:
+            usual, low, high = map(_kilograms, (self.tonnes, *self.spread))
+            return f"It only just runs out by {until}: about {usual} kg short{_by_year(low, high)} for {self.who}"
         usual, low, high = (_kilograms(tonnes / days) for tonnes in (self.tonnes, *self.spread))
-        when = "today only" if days == 1 else f"until {self.until:%a} {self.until.day} {self.until:%b}"
+        when = "today only" if days == 1 else f"until {until}"
         return f"About {usual} kg of dry matter{' a day' * (days > 1)}{_by_year(low, high)} for {self.who}, {when}"
 
     @property
@@ -188,7 +220,7 @@ class Feeding(YardJob):
 
 
 # A job that was saved with no `kind` is a trip.
-_STORED: TypeAdapter[YardJob] = TypeAdapter(Trip | Arrival | Sorting | Cutting | Feeding)
+_STORED: TypeAdapter[YardJob] = TypeAdapter(Trip | Arrival | Departure | Sorting | Cutting | Feeding)
 
 
 def job_from(stored: Any) -> YardJob:
@@ -208,8 +240,8 @@ def name_hours(hours: float) -> str:
 
 
 def _kilograms(tonnes: float) -> str:
-    """To two figures: nobody weighs a load more finely."""
-    return amount(float(f"{tonnes * 1000:.2g}"))
+    """To two figures, and a whole kilogram: nobody weighs a load more finely."""
+    return amount(max(round(float(f"{tonnes * 1000:.2g}")), 1) if tonnes > 0 else 0)
 
 
 def _by_year(low: str, high: str) -> str:

@@ -17,7 +17,7 @@ table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: 4px 6px; overflow-wrap: break-word }
 td { border-bottom: 1px solid #ccc } tbody { border-top: 2px solid #444; break-inside: avoid }
 tbody th, .hours { white-space: nowrap } small { display: block; color: #444 }
-.sort, .cut, .feed { font-weight: 600 } td[class]:not(.hours) { width: 30% }
+.job { width: 100% }
 .tick { display: block; width: 14px; height: 14px; border: 1px solid #111 }
 section { break-inside: avoid } svg { width: 100%; max-height: 240mm; print-color-adjust: exact }
 @media print { .hint { display: none } }
@@ -27,7 +27,8 @@ section { break-inside: avoid } svg { width: 100%; max-height: 240mm; print-colo
 """
 _GRASS_NOTE = (
     "<p>Weights are of dry matter: silage at 30% dry matter weighs over three times as much. They are forecasts, so "
-    "look at the field before you cut or feed. The time of a feeding job is for all its days together.</p>"
+    "look at the field before you cut or feed. The time of a feeding job is for all its days together. "
+    "A cut is listed on its last day; done sooner, it yields a little less.</p>"
 )
 
 
@@ -35,7 +36,7 @@ def job_sheet(farm: Farm, plan: Plan, jobs: Sequence[YardJob], drawings: Mapping
     """`drawings` is SVG by heading."""
     name = escape(farm.name)
     if jobs:
-        headings = "".join(f"<th>{word}</th>" for word in ("Date", "Job", "Details", "Time", "Done"))
+        headings = "".join(f"<th>{word}</th>" for word in ("Date", "Job", "Time", "Done"))
         days = "\n".join(_day(list(same_day)) for _, same_day in groupby(jobs, lambda job: job.day))
         listing = (
             f"<p>From {name_date(jobs[0].day)} to {name_date(max(job.last_day for job in jobs))}. "
@@ -55,7 +56,8 @@ def job_sheet(farm: Farm, plan: Plan, jobs: Sequence[YardJob], drawings: Mapping
 
 def _day(jobs: Sequence[YardJob]) -> str:
     rows = [
-        f'<td class="{job.kind}">{escape(job.title)}</td><td>{escape(job.detail)}<small>{escape(job.tags)}</small></td>'
+        f'<td class="job"><strong>{escape(job.title)}</strong><br>'
+        f"{escape(job.detail)}<small>{escape(job.tags)}</small></td>"
         f'<td class="hours">{name_hours(job.hours) if job.hours else ""}</td>'
         '<td><span class="tick"></span></td>'
         for job in jobs

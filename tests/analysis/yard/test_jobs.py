@@ -59,6 +59,33 @@ def test_new_stock_are_placed_and_not_sorted_and_three_lots_are_two_sortings():
     assert (arrival.title, arrival.detail, arrival.hours) == ("New in Low", "2 Calves", 0)
 
 
+def test_a_field_is_emptied_first_and_joining_leaving_and_a_slight_shortfall_are_told():
+    herd = [
+        {"name": "Cows", "count": 2, "intake_kg": 35.5},
+        {"name": "Bull", "count": 1, "units": 0},
+        {"name": "Steers", "count": 3, "units": 0, "leaves": 2},
+    ]
+    farm = grazed_farm(herd=herd, sort_hours=0)
+    paths = {"Cows": ["Top", "Low", "Low"], "Bull": ["Low", "Shed", "Shed"], "Steers": ["Shed", "Shed"]}
+    assert told(farm, grazed_plan(farm, paths, cuts=())) == [
+        "01 Watch the grass in Top: It only just runs out by Mon 10 May: about 10 kg short for 2 Cows",
+        "11 Low → Shed: Bull, to run with 3 Steers",
+        "11 Top → Low: 2 Cows",
+        "20 Leaving Shed: 3 Steers, on their last day on the farm",
+    ]
+
+
+def test_young_go_with_their_own_mothers_when_those_are_parted():
+    herd = [{"name": name, "count": 3, "start": "Top"} for name in ("Cows", "Calves")]
+    farm = grazed_farm(herd=herd, policies=[{"type": "pair", "mothers": "Cows", "young": "Calves"}])
+    rows = [{"step": 1, "group": group.name} for group in farm.herd]
+    stays = [row | {"location": place, "head": head} for row in rows for place, head in (("Top", 2), ("Low", 1))]
+    moves = [row | {"from": "Top", "to": "Low", "head": 1} for row in rows]
+    assert jobs_of(farm, Plan.model_validate({"occupancy": stays, "moves": moves}))[0].detail == (
+        "Part 1 of the Cows and 1 of the Calves (for Low) from the rest (staying). Keep Calves with their own mothers"
+    )
+
+
 def test_every_kind_of_job_is_saved_and_so_was_a_trip_with_no_kind():
     jobs = jobs_of(grazed_farm(), grazed_plan())
     assert [job_from(job.model_dump(mode="json")) for job in jobs] == jobs
