@@ -21,7 +21,7 @@ class Pasture:
     """Grass is counted as what is on offer: all that stands above the residual."""
 
     terms: Grass
-    """For its prices and hours."""
+    """For its prices and hours. Its `store_t` is less the feed to replace, and may be below zero."""
     is_field: Mask
     hectares: NDArray[np.float64]
     """[location]; 0 for a building."""
@@ -59,7 +59,7 @@ def pasture_of(farm: FarmFacts, policies: Iterable[Policy] | None = None) -> Pas
         if isinstance(policy, SetAside) and policy.purpose == "silage":
             shut |= np.outer(policy.steps(holding), holding.select_locations(policy.locations) & is_field)
     return Pasture(
-        terms=grass,
+        terms=grass.model_copy(update={"store_t": grass.store_t - grass.owed_t, "owed_t": 0.0}),
         is_field=is_field,
         hectares=hectares,
         opening=np.maximum(covers - grass.residual, 0) * hectares / KG_A_TONNE,

@@ -44,6 +44,10 @@ class Grass(Frozen):
     store_t: Annotated[
         Figure, about("Feed to hand", "t DM", "Beyond the silage that the plan makes.", ge=0, le=1e9)
     ] = 0.0
+    owed_t: Annotated[
+        Figure,
+        about("Feed to replace", "t DM", "Eaten before the calendar began, and not yet made good.", ge=0, le=1e9),
+    ] = 0.0
     feed_price: Annotated[
         Figure,
         about(

@@ -60,17 +60,19 @@ def feed_terms(farm: Farm) -> str:
 def feed_account(budget: GrassBudget) -> list[str]:
     """Where the stock's feed comes from, and where the grass goes."""
     feed, pasture = budget.feed(), budget.pasture
-    spare = np.maximum(budget.made.sum(axis=(1, 2)) + pasture.terms.store_t - budget.fed, 0).mean()
+    store = pasture.terms.store_t
+    spare = np.maximum(budget.made.sum(axis=(1, 2)) + store - budget.fed, 0).mean()
     eaten = {"grazed": feed.grazed_t, "fed indoors": feed.fed_t - feed.carried_t, "carried to fields": feed.carried_t}
     found = {
         f"of silage from {counted(int(budget.cuts.sum()), 'cut')}": feed.made_t,
-        "to hand at the start": pasture.terms.store_t,
+        "to hand at the start": store,
         "bought": feed.bought_t,
     }
+    owed = f" {name_tonnes(-store)} replaces what was eaten before these dates." if store < 0 else ""
     left_over = f" {name_tonnes(spare)} is left over." if spare > _A_CRUMB else ""
     lines = [
         f"The stock eat {name_tonnes(feed.grazed_t + feed.fed_t)}: {_tonnes_listed(eaten)}.",
-        f"Feed: {_tonnes_listed(found)}.{left_over}",
+        f"Feed: {_tonnes_listed(found)}.{owed}{left_over}",
         f"The fields grow {name_tonnes(pasture.growth.sum(axis=(1, 2)).mean())}, "
         f"of which {name_tonnes(feed.lost_t)} is lost above the ceiling.",
         f"They begin with {name_tonnes(pasture.opening.sum())} above the residual, "

@@ -22,4 +22,4 @@ def feed_left(budget: GrassBudget, now: int) -> dict[str, float]:
     """The keys of `grass` that carry over what was made and eaten before the step `now`."""
     gained = (budget.made - budget.demand + budget.grazed)[:, :now].sum(axis=(1, 2)).mean()
     balance = round(budget.pasture.terms.store_t + float(gained), 4)
-    return {"store_t": max(balance, 0.0)}
+    return {"store_t": max(balance, 0.0), "owed_t": max(-balance, 0.0)}

@@ -29,7 +29,7 @@ from lrp_core.ui.text import plain
 
 COVER_STEPS = {"cover": 100.0, "residual": 100.0, "ceiling": 100.0}
 SILAGE_STEPS = {"cut_hours": 0.5, "kept_percent": 5.0}
-FEED_STEPS = {"store_t": 5.0, "feed_price": 10.0, "carry_hours": 0.25, "wage": 1.0}
+FEED_STEPS = {"store_t": 5.0, "owed_t": 5.0, "feed_price": 10.0, "carry_hours": 0.25, "wage": 1.0}
 
 
 def grass_panel(usual_wage: float) -> None:

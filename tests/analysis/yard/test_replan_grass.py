@@ -38,7 +38,7 @@ def replanned(farm, plan, now, positions=()):
 
 
 @pytest.mark.parametrize("now", range(5))
-@pytest.mark.parametrize("grass", [{"store_t": 9}, {"growth": None, "store_t": 9}])
+@pytest.mark.parametrize("grass", [{"store_t": 30}, {"store_t": 0}, {"growth": None}])
 def test_the_rest_of_a_plan_continues_its_budget(grass, now):
     farm, plan = planned(grass)
     replan = replanned(farm, plan, now)
