@@ -20,11 +20,14 @@ def pin_panel(farm: Farm, plan: Plan) -> None:
     calendar = farm.calendar
     st.markdown("Want a group in one field for a while? See what that costs before you decide.")
     fields = {location.name for location in farm.locations if location.kind == "field"}
-    turnout = calendar.first_day(min((stay.step for stay in plan.occupancy if stay.location in fields), default=1) - 1)
+    grazing = min(
+        (stay for stay in plan.occupancy if stay.location in fields), key=lambda stay: stay.step, default=None
+    )
+    turnout, names = calendar.first_day(grazing.step - 1 if grazing else 0), [each.name for each in farm.locations]
     usual = date.today() if turnout <= date.today() <= calendar.end else turnout
     with st.container(horizontal=True, vertical_alignment="bottom"):
         group = st.selectbox("Group", [group.name for group in farm.herd], width=240)
-        place = st.selectbox("Field or building", [location.name for location in farm.locations], width=240)
+        place = st.selectbox("Field or building", names, names.index(grazing.location) if grazing else 0, width=240)
         first = pick_day("First day", usual, calendar.start, calendar.end)
         last = pick_day("Last day", min(first + timedelta(days=6), calendar.end), first, calendar.end)
     if st.button("What does this pin cost?", type="primary"):
