@@ -14,7 +14,7 @@ Json = dict[str, Any]
 Points = dict[str, tuple[float, float]]
 
 
-def _farm(name: str, calendar: Json, chance: random.Random, points: Points, **keys: Any) -> Farm:
+def laid_out(name: str, calendar: Json, chance: random.Random, points: Points, **keys: Any) -> Farm:
     """A trip takes the time to gather stock where they are, plus the walk; far ones need a trailer."""
     gathering = {place: chance.uniform(0.3, 0.8) for place in points}
 
@@ -26,7 +26,7 @@ def _farm(name: str, calendar: Json, chance: random.Random, points: Points, **ke
     return Farm.model_validate({"name": name, "description": "Made up.", "calendar": calendar, "work": work, **keys})
 
 
-def _scatter(chance: random.Random, count: int, corner: tuple[float, float]) -> list[tuple[float, float]]:
+def scatter(chance: random.Random, count: int, corner: tuple[float, float]) -> list[tuple[float, float]]:
     """Fields about 200 m apart, the last fifth of them on an out-farm."""
     across, home = math.ceil(math.sqrt(count)), count - count // 5
     return [
@@ -48,7 +48,7 @@ def suckler_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = False, sin
     policies: list[Json] = []
     for unit in range(1, holdings + 1):
         corner = (0.9 * (unit % 3), 0.9 * (unit // 3))
-        for number, point in enumerate(_scatter(chance, 16, corner), start=1):
+        for number, point in enumerate(scatter(chance, 16, corner), start=1):
             name, size = f"Field {unit}.{number}", chance.uniform(38, 80)
             care, tags = chance.choice([0.01, 0.012, 0.02, 0.025]), ["silage"] * (number % 4 == 2)
             locations.append(
@@ -79,7 +79,7 @@ def suckler_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = False, sin
     ]
     calendar = {"start": "2027-01-04", "step_days": 7, "steps": _WEEKS}
     herd = [group | {"keep_together": whole_mobs} for group in herd]
-    return _farm(
+    return laid_out(
         f"{150 * holdings} suckler cattle", calendar, chance, points, locations=locations, herd=herd, policies=policies
     )
 
@@ -112,7 +112,7 @@ def _single_cows(chance: random.Random, unit: int) -> tuple[list[Json], list[Jso
 def dairy_farm(seed: int = 0) -> Farm:
     """Three whole mobs on 40 paddocks for 180 days, with no moves on Sundays."""
     chance = random.Random(f"dairy {seed}")
-    points = {f"Paddock {number}": point for number, point in enumerate(_scatter(chance, 40, (0, 0)), start=1)}
+    points = {f"Paddock {number}": point for number, point in enumerate(scatter(chance, 40, (0, 0)), start=1)}
     locations = [
         {
             "name": name,
@@ -134,13 +134,13 @@ def dairy_farm(seed: int = 0) -> Farm:
         {"type": "no_moves", "during": [[day, day] for day in range(7, 181, 7)]},
     ]
     calendar = {"start": "2027-04-05", "step_days": 1, "steps": 180}
-    return _farm("Dairy by the day", calendar, chance, points, locations=locations, herd=herd, policies=policies)
+    return laid_out("Dairy by the day", calendar, chance, points, locations=locations, herd=herd, policies=policies)
 
 
 def continuous_farm(head: int = 10_000, fields: int = 200, seed: int = 0) -> Farm:
     """The case of the paper's Theorem 1: capacities and care, and no other rule."""
     chance = random.Random(f"continuous {seed}")
-    points = {f"Field {number}": point for number, point in enumerate(_scatter(chance, fields, (0, 0)), start=1)}
+    points = {f"Field {number}": point for number, point in enumerate(scatter(chance, fields, (0, 0)), start=1)}
     locations = [
         {
             "name": name,
@@ -150,6 +150,6 @@ def continuous_farm(head: int = 10_000, fields: int = 200, seed: int = 0) -> Far
         for name in points
     ]
     calendar = {"start": "2027-01-04", "step_days": 7, "steps": _WEEKS}
-    return _farm(
+    return laid_out(
         "Continuous grazing", calendar, chance, points, locations=locations, herd=[{"name": "Cattle", "count": head}]
     )

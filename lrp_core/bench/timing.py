@@ -27,7 +27,7 @@ class Timing(NamedTuple):
 
     @property
     def total(self) -> float:
-        return self.plan.workload.total if self.plan.workload else math.inf
+        return math.inf if self.plan.objective.value is None else self.plan.objective.value
 
 
 def get_warm() -> None:

@@ -67,6 +67,17 @@ class Problem:
             cost += self.novelty * len(set(map(tuple, trips.tolist())) - set(map(tuple, self.familiar.tolist())))
         return float(cost)
 
+    def distances(self) -> NDArray[np.float64]:
+        """The hours between locations by the quicker way round, and -1 from each to itself so that it ranks first."""
+        return np.asarray(np.minimum(self.hours, self.hours.T) - np.eye(len(self.hours)))
+
+    def typical_trip(self) -> float:
+        """The hours to one of a location's nearest neighbours: the scale of a search's temperatures and penalties."""
+        neighbours = np.sort(self.distances(), axis=1)[:, 1:4]
+        neighbours = neighbours[np.isfinite(neighbours) & (neighbours > 0)]
+        mob_care = float(self.care.mean() * self.counts.mean() + self.visit.mean())
+        return float(np.median(neighbours)) if neighbours.size else mob_care or 1.0
+
     def openings(self, window: Window) -> Iterator[int]:
         """The first step of each window that counts and fits in the calendar."""
         return iter(np.flatnonzero(window.openings[: max(self.shape[1] - window.length + 1, 0)]).tolist())

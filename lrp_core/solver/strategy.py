@@ -105,7 +105,10 @@ class Strategy:
         return seconds / self.budget.amount if stand_columns(self.problem) <= STANDS_PER_SECOND * seconds else 0.0
 
     def _finish_with_cbc(self, plans: list[Routes], provable: bool, rest: Budget) -> None:
-        if self.incumbent.routes and len(plans) > 1:
+        if self.incumbent.routes and self.problem.pasture:
+            recut = self.supervisor.run(tasks.choose_cuts, self.problem, self.incumbent.routes, budget=rest.part(0.3))
+            self.incumbent.take(recut)
+        elif self.incumbent.routes and len(plans) > 1:
             joined = self.supervisor.run(
                 tasks.recombine, self.problem, [self.incumbent.routes, *plans], budget=rest.part(0.4)
             )

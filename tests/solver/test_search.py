@@ -9,8 +9,8 @@ from lrp_core.resources import sample_farm
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
+from lrp_core.solver.search import atoms
 from lrp_core.solver.search.interface import Style
-from lrp_core.solver.search.ruin_recreate import atoms
 from lrp_core.solver.search.ruin_recreate.anneal import anneal, compiled_rounds
 from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
 from tests.made_farms import random_farm
@@ -86,7 +86,7 @@ def test_cows_listed_singly_get_a_valid_plan():
 
 
 def test_large_herds_move_in_atoms_of_several_head(monkeypatch):
-    monkeypatch.setattr(atoms, "PARAMS", atoms.PARAMS._replace(max_atoms=40))
+    monkeypatch.setattr(atoms, "MAX_ATOMS", 40)
     assert first_valid(suckler_farm()).herd.head.max() == 4
 
 

@@ -70,7 +70,7 @@ def _results(options: argparse.Namespace) -> Iterator[tuple[str, list[Measure | 
 def _best_known(path: str) -> dict[str, tuple[float, float]]:
     try:
         return {
-            Path(name).name: (float(entry["best_known"]), float(entry["floor"]))
+            Path(name).name: (float(entry["best_known"]), float(entry.get("floor", 0)))
             for name, entry in parse_json(read_bytes(path), path).items()
             if "best_known" in entry
         }

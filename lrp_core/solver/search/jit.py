@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+NOWHERE = -1
+"""The location of animals that are not on the farm."""
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 

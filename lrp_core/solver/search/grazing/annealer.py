@@ -10,27 +10,40 @@ from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.chance import MODULUS
 from lrp_core.solver.search.grazing import layout
 from lrp_core.solver.search.grazing.greedy import greedy_plan
-from lrp_core.solver.search.grazing.kernel.arrays import BEST, BREACHES, CURRENT, CUTS, NOWHERE, SHIFTS
+from lrp_core.solver.search.grazing.kernel.arrays import (
+    BEST,
+    BREACHES,
+    CUTS,
+    EFFORT,
+    FIRST_YEAR,
+    SHIFTS,
+    SMOOTHED,
+)
+from lrp_core.solver.search.grazing.kernel.changes import RECUT, SIZES
 from lrp_core.solver.search.grazing.kernel.metropolis import VALID_BELOW, try_changes
-from lrp_core.solver.search.grazing.parameters import Parameters
+from lrp_core.solver.search.grazing.parameters import PARAMS
 from lrp_core.solver.search.grazing.parts import parts_following
 from lrp_core.solver.search.interface import Kernel
-from lrp_core.solver.search.jit import Array
+from lrp_core.solver.search.jit import NOWHERE, Array
 
 
 class Annealer:
     """`compiled` is the kernel's entry point as machine code. Without it, the same code runs as Python."""
 
-    def __init__(
-        self, problem: Problem, guide: Routes | None, pieces: Array, compiled: Kernel | None, parameters: Parameters
-    ) -> None:
-        self.problem, self.compiled, self.parameters = problem, compiled, parameters
+    def __init__(self, problem: Problem, guide: Routes | None, pieces: Array, compiled: Kernel | None) -> None:
+        self.problem, self.compiled = problem, compiled
         self.land, self.grass = layout.land_of(problem), layout.grass_of(problem)
         self.parts = parts_following(problem, guide, self.land.nearest, pieces)
         self.herd, self.tallies = layout.herd_of(problem, self.parts), layout.tallies_of(problem)
         self.ledger = layout.empty_ledger(self.herd, self.grass)
-        *odds, recut = parameters.odds
-        self.scratch = layout.scratch_for(self.ledger, [*odds, recut * bool(len(self.grass.cuttable))])
+        self.scratch = layout.scratch_for(self.ledger)
+        self.effort = self.energy = 0.0
+        """The work done so far, and a running mean of what is annealed."""
+        self._typical_trip = problem.typical_trip()
+        self._appetite = float(
+            np.bincount(self.herd.group, (self.herd.intake * problem.present[self.herd.group]).mean(axis=1)).max()
+        )
+        self._typical_cut = float(self.grass.most.mean()) or 1.0
         self.strain = np.ones(problem.shape[1])
         """[step]: how much dearer than usual a breach there has become."""
         cuts = np.zeros(self.grass.marks.shape, dtype=bool)
@@ -49,21 +62,54 @@ class Annealer:
         self.tallies.total.fill(0)
         self._run(0, 1.0)
 
-    def advance(self, tries: int, temperature: float, breach_hours: float, chance: np.random.Generator) -> None:
-        """Try some changes. First, breaches become dearer at the steps that have some, and cheaper elsewhere."""
-        parameters, ledger = self.parameters, self.ledger
-        blamed = np.zeros(len(self.strain), dtype=bool)
-        if self.broken:
-            self.enter(ledger.where, ledger.cut_bits)
-            blamed = ledger.blame > VALID_BELOW
-            blamed[1:] |= blamed[:-1].copy()
-            blamed[:-1] |= blamed[1:].copy()
-        self.strain = np.clip(self.strain * np.where(blamed, parameters.strain_rise, parameters.strain_fall), 1, 1e6)
-        ledger.weight[:] = breach_hours * self.strain
-        if self.broken:
-            self.enter(ledger.where, ledger.cut_bits)
+    def advance(self, cooled: float, chance: np.random.Generator) -> None:
+        """Review the prices and the odds, then try some changes. `cooled` runs from 0 to 1."""
+        temperature = self._hot() / PARAMS.cooling_ratio ** (cooled + (cooled > 1 - PARAMS.quench_share))
+        self._review_breaches(temperature)
+        self._review_feed(temperature, PARAMS.hardening ** max(1 - (1 - cooled) / (1 - PARAMS.hardening_from), 0))
+        self._review_odds()
         self.scratch.random[0] = chance.integers(1, MODULUS)
-        self._run(tries, temperature)
+        before = self.scratch.scores[:, EFFORT].sum()
+        self._run(PARAMS.tries_a_review if self.compiled else PARAMS.uncompiled_tries, temperature)
+        self.effort += float(self.scratch.scores[:, EFFORT].sum() - before) / PARAMS.work_an_effort
+        self.energy += 0.1 * (self.ledger.objectives[SMOOTHED] - self.energy)
+
+    def _hot(self) -> float:
+        """Where feed is short, the least change to a stay is worth many trips."""
+        feed_hours = self.grass.carry_hours + self.ledger.feed_price[:-1].sum() / max(len(self.grass.grown), 1)
+        moving = max(PARAMS.hot_trips * self._typical_trip, PARAMS.hot_sortings * self.land.sort_hours)
+        return float(max(moving, PARAMS.hot_feed_share * self._appetite * feed_hours))
+
+    def _review_breaches(self, temperature: float) -> None:
+        """They become dearer near the steps that have some, and cheaper elsewhere."""
+        ledger, blamed = self.ledger, np.zeros(len(self.strain), dtype=bool)
+        if self.broken:
+            self.enter(ledger.where, ledger.cut_bits)
+            blamed = np.convolve(ledger.blame > VALID_BELOW, np.ones(3))[1:-1] > 0
+        self.strain = np.clip(self.strain * np.where(blamed, PARAMS.strain_rise, PARAMS.strain_fall), 1, 1e6)
+        hours = PARAMS.breach_trips * self._typical_trip + PARAMS.breach_degrees * temperature
+        ledger.weight[:] = hours * self.strain * (PARAMS.mending_penalty if math.isinf(self.best_cost) else 1)
+        if self.broken:
+            self.enter(ledger.where, ledger.cut_bits)
+
+    def _review_feed(self, temperature: float, hardening: float) -> None:
+        """The method of multipliers: the price drifts to where the farm just feeds itself, or to that of buying."""
+        prices, short = self.ledger.feed_price, self.ledger.costs[FIRST_YEAR:] - self.grass.store
+        stiffness = PARAMS.feed_stiffness * temperature / self._typical_cut**2
+        wanted = np.clip(prices[:-1] + stiffness * short, 0, self.grass.hours_a_tonne)
+        prices[:-1] += PARAMS.feed_learning * (wanted - prices[:-1])
+        prices[-1] = stiffness * hardening
+
+    def _review_odds(self) -> None:
+        """Kinds of change get time by how far they have lately moved the plan for the work that they took."""
+        scores = self.scratch.scores
+        scores *= PARAMS.score_memory
+        tries, effort, reward = (scores + np.array([1.0, 30.0, 0.01])).T
+        shares = (reward / effort) ** PARAMS.score_power
+        odds = (shares / shares.sum() + PARAMS.least_share) * tries / effort
+        odds[RECUT * SIZES :] *= bool(len(self.grass.cuttable))
+        draws = (np.arange(len(self.scratch.odds)) + 0.5) / len(self.scratch.odds)
+        self.scratch.odds[:] = np.searchsorted(np.cumsum(odds) / odds.sum(), draws)
 
     def _run(self, tries: int, temperature: float) -> None:
         arrays = (self.herd, self.land, self.grass, self.tallies, self.ledger, self.scratch)
@@ -72,11 +118,6 @@ class Annealer:
     @property
     def broken(self) -> bool:
         return bool(self.ledger.costs[BREACHES] >= VALID_BELOW)
-
-    @property
-    def cost(self) -> float:
-        """Of the plan as it stands; infinite if that breaks a rule."""
-        return math.inf if self.broken else float(self.ledger.objectives[CURRENT])
 
     @property
     def best_cost(self) -> float:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.grazing.kernel.arrays import NOWHERE, TOLERANCE, Herd, Land
-from lrp_core.solver.search.jit import Array
+from lrp_core.solver.search.grazing.kernel.arrays import TOLERANCE, Herd, Land
+from lrp_core.solver.search.jit import NOWHERE, Array
 
 _BREACH = 1e6
 
@@ -21,7 +21,7 @@ def greedy_plan(problem: Problem, herd: Herd, land: Land) -> Array:
     for index in range(steps):
         standing += growth[index]
         opening = land.visit + _BREACH * _resting(problem, occupied, index)
-        room = land.capacity[:, index] + TOLERANCE
+        room: Array = land.capacity[:, index] + TOLERANCE
         made: dict[int, list[int]] = {}
         origins = np.where(herd.first == index, herd.start, where[:, index - 1])
         for mob in _mobs(herd, index):
@@ -45,7 +45,7 @@ def greedy_plan(problem: Problem, herd: Herd, land: Land) -> Array:
                     else herd.allowed[herd.group[part], :, index].argmax()
                 )
                 where[part, index], occupied[index, own] = own, True
-                made.setdefault(int(origins[part]), []).append(own)
+                made.setdefault(int(origins[part]), []).append(int(own))
             opening[place] = 0
             room[place] -= herd.units[mob].sum()
             standing[place] = max(standing[place] - intake, 0)

@@ -12,7 +12,6 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     GAP,
     MAY_CUT,
     MUST_CUT,
-    NOWHERE,
     REST,
     SHUT,
     STAMP,
@@ -26,8 +25,9 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     Tallies,
 )
 from lrp_core.solver.search.grazing.kernel.bits import WORD
+from lrp_core.solver.search.grazing.kernel.changes import CHANGES
 from lrp_core.solver.search.grazing.parts import Parts
-from lrp_core.solver.search.jit import Array
+from lrp_core.solver.search.jit import NOWHERE, Array
 
 
 def bits_of(cells: Mask) -> Array:
@@ -103,14 +103,13 @@ def land_of(problem: Problem) -> Land:
     ]
     rest = [max((length - most for kind, length, most, *_ in rows if kind != GAP), default=0) for rows in by_place]
     familiar = np.unique(problem.familiar, axis=0)
-    distance = np.minimum(problem.hours, problem.hours.T) - np.eye(locations)
     room = min(float(rules.capacity.mean()), float(problem.counts @ problem.units))
     return Land(
         _fresh(rules.capacity.T),
         _fresh(problem.care),
         _fresh(problem.visit),
         _fresh(problem.hours),
-        _fresh(np.argsort(distance, axis=1, kind="stable"), np.int64),
+        _fresh(np.argsort(problem.distances(), axis=1, kind="stable"), np.int64),
         _fresh(rules.closed, np.bool_),
         _fresh(rules.most_hours),
         _fresh(np.searchsorted(familiar[:, 0], np.arange(steps + 1)), np.int64),
@@ -182,14 +181,15 @@ def empty_ledger(herd: Herd, grass: Grass) -> Ledger:
         place_costs=np.zeros((locations, costs)),
         costs=np.zeros(costs),
         weight=np.ones(steps),
+        feed_price=np.append(np.full(len(grass.grown), grass.hours_a_tonne), 1.0),
         blame=np.zeros(steps),
-        objectives=np.full(2, np.inf),
+        objectives=np.full(3, np.inf),
         best_where=np.full((len(herd.head), steps), NOWHERE, dtype=np.int64),
         best_cut_bits=np.zeros_like(grass.fixed_bits),
     )
 
 
-def scratch_for(ledger: Ledger, odds: Sequence[float]) -> Scratch:
+def scratch_for(ledger: Ledger) -> Scratch:
     (parts, steps), locations = ledger.where.shape, len(ledger.parts)
 
     def whole(*shape: int) -> Array:
@@ -198,7 +198,8 @@ def scratch_for(ledger: Ledger, odds: Sequence[float]) -> Scratch:
     return Scratch(
         random=whole(1) + 1,
         season=np.array([0, steps - 1], dtype=np.int64),
-        odds=np.cumsum(odds) / np.cumsum(odds)[-1],
+        odds=whole(1024),
+        scores=np.zeros((CHANGES, 3)),
         sizes=whole(STAMP + 1),
         orders=whole(2 * steps, 3),
         chosen=np.zeros(parts, dtype=bool),
@@ -211,6 +212,7 @@ def scratch_for(ledger: Ledger, odds: Sequence[float]) -> Scratch:
         new_step_costs=np.zeros_like(ledger.step_costs),
         new_place_costs=np.zeros_like(ledger.place_costs),
         old_costs=np.zeros_like(ledger.costs),
+        left_at=whole(locations),
         origins=whole(parts),
         seen=whole(locations + 1),
         way=whole(locations),

@@ -1,19 +1,62 @@
-"""The annealer's tuning numbers. Temperatures and prices are in typical trips."""
+"""The annealer's tuning numbers. docs/grass-model.md says how they work together."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
 class Parameters:
-    hot: float = 1.5
-    cold: float = 0.06
-    breach: float = 3.0
-    breach_a_degree: float = 4.0
+    hot_trips: float = 0.85
+    hot_sortings: float = 0.4
+    hot_feed_share: float = 0.055
+    """The first temperature: the most of so many typical trips, sortings, and steps of feed for the largest group."""
+    cooling_ratio: float = 13.0
+    """The first temperature over the last."""
+    quench_share: float = 0.03
+    """The last of a cooling, which takes only gains."""
+    guided_heat: float = 0.7
+    """Times the style's own, where there is a plan to begin from."""
+
+    breach_trips: float = 3.0
+    breach_degrees: float = 4.0
+    """A breach costs so many typical trips, plus so many times the temperature."""
+    mending_penalty: float = 30.0
+    """Times that, until there is a valid plan."""
     strain_rise: float = 1.2
     strain_fall: float = 0.95
-    odds: tuple[float, ...] = (30, 25, 8, 8, 3, 6, 6, 14)
-    tries_a_review: int = 5_000
-    tries_an_effort: int = 700_000
-    uncompiled_tries: int = 40
-    patience: int = 400_000
+    """At each review, for the price of a breach near the steps that have one, and elsewhere."""
+
+    feed_stiffness: float = 1.0
+    """The penalty of the augmented Lagrangian, in temperatures for each typical cut squared."""
+    feed_learning: float = 0.2
+    hardening_from: float = 0.6
+    hardening: float = 1000.0
+    """From that share of a cooling on, the stiffness grows to this many times itself, so feed has its true price."""
+
+    score_memory: float = 0.9
+    score_power: float = 0.5
+    least_share: float = 0.01
+    """Of the time, for each kind of change, however little it has done lately."""
+
+    tries_a_review: int = 4_000
+    uncompiled_tries: int = 30
+    work_an_effort: float = 28e6
+    """The kernel's count of work that takes about a second."""
+    patience: float = 0.5
+    """The effort after which a search with no valid plan changes its ways, or gives up."""
+
+    effort_a_replica: float = 8.0
+    most_replicas: int = 4
+    culling: tuple[float, float] = (0.25, 0.55)
+    """The shares of a cooling between which the replicas are dropped, the worst first."""
+
+    split_from: float = 0.55
     pieces_a_place: float = 3.0
+    """A group that fills that share of a usual place is cut from the start, so that this many pieces fill one."""
+    splitting_share: float = 0.2
+    splitting_heat: float = 0.55
+    splitting_pieces: int = 3
+    most_parts: int = 60
+    """The last of the budget goes to a cooler run, with so many times the pieces, up to this many parts."""
+
+
+PARAMS = Parameters()

@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from lrp_core.holding.routes import Routes
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.grazing.kernel.arrays import NOWHERE
-from lrp_core.solver.search.ruin_recreate.atoms import atoms_following, routes_of_atoms
+from lrp_core.solver.search.atoms import atoms_following, routes_of_atoms
+from lrp_core.solver.search.grazing.kernel.arrays import TOLERANCE
+from lrp_core.solver.search.grazing.parameters import PARAMS
+from lrp_core.solver.search.jit import NOWHERE
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,16 +60,21 @@ def parts_following(problem: Problem, guide: Routes | None, nearest: NDArray[Any
     )
 
 
-def pieces_needed(problem: Problem, a_place: float) -> NDArray[np.int64]:
-    """For each group: 1 if it fits a usual place at every step, else enough that `a_place` of them would fill one."""
-    pieces = np.ones(len(problem.counts), dtype=np.int64)
+def pieces_needed(problem: Problem) -> NDArray[np.int64]:
+    """For each group: 1, unless it and its young would take much of a usual place's room or grass."""
+    pieces, pasture = np.ones(len(problem.counts), dtype=np.int64), problem.pasture
     for group in np.flatnonzero(~problem.whole):
-        steps = problem.rules.allowed[group].any(axis=1)
-        rooms = np.where(problem.rules.allowed[group, steps], problem.rules.capacity[steps], np.nan)
-        room = float(np.nanmedian(rooms, axis=1).min(initial=np.inf))
         family = [group, *(sum(tie[:2]) - group for tie in problem.rules.ties if group in tie[:2])]
-        if (units := problem.counts[family] @ problem.units[family]) > room:
-            pieces[group] = min(np.ceil(a_place * units / max(room, 1e-9)), problem.counts[family].max())
+        steps = problem.rules.allowed[group].any(axis=1)
+        rooms = np.where(problem.rules.allowed[group], problem.rules.capacity, np.nan)[steps]
+        room = min(np.median(np.nanmedian(rooms, axis=1)), np.nanmax(rooms, axis=1).min())
+        filled = float(problem.counts[family] @ problem.units[family] / max(room, TOLERANCE))
+        if pasture and pasture.most.any():
+            eaten = np.median(problem.counts[family] @ pasture.intake[family])
+            fullest = pasture.most + pasture.growth.max(axis=(0, 1))
+            filled = max(filled, float(eaten / np.quantile(fullest[fullest > 0], 0.75)))
+        if filled > PARAMS.split_from:
+            pieces[group] = min(np.ceil(PARAMS.pieces_a_place * filled), problem.counts[family].max())
     for mothers, young, _ in problem.rules.ties:
         pieces[[mothers, young]] = pieces[[mothers, young]].max()
     return pieces

@@ -1,7 +1,8 @@
-"""Reach a valid plan, cool it, and then let groups that may be split try that."""
+"""Reach a valid plan, cool a few replicas of it down to one, and then try splitting the groups that may be split."""
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,35 +12,92 @@ from lrp_core.solver.problem import Problem, least_problem
 from lrp_core.solver.search.compiled import machine_code, start_compiling, wait_until_compiled
 from lrp_core.solver.search.grazing.annealer import Annealer
 from lrp_core.solver.search.grazing.kernel.metropolis import try_changes
-from lrp_core.solver.search.grazing.parameters import Parameters
+from lrp_core.solver.search.grazing.parameters import PARAMS
 from lrp_core.solver.search.grazing.parts import pieces_needed
-from lrp_core.solver.search.interface import Kernel, Search, Searched, Style
+from lrp_core.solver.search.interface import Search, Searched, Style
+from lrp_core.solver.search.jit import Array
 from lrp_core.solver.search.progress import Progress
+from lrp_core.solver.search.ruin_recreate.anneal import RUIN_AND_RECREATE
+
+Report = Callable[[Routes], None]
 
 
-def _search(
-    report: Callable[[Routes], None], problem: Problem, guide: Routes | None, style: Style, budget: Budget
-) -> Searched:
+class _Run:
+    def __init__(self, report: Report, problem: Problem, style: Style, budget: Budget) -> None:
+        self.problem, self.style, self.budget = problem, style, budget
+        self.progress, self.chance = Progress(budget, report), np.random.default_rng(style.seed)
+        self.annealers: list[Annealer] = []
+        self.effort_elsewhere = 0.0
+
+    @property
+    def spent(self) -> float:
+        return self.progress.spent(self.effort_elsewhere + sum(each.effort for each in self.annealers))
+
+    @property
+    def leader(self) -> Annealer:
+        """The one with the best plan, or the latest."""
+        return min(reversed(self.annealers), key=lambda each: each.best_cost)
+
+    def begin(self, guide: Routes | None, pieces: Array) -> Annealer:
+        self.annealers.append(Annealer(self.problem, guide, pieces, machine_code(GRAZING)))
+        self.progress.report_if_due(self.leader)
+        return self.annealers[-1]
+
+    def advance(self, annealer: Annealer, cooled: float) -> None:
+        annealer.compiled = annealer.compiled or machine_code(GRAZING)
+        annealer.advance(cooled, self.chance)
+        self.progress.report_if_due(self.leader)
+
+    def mend(self, annealer: Annealer, patience: float) -> bool:
+        """Whether it has a valid plan."""
+        until = min(self.spent + patience / self.budget.amount, 1)
+        while math.isinf(annealer.best_cost) and self.spent < until:
+            self.advance(annealer, 0.5)
+        return math.isfinite(annealer.best_cost)
+
+    def packed(self, guide: Routes | None) -> Routes:
+        """A start from ruin and recreate, which fits animals into tight room head by head, but counts no grass."""
+        part = self.budget.part(0.3, most=4 * PARAMS.patience)
+        self.effort_elsewhere += part.amount
+        plain = replace(self.problem, pasture=None, sort_hours=0.0)
+        searched = RUIN_AND_RECREATE.run(lambda _: None, plain, guide, Style(self.style.seed), part)
+        return searched.best or searched.last
+
+    def cool(self, replicas: list[Annealer], heat: float, until: float) -> None:
+        """They take turns, so each that is dropped leaves more time to the rest."""
+        began, count = self.spent, len(replicas)
+        while (spent := self.spent) < until:
+            done = (spent - began) / (until - began)
+            if len(replicas) > math.ceil(np.interp(done, PARAMS.culling, (count, 1))):
+                replicas.remove(max(replicas, key=lambda each: each.energy))
+            self.advance(min(replicas, key=lambda each: each.effort), 1 - heat * (1 - done))
+
+
+def _search(report: Report, problem: Problem, guide: Routes | None, style: Style, budget: Budget) -> Searched:
     if not budget.timed:
         wait_until_compiled(names=[GRAZING.name])
     start_compiling([GRAZING.name])
-    progress, chance, parameters, tries = Progress(budget, report), np.random.default_rng(style.seed), Parameters(), 0
-    annealer = Annealer(problem, guide, pieces_needed(problem, 3), machine_code(GRAZING), parameters)
-    progress.report_if_due(annealer)
-    while (spent := progress.spent(tries / parameters.tries_an_effort)) < 1:
-        if math.isinf(annealer.best_cost) and style.gives_up and annealer.compiled and spent > 0.5:
-            break
-        annealer.compiled = annealer.compiled or machine_code(GRAZING)
-        temperature = parameters.hot * (parameters.cold / parameters.hot) ** (1 - style.heat * (1 - spent))
-        count = parameters.tries_a_review if annealer.compiled else parameters.uncompiled_tries
-        annealer.advance(count, temperature, parameters.breach + parameters.breach_a_degree * temperature, chance)
-        tries += count
-        progress.report_if_due(annealer)
-    return Searched(annealer.best(), annealer.current(), annealer.suspects())
+    run, pieces = _Run(report, problem, style, budget), pieces_needed(problem)
+    heat = style.heat * PARAMS.guided_heat if guide and style.heat < 1 else 1.0
+    annealer = run.begin(guide, pieces)
+    if not run.mend(annealer, PARAMS.patience) and run.spent < 1:
+        annealer = run.begin(run.packed(guide), pieces)
+        run.mend(
+            annealer, min(4 * PARAMS.patience, budget.amount / 5) if style.gives_up and annealer.compiled else math.inf
+        )
+    if start := annealer.best():
+        finer = pieces * PARAMS.splitting_pieces
+        splits = (
+            len(annealer.parts.head)
+            < np.where(problem.whole, 1, np.minimum(finer, problem.counts)).sum()
+            <= PARAMS.most_parts
+        )
+        count = int(min(budget.left / PARAMS.effort_a_replica, PARAMS.most_replicas))
+        replicas = [annealer, *(run.begin(start, pieces) for _ in range(count - 1))]
+        run.cool(replicas, heat, until=1 - PARAMS.splitting_share * splits)
+        if splits and run.spent < 1:
+            run.cool([run.begin(run.leader.best(), finer)], PARAMS.splitting_heat, until=1)
+    return Searched(run.leader.best(), run.leader.current(), run.leader.suspects())
 
 
-def _try_out(kernel: Kernel) -> Annealer:
-    return Annealer(least_problem(), None, np.ones(1, dtype=np.int64), kernel, Parameters())
-
-
-GRAZING = Search("grazing", _search, try_changes, _try_out)
+GRAZING = Search("grazing", _search, try_changes, lambda code: Annealer(least_problem(), None, np.ones(1), code))

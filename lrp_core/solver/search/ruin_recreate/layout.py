@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from lrp_core.solver.problem import Problem
+from lrp_core.solver.search.atoms import Atoms
 from lrp_core.solver.search.chance import MODULUS
 from lrp_core.solver.search.jit import Array
-from lrp_core.solver.search.ruin_recreate.atoms import Atoms
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BEST,
     BROKEN,
@@ -66,11 +66,6 @@ def land_of(problem: Problem) -> Land:
     rules, (_, steps, locations) = problem.rules, problem.shape
     familiar = np.zeros((steps + 2, locations, locations), dtype=bool)
     familiar[tuple((problem.familiar + np.array([1, 0, 0])).T)] = True
-    distance = np.minimum(problem.hours, problem.hours.T) - np.eye(locations)
-    neighbours = np.sort(distance, axis=1)[:, 1 : 1 + PARAMS.typical_trip_neighbours]
-    neighbours = neighbours[np.isfinite(neighbours) & (neighbours > 0)]
-    mob_care = float(problem.care.mean() * problem.counts.mean() + problem.visit.mean())
-    typical_trip = float(np.median(neighbours)) if neighbours.size else mob_care or 1.0
     mob_units = min(float(rules.capacity.mean()), float(problem.counts @ problem.units))
     cycle = max([window.length for window in rules.windows] + [rest.length + 1 for rest in rules.rests], default=0)
     return Land(
@@ -82,10 +77,10 @@ def land_of(problem: Problem) -> Land:
         closed=_padded(rules.closed),
         most_hours=_padded(rules.most_hours),
         familiar=familiar,
-        nearest=np.argsort(distance, axis=1, kind="stable").astype(np.int16),
+        nearest=np.argsort(problem.distances(), axis=1, kind="stable").astype(np.int16),
         novelty=float(problem.novelty),
         grain=max(mob_units / PARAMS.grains_a_mob, float(problem.units.max()), TOLERANCE),
-        typical_trip=typical_trip,
+        typical_trip=problem.typical_trip(),
         longest_span=min(int(np.clip(cycle + PARAMS.span_margin, *PARAMS.longest_span)), steps),
         rerouting=False,
     )

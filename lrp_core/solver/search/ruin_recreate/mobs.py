@@ -7,9 +7,9 @@ import numpy as np
 
 from lrp_core.holding.routes import Routes
 from lrp_core.solver.problem import Problem
+from lrp_core.solver.search.atoms import atoms_following, routes_of_atoms
 from lrp_core.solver.search.jit import Array
 from lrp_core.solver.search.ruin_recreate import layout
-from lrp_core.solver.search.ruin_recreate.atoms import atoms_following, routes_of_atoms
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import BEST, BROKEN, WORK, Land, Patterns
 from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.rounds import run_rounds

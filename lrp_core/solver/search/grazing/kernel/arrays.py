@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 from lrp_core.solver.search.jit import Array
 
-NOWHERE = -1
 TOLERANCE = 1e-7
 WINDOW, REST, GAP = range(3)
 SHUT, MUST_CUT, MAY_CUT = 1, 2, 4
 WORK, PENALTY, BREACHES, FIRST_YEAR = range(4)
 """Places in a row of costs. From `FIRST_YEAR` on, it holds each year's tonnes fed less tonnes made."""
-CURRENT, BEST = range(2)
+CURRENT, SMOOTHED, BEST = range(3)
+TRIES, EFFORT, REWARD = range(3)
+"""Columns of `Scratch.scores`."""
 ORDERS, CUTS, SHIFTS, STEPS, PLACES, STAMP = range(6)
 """Places in `Scratch.sizes`."""
 
@@ -108,6 +109,8 @@ class Ledger(NamedTuple):
     """The totals."""
     weight: Array
     """[step]: the price of a breach."""
+    feed_price: Array
+    """[year]: the multiplier on feed, in hours a tonne; then how fast the price rises with each tonne more."""
     blame: Array
     """[step]: the breaches there, true only just after a plan is entered."""
     objectives: Array
@@ -120,7 +123,9 @@ class Scratch(NamedTuple):
     season: Array
     """The first and last step that may change."""
     odds: Array
-    """Of each kind of change, added up."""
+    """Each kind of change, listed as often as it is to be drawn."""
+    scores: Array
+    """For each kind of change, how often it was tried, the work that took, and how far it moved the plan."""
     sizes: Array
     orders: Array
     """Rows of step, origin and destination, for the chosen parts that stand at the origin."""
@@ -136,6 +141,7 @@ class Scratch(NamedTuple):
     new_step_costs: Array
     new_place_costs: Array
     old_costs: Array
+    left_at: Array
     origins: Array
     seen: Array
     way: Array

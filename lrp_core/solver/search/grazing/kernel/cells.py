@@ -3,7 +3,6 @@
 from lrp_core.solver.search.grazing.kernel.arrays import (
     BREACHES,
     FIRST_YEAR,
-    NOWHERE,
     PENALTY,
     TOLERANCE,
     WORK,
@@ -14,7 +13,7 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     Tallies,
 )
 from lrp_core.solver.search.grazing.kernel.bits import flip
-from lrp_core.solver.search.jit import inlined
+from lrp_core.solver.search.jit import NOWHERE, inlined
 
 
 @inlined

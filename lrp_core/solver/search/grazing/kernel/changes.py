@@ -1,38 +1,38 @@
 """The neighbourhood: each function proposes one kind of change to the plan, as orders and cuts."""
 
 from lrp_core.solver.search.chance import below, uniform
-from lrp_core.solver.search.grazing.kernel.arrays import (
-    CUTS,
-    MAY_CUT,
-    NOWHERE,
-    ORDERS,
-    Grass,
-    Herd,
-    Land,
-    Ledger,
-    Scratch,
-)
+from lrp_core.solver.search.grazing.kernel.arrays import CUTS, MAY_CUT, ORDERS, Grass, Herd, Land, Ledger, Scratch
 from lrp_core.solver.search.grazing.kernel.bits import holds, next_in
-from lrp_core.solver.search.jit import inlined
+from lrp_core.solver.search.jit import NOWHERE, inlined
 
-RESITE, SLIDE, SWAP_FIELDS, FOLLOW, TRADE_PATHS, REVERSE, ROTATE, RECUT = range(8)
+RESITE, SLIDE, SWAP_FIELDS, FOLLOW, TRADE_PATHS, REVERSE, ROTATE, REBUILD, RECUT = range(9)
+SIZES = 4
+"""Each kind of change comes in this many sizes, whose odds are learnt apart."""
+CHANGES = (RECUT + 1) * SIZES
 NEAR = 10
 """A new place is usually one of this many that are nearest."""
 FAR_CHANCE = 0.1
 PARTING_CHANCE = 0.15
 """That a change moves only some of a mob."""
 DRAWS = 3
+BLINK_CHANCE = 0.25
+"""That a rebuilt run passes over a place that would do."""
 
 
 @inlined
-def propose(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scratch) -> None:
+def propose(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scratch) -> int:
+    """Gives the change that was drawn."""
     scratch.sizes[ORDERS] = scratch.sizes[CUTS] = 0
-    kind, draw = 0, uniform(scratch.random)
-    while scratch.odds[kind] < draw:
-        kind += 1
-    if kind == RECUT:
+    change: int = scratch.odds[below(scratch.random, len(scratch.odds))]
+    if change // SIZES == RECUT:
         _recut(grass, ledger, scratch)
-        return
+    else:
+        _reroute(herd, land, grass, ledger, scratch, change // SIZES, change % SIZES)
+    return change
+
+
+@inlined
+def _reroute(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scratch, kind: int, size: int) -> None:
     leader = below(scratch.random, len(herd.head))
     earliest, latest = max(herd.first[leader], scratch.season[0]), min(herd.last[leader], scratch.season[1])
     if earliest > latest:
@@ -49,20 +49,24 @@ def propose(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scrat
     )
     first, last = _stay(ledger, leader, step, earliest, latest)
     if kind in (RESITE, SWAP_FIELDS):
-        if kind == RESITE and first < last and uniform(scratch.random) < 0.3:
+        if kind == RESITE and first < last and size == 0:
             first, last = (first, step) if uniform(scratch.random) < 0.5 else (step, last)
         here = ledger.where[leader, step]
         there = _place_for(herd, land, ledger, scratch, leader, first, last)
         if kind == RESITE:
-            _resite(herd, land, ledger, scratch, here, there, first, last)
+            _resite(herd, land, ledger, scratch, here, there, first, last, size)
         else:
-            _swap_fields(grass, ledger, scratch, here, there, first, last)
+            _swap_fields(grass, ledger, scratch, here, there, first, last, size)
         return
     onward = uniform(scratch.random) < 0.5
-    stays = _few(scratch, 3 if kind == SLIDE else 6) + (kind in (REVERSE, ROTATE))
+    growth = 2 if kind == SLIDE else 4
+    fewest = growth**size // growth
+    stays = fewest + below(scratch.random, growth**size - fewest) + (kind in (REVERSE, ROTATE, REBUILD))
     first, last = _run(ledger, leader, first, last, earliest, latest, stays, onward)
     if kind in (FOLLOW, TRADE_PATHS):
         _follow(ledger, scratch, leader, first, last, kind == TRADE_PATHS)
+    elif kind == REBUILD:
+        _rebuild(herd, land, ledger, scratch, leader, first, last)
     else:
         _reorder(herd, land, ledger, scratch, leader, first, last, kind)
 
@@ -156,30 +160,32 @@ def _rival(land: Land, ledger: Ledger, place: int, first: int, last: int) -> int
 
 @inlined
 def _resite(
-    herd: Herd, land: Land, ledger: Ledger, scratch: Scratch, here: int, there: int, first: int, last: int
+    herd: Herd, land: Land, ledger: Ledger, scratch: Scratch, here: int, there: int, first: int, last: int, size: int
 ) -> None:
     """Send a stay elsewhere. A stay that is in its way may take its place, or be sent on in turn."""
     for step in range(first, last + 1):
         _order(scratch, step, here, there)
-    rival, draw = _rival(land, ledger, there, first, last), uniform(scratch.random)
-    if rival < scratch.season[0] or rival > scratch.season[1] or draw < 0.15:
+    rival = _rival(land, ledger, there, first, last)
+    if rival < scratch.season[0] or rival > scratch.season[1] or size == 1:
         return
     part = 0
     while ledger.where[part, rival] != there:
         part += 1
     first, last = _stay(ledger, part, rival, scratch.season[0], scratch.season[1])
-    if draw > 0.6:
+    if size == 3:
         here = _place_for(herd, land, ledger, scratch, part, first, last)
     for step in range(first, last + 1):
         _order(scratch, step, there, here)
 
 
 @inlined
-def _swap_fields(grass: Grass, ledger: Ledger, scratch: Scratch, one: int, other: int, first: int, last: int) -> None:
+def _swap_fields(
+    grass: Grass, ledger: Ledger, scratch: Scratch, one: int, other: int, first: int, last: int, size: int
+) -> None:
     """Two places trade their stays and cuts over a span."""
-    reach = scratch.season[1] - scratch.season[0] + 1
-    first = max(first - int(reach * uniform(scratch.random) ** 2 * 1.5), scratch.season[0])
-    last = min(last + int(reach * uniform(scratch.random) ** 2 * 1.5), scratch.season[1])
+    reach = 1 + (2 * (scratch.season[1] - scratch.season[0] + 1) >> (3 * (SIZES - 1 - size) + 1) // 2)
+    first = max(first - below(scratch.random, reach), scratch.season[0])
+    last = min(last + below(scratch.random, reach), scratch.season[1])
     for origin, destination in ((one, other), (other, one)):
         step = next_in(ledger.occupied_bits, origin, first, last)
         while step >= 0:
@@ -226,6 +232,32 @@ def _reorder(
         is_filled = kind == SLIDE and not 0 <= source < length
         place = filler if is_filled else ledger.where[leader, first + source % length]
         _order(scratch, first + offset, ledger.where[leader, first + offset], place)
+
+
+@inlined
+def _rebuild(herd: Herd, land: Land, ledger: Ledger, scratch: Scratch, leader: int, first: int, last: int) -> None:
+    """Send a run of stays from one rested neighbour to the next, perhaps on quite another part of the farm."""
+    places, steps, step = len(land.care), ledger.where.shape[1], first
+    place = ledger.where[leader, max(first - 1, 0)]
+    if place == NOWHERE or uniform(scratch.random) < 0.3:
+        place = below(scratch.random, places)
+    scratch.left_at[:] = -2 * steps
+    while step <= last:
+        until = _stay(ledger, leader, step, step, last)[1]
+        for rank in range(1, min(places, 2 * NEAR)):
+            near = land.nearest[place, rank]
+            if step - scratch.left_at[near] <= land.rest[near] or not herd.allowed[herd.group[leader], near, step]:
+                continue
+            rival, reach = _rival(land, ledger, near, step, until), min(until + land.rest[near], steps - 1)
+            while first <= rival <= last and ledger.where[leader, rival] == near:
+                rival = next_in(ledger.occupied_bits, near, rival + 1, reach) if rival < reach else -1
+            if rival < 0 and uniform(scratch.random) > BLINK_CHANCE:
+                place = near
+                break
+        scratch.left_at[place] = until
+        for each in range(step, until + 1):
+            _order(scratch, each, ledger.where[leader, each], place)
+        step = until + 1
 
 
 @inlined

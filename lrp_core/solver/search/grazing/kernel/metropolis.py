@@ -8,14 +8,17 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     BREACHES,
     CURRENT,
     CUTS,
+    EFFORT,
     FIRST_YEAR,
-    NOWHERE,
     ORDERS,
     PENALTY,
     PLACES,
+    REWARD,
     SHIFTS,
+    SMOOTHED,
     STAMP,
     STEPS,
+    TRIES,
     WORK,
     Grass,
     Herd,
@@ -29,10 +32,12 @@ from lrp_core.solver.search.grazing.kernel.cells import charge_empty_tallies, pr
 from lrp_core.solver.search.grazing.kernel.changes import propose
 from lrp_core.solver.search.grazing.kernel.fields import price_place
 from lrp_core.solver.search.grazing.kernel.trips import price_step
-from lrp_core.solver.search.jit import Array, inlined
+from lrp_core.solver.search.jit import NOWHERE, Array, inlined
 
 VALID_BELOW = 0.25
 """Any breach counts for at least a half, so less than this is rounding."""
+_EFFORT_A_TRY = 6
+"""Effort is counted in what it takes to shift one part at one step."""
 
 
 def try_changes(
@@ -46,7 +51,8 @@ def try_changes(
     temperature: float,
 ) -> None:
     """With no tries, enter the plan that `scratch.shifts` lists in an empty ledger."""
-    entering = tries == 0
+    entering, kind = tries == 0, 0
+    ledger.objectives[SMOOTHED] = _objectives(grass, ledger)[1]
     if entering:
         charge_empty_tallies(tallies, ledger)
     for _ in range(max(tries, 1)):
@@ -56,19 +62,26 @@ def try_changes(
             for place in range(len(land.care)):
                 _touch(scratch.place_stamps, scratch.places, scratch.sizes, PLACES, place)
         else:
-            propose(herd, land, grass, ledger, scratch)
+            kind = propose(herd, land, grass, ledger, scratch)
+            scratch.scores[kind, TRIES] += 1
+            scratch.scores[kind, EFFORT] += _EFFORT_A_TRY + scratch.sizes[ORDERS] * len(herd.head) / 16
             if not _orders_to_shifts(herd, ledger, scratch):
                 continue
-        before = ledger.objectives[CURRENT] + ledger.costs[PENALTY]
+        before = ledger.objectives[SMOOTHED]
         _copy(ledger.costs, scratch.old_costs)
         _make(herd, land, grass, tallies, ledger, scratch)
-        objective = _reprice(herd, land, grass, ledger, scratch)
-        rise = objective + ledger.costs[PENALTY] - before
+        _reprice(herd, land, grass, ledger, scratch)
+        objective, smoothed = _objectives(grass, ledger)
+        rise = smoothed - before
+        scratch.scores[kind, EFFORT] += scratch.sizes[SHIFTS] + 4 * scratch.sizes[PLACES] * max(len(grass.grown) / 2, 1)
+        scratch.scores[kind, EFFORT] += scratch.sizes[STEPS] * max(len(herd.head) / 8, 1)
         if (
             entering
             or rise <= 0
             or (rise < 20 * temperature and uniform(scratch.random) < math.exp(-rise / temperature))
         ):
+            scratch.scores[kind, REWARD] += 0.0 if entering else min(abs(rise) / temperature, 3.0)
+            ledger.objectives[SMOOTHED] = smoothed
             _keep(ledger, scratch, objective)
         else:
             _undo(herd, tallies, ledger, scratch)
@@ -122,8 +135,7 @@ def _make(herd: Herd, land: Land, grass: Grass, tallies: Tallies, ledger: Ledger
 
 
 @inlined
-def _reprice(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scratch) -> float:
-    """Bring the totals up to date, and give the objective."""
+def _reprice(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scratch) -> None:
     for row in range(scratch.sizes[STEPS]):
         step = scratch.steps[row]
         price_step(herd, land, ledger, scratch, step)
@@ -134,10 +146,23 @@ def _reprice(herd: Herd, land: Land, grass: Grass, ledger: Ledger, scratch: Scra
         price_place(land, grass, ledger, scratch, place)
         for cost in range(len(ledger.costs)):
             ledger.costs[cost] += scratch.new_place_costs[place, cost] - ledger.place_costs[place, cost]
-    objective: float = ledger.costs[WORK]
-    for year in range(FIRST_YEAR, len(ledger.costs)):
-        objective += max(ledger.costs[year] - grass.store, 0.0) * grass.hours_a_tonne / len(grass.grown)
-    return objective
+
+
+@inlined
+def _objectives(grass: Grass, ledger: Ledger) -> tuple[float, float]:
+    """The true one, and the one that is annealed: with penalties, and an augmented Lagrangian for the feed.
+
+    Feed is free until it runs out and then dear, and a cut makes tonnes at once. Unsmoothed, that corner would
+    freeze the number of cuts while the plan was still hot.
+    """
+    objective, smoothed = ledger.costs[WORK], ledger.costs[WORK] + ledger.costs[PENALTY]
+    years, stiffness = len(grass.grown), ledger.feed_price[-1]
+    for year in range(years):
+        short, usual = ledger.costs[FIRST_YEAR + year] - grass.store, ledger.feed_price[year]
+        price = min(max(usual + stiffness * short, 0.0), grass.hours_a_tonne)
+        objective += max(short, 0.0) * grass.hours_a_tonne / years
+        smoothed += (price * short - (price - usual) ** 2 / (2 * stiffness)) / years
+    return objective, smoothed
 
 
 @inlined

@@ -2,18 +2,8 @@
 
 import math
 
-from lrp_core.solver.search.grazing.kernel.arrays import (
-    BREACHES,
-    NOWHERE,
-    PENALTY,
-    TOLERANCE,
-    WORK,
-    Herd,
-    Land,
-    Ledger,
-    Scratch,
-)
-from lrp_core.solver.search.jit import inlined
+from lrp_core.solver.search.grazing.kernel.arrays import BREACHES, PENALTY, TOLERANCE, WORK, Herd, Land, Ledger, Scratch
+from lrp_core.solver.search.jit import NOWHERE, inlined
 
 
 @inlined

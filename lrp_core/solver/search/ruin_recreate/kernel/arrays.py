@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from lrp_core.solver.search.jit import Array
 
-NOWHERE = -1
 """An atom's location while it is lifted, or off the farm."""
 MAX_JOBS = 12
 MAX_LINKS = 24

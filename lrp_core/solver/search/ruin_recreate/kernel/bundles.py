@@ -1,8 +1,8 @@
 """Choose the atoms that travel as one bundle, and the steps over which they can."""
 
 from lrp_core.solver.search.chance import below, uniform
-from lrp_core.solver.search.jit import Array, inlined, kernel
-from lrp_core.solver.search.ruin_recreate.kernel.arrays import FIRST, HIGH, LAST, LOW, NOWHERE, Herd, Land, Scratch
+from lrp_core.solver.search.jit import NOWHERE, Array, inlined, kernel
+from lrp_core.solver.search.ruin_recreate.kernel.arrays import FIRST, HIGH, LAST, LOW, Herd, Land, Scratch
 from lrp_core.solver.search.ruin_recreate.kernel.ledger import same_way
 from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 

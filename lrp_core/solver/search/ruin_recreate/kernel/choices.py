@@ -3,7 +3,7 @@
 import math
 
 from lrp_core.solver.search.chance import uniform
-from lrp_core.solver.search.jit import Array, inlined, kernel
+from lrp_core.solver.search.jit import NOWHERE, Array, inlined, kernel
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     CENTRE,
     FIRST,
@@ -11,7 +11,6 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     LAST,
     LOW,
     MAX_LINKS,
-    NOWHERE,
     Herd,
     Land,
     Ledger,

@@ -2,10 +2,9 @@
 
 import math
 
-from lrp_core.solver.search.jit import Array, inlined, kernel
+from lrp_core.solver.search.jit import NOWHERE, Array, inlined, kernel
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BROKEN,
-    NOWHERE,
     PENALTY,
     WORK,
     Herd,

@@ -17,7 +17,6 @@ class Parameters(NamedTuple):
     uncompiled_rounds: int = 15  # at a time, so that the clock is read soon enough
     give_up_rounds: int = 15_000  # with no valid plan, for a search that may give up
     give_up_share: float = 0.5  # or this much of the cooling, if that is sooner
-    max_atoms: int = 3_000  # past this many animals, an atom holds several
 
     # Penalties: the price of a broken rule, times a weight of its own
     initial_penalty: float = 0.5
@@ -31,7 +30,6 @@ class Parameters(NamedTuple):
     forbidden_weight: float = 3.0  # a forbidden place or trip: nothing is learnt by trying one
     excess_base: float = 0.5  # for any excess, plus one for each grain of it
     grains_a_mob: int = 8
-    typical_trip_neighbours: int = 3  # a typical trip is the median of those to each location's nearest
 
     # Relaxed penalties, for a search whose style asks for them
     relaxed_penalty: float = 0.15  # in place of the initial one

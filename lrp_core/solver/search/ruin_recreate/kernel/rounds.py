@@ -3,7 +3,7 @@
 import math
 
 from lrp_core.solver.search.chance import below, uniform
-from lrp_core.solver.search.jit import Array, inlined, kernel
+from lrp_core.solver.search.jit import NOWHERE, Array, inlined, kernel
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BEST,
     BROKEN,
@@ -15,7 +15,6 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     LOW,
     MAX_FOCUS,
     MAX_JOBS,
-    NOWHERE,
     PENALTY,
     WORK,
     Herd,

@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 from lrp_core.holding.calendar import runs
 from lrp_core.holding.routes import Routes
 from lrp_core.solver.problem import Problem
-from lrp_core.solver.search.ruin_recreate.kernel.arrays import NOWHERE
-from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
+from lrp_core.solver.search.jit import NOWHERE
+
+MAX_ATOMS = 3_000
+"""Past this many animals, an atom holds several."""
 
 
 @dataclass
@@ -83,7 +85,7 @@ def routes_of_atoms(
 
 
 def _divided(problem: Problem) -> Atoms:
-    size = max(math.ceil(problem.counts[~problem.whole].sum() / PARAMS.max_atoms), 1)
+    size = max(math.ceil(problem.counts[~problem.whole].sum() / MAX_ATOMS), 1)
     groups, heads = [], []
     for group, count in enumerate(problem.counts.tolist()):
         full, odd = (0, count) if problem.whole[group] else divmod(count, size)
