@@ -48,11 +48,12 @@ def polish(report: Report, problem: Problem, routes: Routes, seed: int, budget: 
     """Have CBC improve one window of steps and cluster of locations after another."""
     # Sorting and grass make each flow harder, and grass would give the rest of the calendar columns too.
     cuts_out = bool(problem.pasture or problem.sort_hours or problem.rules.mobs)
-    chance, size, rounds = np.random.default_rng(seed), 200.0 if cuts_out else 1000.0, 0
+    chance, size, rounds = np.random.default_rng(seed), 100.0 if cuts_out else 1000.0, 0
     while budget.left > (0.1 if budget.timed else rounds / 2):
         rounds += 1
         index = int(chance.choice(routes.moves[:, 1])) if len(routes.moves) else 0
-        part = budget.part(1, most=2.0)
+        # With grass a node takes ten times as long, and nearly all the gain comes at the root.
+        part = budget.part(1, most=0.1 if cuts_out and not budget.timed else 2.0)
         if cuts_out:
             found, proven, _ = Cutout(problem, routes, neighbourhood(problem, routes, index, size, chance)).solve(part)
         else:
@@ -91,6 +92,6 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
                 trips |= others
         part = budget.part(0.5)
         if found := solve_model(build_model(problem, scope), part.seconds, nodes=part.nodes).routes:
-            return replace(found, cuts=cuts[~found.head.any(axis=0)[tuple(cuts.T)]])
+            return replace(found, cuts=cuts[found.head.sum(axis=0)[tuple(cuts.T)] == 0])
         size, rounds = size * 2, rounds + 1
     return None

@@ -54,6 +54,18 @@ def test_groups_are_pooled_only_if_they_eat_alike_and_run_in_the_same_mobs(intak
     assert {len(step) for step in Cohorts(problem_of(farm)).at} == {cohorts}
 
 
+@pytest.mark.parametrize(("policies", "objective"), [([], 1), ([{"type": "no_moves", "during": [[1, 2]]}], 7.7)])
+def test_the_example_in_the_manual(policies, objective):
+    farm = small_farm(
+        calendar={"start": "2027-04-05", "step_days": 7, "steps": 2},
+        locations=[{"name": name, "area_ha": 1} for name in "AB"],
+        herd=[{"name": "Cows", "count": 10, "start": "A"}],
+        grass={"growth": 0, "cover": 2500},
+        policies=policies,
+    )
+    assert proven_objective(farm) == pytest.approx(objective)
+
+
 @pytest.mark.parametrize("kind", ["lp", "mps"])
 def test_a_model_file_has_the_same_optimum(kind, tmp_path):
     farm = small_farm(

@@ -92,7 +92,7 @@ def test_polishing_and_recombining_improve_rough_plans():
     problem = problem_of(HUNGRY)
     rough = [any_plan(problem, seed) for seed in range(3)]
     costs = [valid_cost(HUNGRY, each) for each in rough]
-    assert valid_cost(HUNGRY, tasks.polish(print, problem, rough[0], 0, Budget(1, None))) < costs[0]
+    assert valid_cost(HUNGRY, tasks.polish(print, problem, rough[0], 0, Budget(0.5, None))) < costs[0]
     assert valid_cost(HUNGRY, tasks.recombine(print, problem, rough, Budget(1, None))) < min(costs)
 
 

@@ -112,7 +112,7 @@ class _Master:
         prices = np.nan_to_num(self.solver.getSolution().row_dual[: len(centre)])
         return np.clip(prices, low, high), self.solver.getObjectiveValue()
 
-    def _add_columns(self, costs: Floats, starts: np.ndarray, rows: np.ndarray, weights: Floats) -> None:
+    def _add_columns(self, costs: np.ndarray, starts: np.ndarray, rows: np.ndarray, weights: np.ndarray) -> None:
         count = len(costs)
         self.solver.addCols(count, costs, np.zeros(count), np.full(count, np.inf), len(rows), starts, rows, weights)
 

@@ -12,7 +12,7 @@ def grass_work_floor(problem: Problem) -> float:
     """Hours of cutting the closures, and of carrying feed to stock that cannot be housed."""
     if not (pasture := problem.pasture):
         return 0.0
-    outdoors = _appetite(problem, pasture, ~problem.rules.allowed[:, :, ~pasture.is_field].any(axis=2))
+    outdoors = _appetite(problem, pasture, ~np.asarray(problem.rules.allowed[:, :, ~pasture.is_field].any(axis=2)))
     carried = outdoors.sum() - _most_used(pasture, outdoors)
     closures = (pasture.must_cut @ pasture.hectares).sum()
     return float(pasture.terms.cut_hours * closures + pasture.terms.carry_hours * max(carried.mean(), 0))

@@ -62,7 +62,7 @@ def scope_around(problem: Problem, routes: Routes, index: int, size: float, chan
     span, cluster, groups = neighbourhood(problem, routes, index, size, chance)
     scope.places[groups, span] |= cluster
     for step in range(span.start, min(span.stop + 1, problem.shape[1])):
-        before = scope.places[groups, step - 1].any(axis=0) if step else np.zeros_like(cluster)
+        before = np.asarray(scope.places[groups, step - 1].any(axis=0)) if step else np.zeros_like(cluster)
         before[problem.starts[groups & (problem.starts >= 0)]] = True
         after = scope.places[groups, step].any(axis=0)
         scope.trips[step].update(product(np.flatnonzero(before).tolist(), np.flatnonzero(after).tolist()))

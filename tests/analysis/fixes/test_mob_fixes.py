@@ -56,7 +56,7 @@ def test_a_bull_that_must_join_the_cows_while_in_isolation():
 
 def test_sorting_that_takes_a_move_over_the_cap_on_hours():
     apart, cap = {"type": "separate", "groups": ["Bull"], "from": ["Cows"]}, {"type": "hours_cap", "max_hours": 2}
-    reasons, fixes = explained(small_farm(herd=HERD, sort_hours=2, policies=[apart, cap]))
+    reasons, fixes = explained(small_farm(herd=[HERD[0] | {"count": 1}, HERD[1]], sort_hours=2, policies=[apart, cap]))
     assert "Parting a mob takes 2 hours, which counts towards the hours of moving." in reasons
     assert 'Allow 3 hours of moving in the rule "Cap on moving hours"' in fixes
 
