@@ -30,7 +30,7 @@ USE_LOOKS = {
     Use.CLOSED: ("Closed", "#D2D2D0"),
 }
 COVER_TITLE = "Cover, kg DM/ha"
-COVER_SHADES = ("#F7F4DC", "#DCEBB9", "#B5DA98", "#86C178", "#58A35E")
+COVER_SHADES = ("#F7F4DC", "#DCEBB9", "#B5DA98", "#86C178", "#62AB64")
 """From the residual to the ceiling. None is so dark that a name cannot be read on it."""
 CUT_MARK: dict[str, Any] = {
     "type": "scatter",

@@ -67,7 +67,8 @@ def wedge_figure(farm: Farm, budget: GrassBudget, index: int) -> go.Figure:
     names = {
         "tickvals": list(range(len(fields))),
         "ticktext": [plain(shortened(farm.locations[place].name, 16)) for place in fields],
-        "tickangle": -90 if many else None,
+        "tickangle": -90 if many else -40 if len(fields) > 8 else None,
+        "ticklabeloverflow": "allow",
         "tickfont": {"size": 10 if many else 12},
         "showticklabels": len(fields) <= 120,
     }

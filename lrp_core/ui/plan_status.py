@@ -50,7 +50,10 @@ def describe_farm() -> None:
     facts = [f"{sum(group.count for group in farm.herd):,} head", counted(fields, "field")]
     facts += [counted(buildings, "building")] if buildings else []
     dates = " to ".join(day_name(day, with_year=True) for day in (farm.calendar.start, farm.calendar.end))
-    st.markdown(f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}", help=plain(farm.description) or None)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        line = f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}"
+        st.markdown(line, help=plain(farm.description) or None, width="content")
+        link_to("My farms", "Your own farm")
     show_doubts(farm)
 
 

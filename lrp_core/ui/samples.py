@@ -4,7 +4,6 @@ import streamlit as st
 
 from lrp_core.resources import sample_paths
 from lrp_core.ui import state
-from lrp_core.ui.sidebar import link_to
 
 
 def sample_labels() -> dict[str, str]:
@@ -32,7 +31,6 @@ def pick_sample() -> None:
             label_visibility="collapsed",
             wrap=False,
         )
-        link_to("My farms", "Your own farm")
     if chosen and chosen != current:
         open_sample(chosen)
         st.rerun()
