@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import TYPE_CHECKING
 
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, listed
+from lrp_core.formats.accounts import Account
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import Group
 from lrp_core.holding.layout import Layout
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
     from lrp_core.farm.farm import Farm
 
 HECTARES_IN = {"ha": 1.0, "acres": 0.40468564224, "m2": 1e-4, "km2": 100.0}
+UNUSED = "unused"
 UNIT_NAMES = {"ha": "hectares", "acres": "acres", "m2": "square metres", "km2": "square kilometres"}
 
 
@@ -32,6 +35,14 @@ class Choices:
     """"point" or "comma"."""
     dates: str | None = None
     """"day-first" or "month-first"."""
+    table: str | None = None
+    """The kind of the file's first table."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Headings, each with its role or `UNUSED`."""
+    species: str | None = None
+    """Of the animals whose kind the file does not show."""
+    classes: tuple[tuple[str, str], ...] = ()
+    """Names of stock, each with its class or its livestock units a head."""
 
 
 class AmbiguousFile(InputError):
@@ -46,6 +57,7 @@ class AmbiguousFile(InputError):
 class Imported:
     """What a file holds, not yet part of any farm."""
 
+    today: date = field(default_factory=date.today)
     locations: list[Location] = field(default_factory=list)
     layout: Layout = field(default_factory=Layout)
     work: dict[str, dict[str, float | None]] = field(default_factory=dict)
@@ -55,6 +67,10 @@ class Imported:
     """A calendar that suits the file's dates, for a new farm."""
     whole_farm: "Farm | None" = None
     notes: list[str] = field(default_factory=list)
+    accounts: list[Account] = field(default_factory=list)
+    classes: dict[str, str | None] = field(default_factory=dict)
+    """Each name of stock, with the class that it was taken for. None is still to be asked about."""
+    is_southern: bool = False
     doubtful: dict[str, str] = field(default_factory=dict)
     """Locations that may not be grazing land, and why."""
     used: dict[str, str] = field(default_factory=dict)

@@ -1,7 +1,7 @@
 """Make a new farm of what was read, or add it to a farm."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from lrp_core.basics.errors import InputError, Mistake, suggest
@@ -11,9 +11,9 @@ from lrp_core.farm.editing.starting import start_with_grass, with_usual_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
 from lrp_core.formats.herds.mobs import CALVING_TAG
+from lrp_core.formats.new_calendar import year_from
 from lrp_core.formats.tables.names import in_counting_order
 from lrp_core.formats.tables.text import folded, tidy
-from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import Group
 from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
@@ -23,12 +23,6 @@ from lrp_core.policies.rotation import Rotation
 
 USUAL_ROTATION = Rotation(window=4, max_grazed=1)
 CALVING_SHED = "Calving shed"
-
-
-def year_from(day: date) -> Calendar:
-    """52 weeks from the Monday on or after this day."""
-    day = min(max(day, date(1900, 1, 1)), date(2199, 1, 1))
-    return Calendar(start=day + timedelta(days=-day.weekday() % 7), step_days=7, steps=52)
 
 
 def name_from(file_name: str) -> str:

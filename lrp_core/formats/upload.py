@@ -11,28 +11,26 @@ from lrp_core.basics.words import counted, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
 from lrp_core.formats.archives import is_zip, unzip
-from lrp_core.formats.choices import Choices, Imported
-from lrp_core.formats.herds.animals import read_animals
-from lrp_core.formats.herds.groups import read_groups
-from lrp_core.formats.herds.mobs import first_day_for, sort_into_groups
+from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
+from lrp_core.formats.herds.classing import check_classes
 from lrp_core.formats.maps.boundaries import read_boundaries
 from lrp_core.formats.maps.features import Feature, boundaries_of
 from lrp_core.formats.maps.geojson import geojson_features
 from lrp_core.formats.maps.layers import SHAPEFILE_START, SQLITE_START, geopackage_features, shapefile_features
 from lrp_core.formats.maps.markup import markup_features
-from lrp_core.formats.maps.wkt import wkt_boundaries
-from lrp_core.formats.merging import year_from
-from lrp_core.formats.tables.headings import roles_of
-from lrp_core.formats.tables.paddocks import read_paddocks
+from lrp_core.formats.readers import read_table
+from lrp_core.formats.tables.columns import check_stated
+from lrp_core.formats.tables.finding import find_table
+from lrp_core.formats.tables.kinds import KINDS
 from lrp_core.formats.tables.sheets import Sheet, read_csv, read_excel
-from lrp_core.formats.tables.table import Table, clear_of_asides, find_table
+from lrp_core.formats.tables.table import Table
 from lrp_core.formats.tables.text import decode, folded, tidy, wrong_kind
-from lrp_core.formats.tables.trips import read_trips
 from lrp_core.formats.workbook.farm_workbook import farm_from_sheets, is_farm_workbook
 
 # A workbook's first table is read, and any other whose sheet is named for what it lists.
-_PART_OF = {"paddocks": "land", "boundaries": "land", "groups": "herd", "animals": "herd"}
-_SHEET_NAMES = re.compile(r"\b(paddocks|fields|locations|herd|groups|animals|stock|cattle|trips|work|w|matrix)\b", re.I)
+_SHEET_NAMES = re.compile(
+    r"\b(paddocks|fields|locations|herd|groups|mobs|animals|stock|cattle|sheep|trips|work|w|matrix)\b", re.I
+)
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": (
         "an old Office file, or one with a password",
@@ -61,7 +59,7 @@ def read_upload(
 
     Raises `InputError`, or its subclass `AmbiguousFile` where one of the `choices` would settle the matter.
     """
-    place, choices, found = tidy(name) or "The file", choices or Choices(), Imported()
+    place, choices, found = tidy(name) or "The file", choices or Choices(), Imported(today or date.today())
     limits.FILE_BYTES.check(len(content), place)
     contents = _open(content, place, choices, found)
     if is_farm_workbook(contents.sheets):
@@ -69,11 +67,18 @@ def read_upload(
     if whole := found.whole_farm:
         return replace(found, locations=list(whole.locations), herd=list(whole.herd), layout=whole.layout)
     if contents.sheets:
-        for table in _tables(contents.sheets, place, choices, found):
-            _read_table(table, choices, farm, today or date.today(), found)
+        tables = _tables(contents.sheets, place, choices, found)
+        check_stated([heading for table in tables for heading in table.headings], choices, place)
+        for table in tables:
+            read_table(table, choices, farm, found)
     else:
-        read_boundaries(boundaries_of(_features(contents.layers, place, choices, found), place), choices, farm, found)
-    found.notes = list(dict.fromkeys(found.notes))
+        boundaries = boundaries_of(_features(contents.layers, place, choices, found), place, choices)
+        check_stated(boundaries.table.headings, choices, place)
+        read_boundaries(boundaries, choices, farm, found)
+        found.accounts.append(boundaries.table.account("location"))
+    check_classes(choices, found, place)
+    accounted = [note for account in found.accounts for note in account.notes()]
+    found.notes = list(dict.fromkeys([*accounted, *found.notes]))
     return found
 
 
@@ -156,34 +161,19 @@ def _tables(sheets: list[Sheet], place: str, choices: Choices, found: Imported) 
     tables: dict[str, Table] = {}
     read = []
     for sheet in sheets:
-        table = find_table(sheet) if not tables or _SHEET_NAMES.search(sheet.name) else None
-        if table and tables.setdefault(_PART_OF.get(table.kind, "trips"), table) is table:
+        if tables and not _SHEET_NAMES.search(sheet.name):
+            continue
+        table = find_table(sheet, replace(choices, table=None) if tables else choices)
+        if table and tables.setdefault(KINDS[table.kind].part, table) is table:
             read.append(f'"{sheet.name}"')
     if not tables:
         cure = (
             "Head the columns Name and Area (ha) for paddocks; Name and Count for groups; "
-            "Tag, Sex and Birth date for animals; or From, To and Hours for trips."
+            "Tag, Sex and Birth date for animals; or From, To and Hours for trips. Or say what the table lists."
         )
-        raise InputError(Mistake(place, "No row of headings for paddocks, animals or trips was found.", cure))
+        raise AmbiguousFile(
+            "table", Mistake(place, "No row of headings for paddocks, animals or trips was found.", cure)
+        )
     if skipped := len(sheets) - len(read):
         found.notes.append(f"Read the sheet {listed(read)}, and skipped {counted(skipped, 'other sheet')}.")
-    return [tables[part] for part in ("land", "trips", "herd") if part in tables]
-
-
-def _read_table(table: Table, choices: Choices, farm: Farm | None, today: date, found: Imported) -> None:
-    clear_of_asides(table, found.notes)
-    if table.kind == "boundaries":
-        read_boundaries(wkt_boundaries(table), choices, farm, found)
-    elif table.kind == "paddocks":
-        read_paddocks(table, choices, farm, found)
-    elif table.kind == "groups":
-        read_groups(table, choices, found)
-    elif table.kind == "animals":
-        animals = read_animals(table, choices, found.notes)
-        found.calendar = farm.calendar if farm else year_from(first_day_for(animals, today))
-        sort_into_groups(animals, found.calendar, table.place, found)
-    else:
-        read_trips(table, choices, found)
-    unknown = [heading for heading in table.headings if heading and not roles_of(heading)]
-    if table.kind not in ("matrix", "boundaries") and (unused := [h for h in unknown if h not in found.used.values()]):
-        found.notes.append(f"Columns that were not used: {listed(unused)}.")
+    return [tables[part] for part in ("land", "trips", "herd", "records") if part in tables]

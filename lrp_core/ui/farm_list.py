@@ -7,7 +7,7 @@ import streamlit as st
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import day_name
 from lrp_core.farm.farm import Farm
-from lrp_core.formats.merging import year_from
+from lrp_core.formats.new_calendar import year_from
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.samples import open_sample, sample_labels

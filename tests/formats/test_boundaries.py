@@ -73,10 +73,17 @@ def test_hectares_are_true_however_far_apart_the_fields_are():
 
 def test_says_what_was_renamed_mended_and_skipped():
     square, bow = squares()["007"], placed(shapely.Polygon([(0, 0), (200, 200), (200, 0), (0, 200)]))
-    shapes = [("Top", square), (" top ", square), (".", square), (None, bow), ("Trough", square.centroid), ("No", None)]
+    shapes = [
+        ("Top", square),
+        (" top ", squares()["Cae Môr"]),
+        (".", square),
+        (None, bow),
+        ("Trough", square.centroid),
+        ("No", None),
+    ]
     found = read(geojson([({"FIELDNAME": name}, shape) for name, shape in shapes]))
     assert [each.name for each in found.locations] == ["Top", "top (2)", "Field 3", "Field 4"]
-    for words in ("Skipped 2 items", '"top (2)"', "Named 2 fields", "crossed themselves: Field 4"):
+    for words in ("Left out 2 items with no area", '"top (2)"', "Named 2 fields", "crossed themselves: Field 4"):
         assert words in " ".join(found.notes)
 
 

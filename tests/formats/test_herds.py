@@ -85,12 +85,18 @@ def test_the_farmers_own_types_and_mobs_are_kept():
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("tag,sex\n1,F\n1,M\n", "also on row 2"),
-        ("tag,sex\n1,red\n", '"red" is not a sex'),
-        ("tag,sex\n3.72E+14,F\n", "lost its last digits"),
-        ("tag,dob\n1,31/02/2026\n", '"31/02/2026" is not a date'),
-        ("name,count\nCows,2.5\n", "not a whole number"),
+        ("tag,sex\n1,red\n2,F\n", '"red" is not a sex'),
+        ("tag,sex\n3.72E+14,F\n3.72E+14,F\n", "lost its last digits"),
+        ("tag,dob\n1,31/02/2026\n2,2025-01-20\n", '"31/02/2026" is not a date'),
+        ("name,count\nCows,2.5\nBulls,2\n", '"2.5" is not a whole number'),
+        ("name,count,lu\nCows,2,40\n", '"40" is too many livestock units'),
     ],
 )
-def test_a_bad_herd_list_is_refused(content, words):
-    assert words in refusal(content)
+def test_an_odd_cell_is_noted_and_the_rest_is_read(content, words):
+    found = read(content)
+    assert sum(group.count for group in found.herd) == 2
+    assert words in " ".join(found.notes)
+
+
+def test_a_list_that_gives_no_animal_is_refused_with_the_reason():
+    assert "not a whole number" in refusal("name,count\nCows,2.5\n")

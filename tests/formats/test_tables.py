@@ -73,8 +73,6 @@ def test_a_code_page_is_never_assumed_silently():
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("name,ha\nTop,about 4\n", 'row 2, column "ha": "about 4"'),
-        ("name,ha\nTop,-4\n", '"-4"'),
         ("name,ha\nTop,4,5\n", "3 cells under 2 headings"),
         ('name,ha\n"Top,4\nLow,5\n', "never closes"),
         ("name,ha\n", "no rows"),
@@ -84,6 +82,13 @@ def test_a_code_page_is_never_assumed_silently():
 )
 def test_a_bad_table_is_refused_with_its_place(content, words):
     assert words in refusal(content)
+
+
+@pytest.mark.parametrize("cell", ["about 4", "-4", "#REF!", "1e99"])
+def test_an_odd_area_costs_only_that_area(cell):
+    content = f"name,ha\nTop,{cell}\nLow,5\n"
+    assert areas(content) == {"Top": None, "Low": 5}
+    assert f'row 2, column "ha" ("{cell}"' in " ".join(read(content).notes)
 
 
 def test_kinds_capacities_tags_and_blank_areas():

@@ -1,8 +1,9 @@
 """Read a layout, paddock list, herd list or work matrix."""
 
 import argparse
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
+from typing import Any
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import read_bytes
@@ -16,6 +17,7 @@ from lrp_core.formats.choices import HECTARES_IN, AmbiguousFile, Choices, Import
 _ANSWERS = {
     "crs": "--crs EPSG:NUMBER",
     "area_unit": "--area-unit ha, acres or m2",
+    "table": "--table, as in --table paddocks",
     "encoding": "--encoding, as in --encoding cp1250",
     "decimal": "--decimal point or --decimal comma",
     "dates": "--dates day-first or --dates month-first",
@@ -32,11 +34,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--encoding", help="the encoding of text that is not Unicode, such as cp1250")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where 1,250 could be either")
     add("--dates", choices=["day-first", "month-first"], help="the order, where 03/04/2027 could be either")
+    add("--table", metavar="KIND", help="what the table lists, such as paddocks, groups, animals or weighings")
+    pair: dict[str, Any] = {"action": "append", "default": [], "type": _pair}
+    add("--column", dest="columns", metavar="HEADING=ROLE", help="what a column is, such as Lot=group", **pair)
+    add("--species", help="the kind of the animals that the file does not name, such as sheep")
+    add("--class", dest="classes", metavar="NAME=CLASS", help="a class or livestock units, such as Reds=ewes", **pair)
     add("--leave-out", action="append", default=[], metavar="NAME", help="a location to leave out; may be repeated")
     add("--grazing-only", action="store_true", help="leave out what looks like a pond, lane or ditch")
     add("--add-to", metavar="FARM", help="a farm file to add to, in place of a new farm; it is not changed")
     add("--no-grass", action="store_true", help="estimate a new farm's capacities, and leave grass and feed uncounted")
     add("--output", metavar="FILE", help="write the resulting farm to this farm file")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, _, value = text.rpartition("=")
+    if not (name.strip() and value.strip()):
+        raise argparse.ArgumentTypeError(f'"{text}" needs a name and a value, with = between them')
+    return name.strip(), value.strip().casefold()
 
 
 def run(options: argparse.Namespace) -> ExitCode:
@@ -65,7 +79,8 @@ def run(options: argparse.Namespace) -> ExitCode:
 def _read(options: argparse.Namespace, farm: Farm | None) -> Imported:
     from lrp_core.formats.upload import read_upload
 
-    choices = Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+    given = {field.name: getattr(options, field.name) for field in fields(Choices)}
+    choices = replace(Choices(**given), columns=tuple(options.columns), classes=tuple(options.classes))
     try:
         found = read_upload(read_bytes(options.file), options.file, choices, farm)
     except AmbiguousFile as question:

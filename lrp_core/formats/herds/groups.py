@@ -1,73 +1,76 @@
-"""A herd list with one row a group."""
+"""A herd list with one row a group. The same rows may give paddocks too, or be a group's moves."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from lrp_core.basics.errors import InputError, Mistake, suggest
-from lrp_core.basics.words import listed
+from lrp_core.basics.words import capitalised, listed
+from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
+from lrp_core.formats.accounts import REPEAT
 from lrp_core.formats.choices import Choices, Imported
-from lrp_core.formats.tables.dates import Dates
-from lrp_core.formats.tables.headings import is_unit, roles_of, words
+from lrp_core.formats.herds.classing import MOST_UNITS, Classing
+from lrp_core.formats.herds.fates import Fates
+from lrp_core.formats.tables.dates import Dates, oldest_first
 from lrp_core.formats.tables.names import LONGEST_NAME, is_name, own_names, tags_in
 from lrp_core.formats.tables.numbers import BLANKS, Numbers
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.tables.text import folded
+from lrp_core.formats.vocabulary.headings import is_unit
+from lrp_core.formats.vocabulary.stock import is_stock, species_among, species_in, spelt_out, yes_or_no
 from lrp_core.holding.group import Group
 
-# Eurostat's coefficients, by the first of these words in the name.
-_UNITS = {
-    "sheep|ewes?|lambs?|rams?|tups?|hoggets?|goats?": 0.1,
-    "cows?|bulls?(?! cal)": 1.0,
-    "calf|calves": 0.4,
-    "yearlings?|weanlings?|stores?|steers?|bullocks?": 0.7,
-    "heifers?(?! cal)": 0.8,
-}
-_YES, _NO = {"yes", "y", "true", "t", "1", "x"}, {"no", "n", "false", "f", "0"}
+_MOST_HEAD = 1_000_000
+_HEAD_AND_CLASS = re.compile(r"([0-9]{1,6}) ?(?:x )?([^\W\d][^\d,;+&]*?)(?: and)?\s*(?=[,;+&\d]|$)")
 
 
-def usual_units(name: str) -> float:
-    spelt = words(name)
-    found = [(match.start(), units) for form, units in _UNITS.items() if (match := re.search(rf"\b({form})\b", spelt))]
-    return min(found)[1] if found else 1.0
+class _Mob(NamedTuple):
+    row: Row
+    name: str
+    head: int
+    words: list[str]
+    """What may show its class, the surest first."""
 
 
-def read_groups(table: Table, choices: Choices, found: Imported) -> None:
-    limits.GROUPS.check(len(table.rows), table.place)
-    column = {role: table.column(role) for role in ("count", "units", "start", "arrives", "leaves", "keep_together")}
+def read_groups(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
     name_column = _name_column(table, None if found.locations else choices.name_column)
-    numbers = Numbers(table, [column["count"], column["units"]], choices.decimal)
-    dates = Dates(table, [column["arrives"], column["leaves"]], choices.dates)
-    names = own_names(table.texts(name_column), "Group", found.notes)
-    empty, assumed = [], []
-    for row, name, tags in zip(table.rows, names, table.texts(table.column("tags")), strict=True):
-        head, units = (
-            numbers.read(row, column["count"], is_unit, whole=True),
-            numbers.read(row, column["units"], is_unit),
-        )
-        if not head:
-            empty.append(name)
-            continue
-        if head > 1_000_000 or (units or 0) > 10:
-            cure = "Give up to 1,000,000 head, and the livestock units of one animal, not of the whole group."
-            raise InputError(Mistake(table.where(row), "The head or the livestock units are too many.", cure))
-        keys: dict[str, Any] = {"units": units, "tags": tags_in(tags) or None}
-        if units is None:
-            keys["units"] = usual_units(f"{text_of(row.at(table.column('class')))} {name}")
-            assumed.append(f"{name} {keys['units']:g}")
-        if column["start"] != name_column and is_name(start := text_of(row.at(column["start"]))):
-            keys["start"] = start[:LONGEST_NAME]
-        keys |= {role: _moment(dates, row, column[role]) for role in ("arrives", "leaves")}
-        keys["keep_together"] = _flag(table, row, column["keep_together"])
-        found.herd.append(Group(name=name, count=int(head), **{k: v for k, v in keys.items() if v is not None}))
-    if not found.herd:
-        raise InputError(Mistake(table.place, "No group has any animals.", "Fill in the number of head."))
-    if empty:
-        found.notes.append(f"Skipped, with no animals: {listed(empty)}.")
+    place_column = table.column("to", "place", *(["name"] if table.kind == "stocking" else []))
+    if table.kind == "diary" or table.column("date", "period") is not None:
+        _keep_latest(table, name_column, choices)
+    limits.GROUPS.check(len(table.rows), table.place)
+    numbers = Numbers(table, [table.column("count"), table.column("units")], choices.decimal)
+    dates = Dates(table, [table.column("arrives"), table.column("leaves")], choices.dates)
+    fates = Fates(table, choices.dates, farm.calendar.start if farm else found.today)
+    mobs = [mob for row in table.rows for mob in _mobs_on(table, row, name_column, numbers, fates)]
+    limits.GROUPS.check(len(mobs), table.place)
+    if not mobs and not found.locations:
+        raise table.refusal("No group has any animals.", "Fill in the number of head.")
+    species = [_species_of(table, mob) for mob in mobs]
+    classing, assumed = Classing(table, choices, found, species), []
+    starts = [text_of(mob.row.at(place_column)) if place_column != name_column else "" for mob in mobs]
+    names = own_names(_told_apart(table, mobs, starts), "Group", found.notes)
+    for mob, name, start, shown in zip(mobs, names, starts, species, strict=True):
+        units = numbers.read(mob.row, table.column("units"), is_unit)
+        if units is not None and units > MOST_UNITS:
+            table.note_odd(mob.row, table.column("units"), "is too many livestock units for one animal")
+            units = None
+        if units is None or folded(name) in classing.stated:
+            stock = classing.settle(name, classing.named_by(mob.words, shown))
+            units = (stock or classing.stand_in).units
+            assumed += [f"{name} {units:g}"] if stock else []
+        keys: dict[str, Any] = {role: _moment(dates, mob.row, table.column(role)) for role in ("arrives", "leaves")}
+        keys["leaves"] = keys["leaves"] or fates.last_day(mob.row)
+        keys["tags"] = tags_in(text_of(mob.row.at(table.column("tags")))) or None
+        keys["start"] = start[:LONGEST_NAME].strip() if is_name(start) else None
+        keys["keep_together"] = _flag(table, mob.row, table.column("keep_together"))
+        stated = {key: value for key, value in keys.items() if value is not None}
+        found.herd.append(Group(name=name, count=mob.head, units=units, **stated))
     if assumed:
-        found.notes.append(f"Livestock units a head were assumed from the names: {listed(assumed)}.")
+        found.notes.append(f"Livestock units a head were assumed from the kind of stock: {listed(assumed)}.")
 
 
 def _name_column(table: Table, chosen: str | None) -> int | None:
@@ -76,8 +79,77 @@ def _name_column(table: Table, chosen: str | None) -> int | None:
         if folded(chosen) not in spelt:
             raise InputError(Mistake(table.place, f'No column is called "{chosen}".', suggest(chosen, table.headings)))
         return spelt.index(folded(chosen))
-    plain = [n for n in table.columns("name") if "place" not in roles_of(table.headings[n])]
-    return next(iter([*table.columns("group"), *plain, *table.columns("class"), *table.columns("name")]), None)
+    if table.kind == "stocking":
+        return table.column("group", "class", "species")
+    return table.column("group", "name", "class", "species")
+
+
+def _keep_latest(table: Table, name_column: int | None, choices: Choices) -> None:
+    """A group that is listed again on a later date is the same group. On one date, it is in two parts."""
+    latest: dict[tuple[str, str], tuple[object, list[Row]]] = {}
+    for when, row in oldest_first(table, choices.dates):
+        key = (folded(text_of(row.at(name_column))), folded(text_of(row.at(table.column("class")))))
+        if not any(key) and table.kind != "diary":
+            continue
+        last, rows = latest.get(key, (when, []))
+        has_head = text_of(row.at(table.column("count"))).casefold() not in BLANKS
+        if when != last or any(row.cells == other.cells for other in rows[-9:]):
+            for earlier in rows:
+                table.leave_out(earlier, REPEAT, f"{text_of(row.at(name_column))[:30]} again on row {row.number}")
+            if rows and not has_head and (count := table.column("count")) is not None:
+                # A diary often gives the head only when it changes.
+                row.cells.extend([None] * (count + 1 - len(row.cells)))
+                row.cells[count] = rows[-1].at(count)
+            rows = []
+        rows.append(row)
+        latest[key] = (when, rows)
+    table.drop_left_out()
+
+
+def _mobs_on(table: Table, row: Row, name_column: int | None, numbers: Numbers, fates: Fates) -> list[_Mob]:
+    name = text_of(row.at(name_column))
+    if why := fates.why_gone(row):
+        table.leave_out(row, "group not on the farm", f"{name[:30]} {why}".strip())
+        return []
+    mobs = [mob for mob in _counted_on(table, row, name, numbers) if 0 < mob.head <= _MOST_HEAD]
+    if not mobs:
+        head = text_of(row.at(table.column("count")))
+        why = f'"{head[:30]}" is not a head from 1 to {_MOST_HEAD:,}' if head else "no head is given"
+        table.leave_out(row, "row with no animals", f"{name[:30]}: {why}" if name else why)
+    return mobs
+
+
+def _counted_on(table: Table, row: Row, name: str, numbers: Numbers) -> Iterator[_Mob]:
+    count, kind = table.column("count"), text_of(row.at(table.column("class")))
+    if count is not None:
+        head = numbers.read(row, count, lambda unit: is_unit(unit) or is_stock(unit), whole=True)
+        sex = spelt_out(text_of(row.at(table.column("sex"))))
+        label = name if is_name(name) else kind
+        yield _Mob(row, label, int(head or 0), [kind, name, text_of(row.at(count)), sex])
+    elif table.columns("class_count"):
+        for column in table.columns("class_count"):
+            head, heading = numbers.read(row, column, is_unit, whole=True), table.headings[column]
+            yield _Mob(row, f"{name}: {heading}" if is_name(name) else heading, int(head or 0), [heading])
+    else:
+        for digits, what in _HEAD_AND_CLASS.findall(kind or name):
+            yield _Mob(row, capitalised(what), int(digits), [what])
+
+
+def _species_of(table: Table, mob: _Mob) -> str | None:
+    breeds = [text_of(mob.row.at(column)) for column in table.columns("species")]
+    return species_among([mob.words[0], *breeds]) or next(filter(None, map(species_in, mob.words)), None)
+
+
+def _told_apart(table: Table, mobs: list[_Mob], starts: list[str]) -> list[str]:
+    """Groups of one name are named for their class, or else their paddock, where that differs."""
+    names = [mob.name for mob in mobs]
+    for extras in ([text_of(mob.row.at(table.column("class"))) for mob in mobs], starts):
+        kinds = Counter(name for name, _ in set(zip(map(folded, names), map(folded, extras), strict=True)))
+        names = [
+            f"{name or 'Stock'} ({extra})" if is_name(extra) and (kinds[folded(name)] > 1 or not name) else name
+            for name, extra in zip(names, extras, strict=True)
+        ]
+    return names
 
 
 def _moment(dates: Dates, row: Row, column: int | None) -> int | date | None:
@@ -86,7 +158,7 @@ def _moment(dates: Dates, row: Row, column: int | None) -> int | date | None:
 
 
 def _flag(table: Table, row: Row, column: int | None) -> bool | None:
-    text = text_of(row.at(column)).casefold()
-    if text not in _YES | _NO | BLANKS:
-        raise InputError(Mistake(table.where(row, column), f'"{text[:40]}" is not yes or no.', "Type yes or no."))
-    return None if text in BLANKS else text in _YES
+    text = text_of(row.at(column))
+    if (flag := yes_or_no(text)) is None and text.casefold() not in BLANKS:
+        table.note_odd(row, column, "is not yes or no")
+    return flag

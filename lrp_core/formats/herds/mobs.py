@@ -1,18 +1,23 @@
 """Sort single animals into groups, with the young paired to their mothers and a calving rule for those due."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 from statistics import fmean
+from typing import Any
 
-from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import counted, day_name
+from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
-from lrp_core.formats.choices import Imported
-from lrp_core.formats.herds.animals import Animal
-from lrp_core.formats.herds.groups import usual_units
-from lrp_core.formats.tables.headings import words
+from lrp_core.formats.choices import Choices, Imported
+from lrp_core.formats.herds.animal import Animal
+from lrp_core.formats.herds.animals import read_animals
+from lrp_core.formats.herds.classing import Classing
+from lrp_core.formats.herds.sorts import Sort, sort_of
+from lrp_core.formats.new_calendar import year_from
+from lrp_core.formats.tables.table import Table
+from lrp_core.formats.vocabulary.spelling import words
+from lrp_core.formats.vocabulary.stock import class_for
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import Group
 from lrp_core.policies.confine import Confine
@@ -23,59 +28,89 @@ WEANING_AGE = timedelta(days=240)
 CALVING_MARGIN = timedelta(days=7)
 BATCH = timedelta(days=21)
 """Animals due, or born, within one breeding cycle of each other share a group."""
-_PLURALS = {"calf": "Calves", **{one: f"{one.title()}s" for one in ("cow", "heifer", "bull", "steer", "ewe", "lamb")}}
+
+
+def read_herd(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
+    animals = read_animals(table, choices, farm.calendar.start if farm else found.today, found.notes)
+    calendar = found.calendar = farm.calendar if farm else year_from(first_day_for(animals, found.today))
+    for animal in animals:
+        if animal.born and animal.born > calendar.end:
+            table.leave_out(animal.row, "animal born after the calendar ends", animal.born.isoformat())
+    if not (animals := [animal for animal in animals if animal.row.number not in table.left_out]):
+        raise table.refusal("Every animal is born after the calendar ends.", "Check the dates of birth.")
+    classing = Classing(table, choices, found, (animal.species for animal in animals))
+    _sort_into_groups(animals, classing, calendar, table.place, found)
 
 
 def first_day_for(animals: Sequence[Animal], today: date) -> date:
     """When a new farm should start: today, unless the list was made for another time."""
     last_birth = max((animal.born for animal in animals if animal.born), default=date.min)
     dues = [animal.due for animal in animals if animal.due]
-    if not dues or (today <= min(dues) and max(dues) < today + timedelta(days=350)):
+    if not dues or any(today <= due < today + timedelta(days=350) for due in dues):
         return max(today, last_birth)
     return min(dues) - timedelta(days=28)
 
 
-def sort_into_groups(animals: Sequence[Animal], calendar: Calendar, place: str, found: Imported) -> None:
-    if unborn := sum(1 for animal in animals if animal.born and animal.born > calendar.end):
-        found.notes.append(f"Skipped {counted(unborn, 'animal')} born after the calendar ends.")
-    animals = [animal for animal in animals if not (animal.born and animal.born > calendar.end)]
-    if not animals:
-        raise InputError(Mistake(place, "Every animal is born after the calendar ends.", "Check the dates of birth."))
-    dams = {animal.mother for animal in animals if animal.mother}
-    position_of = {animal.tag: n for n, animal in enumerate(animals) if animal.tag}
-    young = [n for n, animal in enumerate(animals) if animal.mother and _is_unweaned(animal, dams, calendar.start)]
+def _sort_into_groups(
+    animals: Sequence[Animal], classing: Classing, calendar: Calendar, place: str, found: Imported
+) -> None:
+    # Where a calf shares its mother's tag, the tag is hers.
+    position_of = {each.tag: n for n, each in sorted(enumerate(animals), key=lambda pair: _seniority(pair[1]))}
+    named = {position_of[each.mother] for each in animals if each.mother and each.mother in position_of}
+    is_dam = [n in named or animal.has_given_birth for n, animal in enumerate(animals)]
+    sorts = [sort_of(animal, dam, calendar.start, classing) for animal, dam in zip(animals, is_dam, strict=True)]
+    young = [
+        n for n, each in enumerate(animals) if each.mother and not is_dam[n] and _is_unweaned(each, calendar.start)
+    ]
     mother_of = {n: position_of[animals[n].mother] for n in young if animals[n].mother in position_of}
     litters = Counter(mother_of.values())
     due = _batches([each.due for each in animals if each.due and calendar.start <= each.due <= calendar.end])
     born = _batches([each.born for each in animals if each.born and each.born > calendar.start])
 
-    def name_of(animal: Animal, suffix: str) -> str:
+    def name_of(animal: Animal, sort: Sort, suffix: str) -> str:
         suffix += f" born {calendar.name_day(born[animal.born])}" if animal.born in born else ""
         suffix += f" due {calendar.name_day(due[animal.due])}" if animal.due in due else ""
-        return _class_of(animal, dams, calendar.start) + suffix
+        suffix += f" leaving {calendar.name_day(day)}" if (day := _last_day(animal, calendar)) else ""
+        return (f"{animal.mob}: " if animal.mob and words(animal.mob) != words(sort.name) else "") + sort.name + suffix
 
-    names = [name_of(animal, " with young" if n in litters else "") for n, animal in enumerate(animals)]
+    names = [name_of(animal, sorts[n], " with young" if n in litters else "") for n, animal in enumerate(animals)]
+    paddocks = Counter(name for name, _ in {(name, each.start) for name, each in zip(names, animals, strict=True)})
+    for n, animal in enumerate(animals):
+        if animal.start and paddocks[names[n]] > 1:
+            names[n] = f"{names[n]} ({animal.start[:40]})"[:185]
     pairs, siblings = {}, Counter[int]()
     for n, mother in mother_of.items():
         # A pair holds no more young than mothers, so a twin goes in a second group.
         siblings[mother] += 1
         twin = f" (twin {siblings[mother]})" if siblings[mother] > 1 else ""
-        noun = "Lambs" if _units(animals[mother], calendar.start) <= 0.1 else "Calves"
+        species = sorts[mother].species
+        stock = class_for(species or classing.stand_in.species, None, young=True)
+        sorts[n] = sorts[n]._replace(units=min(sorts[n].units, stock.units))
         birth = f" born {calendar.name_day(born[day])}" if (day := animals[n].born) in born else ""
-        names[n] = f"{noun}{birth} of {names[mother].replace(' with young', '')}"[:185] + twin
+        names[n] = f"{stock.name if species else 'Young'}{birth} of {names[mother].replace(' with young', '')}"
+        names[n] = names[n][:185] + twin
         pairs[names[n]] = names[mother]
-    members = defaultdict(list)
-    for name, animal in zip(names, animals, strict=True):
+    members, sorts_in = defaultdict(list), defaultdict(list)
+    for name, animal, sort in zip(names, animals, sorts, strict=True):
         members[name].append(animal)
+        sorts_in[name].append(sort)
     limits.GROUPS.check(len(members), place)
-    found.herd = [
-        _group(name, members[name], dams, calendar) for name in sorted(members, key=lambda n: (n in pairs, n))
-    ]
+    for name in sorted(members, key=lambda name: (name in pairs, name)):
+        start = members[pairs.get(name, name)][0].start
+        found.herd.append(_group(name, members[name], sorts_in[name], start, calendar))
     found.policies += [_pair(mothers, name, members[name], calendar) for name, mothers in pairs.items()]
     found.policies += [
         _calving(name, each) for name, each in members.items() if name not in pairs and each[0].due in due
     ]
     found.notes += _notes(animals, len(members), len(mother_of), len(young), due, calendar)
+
+
+def _seniority(animal: Animal) -> tuple[bool, int]:
+    return not animal.is_called_young, -(animal.born or date.min).toordinal()
+
+
+def _last_day(animal: Animal, calendar: Calendar) -> date | None:
+    return max(animal.leaves, calendar.start) if animal.leaves and animal.leaves < calendar.end else None
 
 
 def _batches(days: list[date]) -> dict[date | None, date]:
@@ -87,50 +122,25 @@ def _batches(days: list[date]) -> dict[date | None, date]:
     return batches
 
 
-def _is_unweaned(animal: Animal, dams: set[str], today: date) -> bool:
-    if animal.due or animal.tag in dams:
+def _is_unweaned(animal: Animal, today: date) -> bool:
+    if animal.due:
         return False
-    if animal.born:
-        return today - animal.born < WEANING_AGE
-    return not animal.type or bool(re.search(r"\b(calf|calves|lambs?)\b", words(animal.type)))
+    return today - animal.born < WEANING_AGE if animal.born else not animal.type or animal.is_called_young
 
 
-def _class_of(animal: Animal, dams: set[str], today: date) -> str:
-    kind = _kind_of(animal, dams, today)
-    return f"{animal.mob}: {kind}" if animal.mob and words(animal.mob) != words(kind) else kind
-
-
-def _kind_of(animal: Animal, dams: set[str], today: date) -> str:
-    if animal.type:
-        return _PLURALS.get(animal.type.casefold(), animal.type)
-    years = (today - animal.born).days / 365.25 if animal.born else None
-    if years is not None and years < 1:
-        return "Calves"
-    if animal.sex == "female" or animal.due or animal.tag in dams:
-        return "Cows" if years is None or years >= 2.5 or animal.tag in dams else "Heifers"
-    if animal.sex == "male":
-        return "Bulls" if years is None or years >= 2 else "Young males"
-    return "Steers" if animal.sex else "Cattle"
-
-
-def _units(animal: Animal, today: date, dams: set[str] | None = None) -> float:
-    usual = usual_units(f"{_kind_of(animal, dams or set(), today)} {animal.mob}")
-    if usual <= 0.1 or animal.born is None:
-        return usual
-    return {0: 0.4, 1: 0.7}.get(max((today - animal.born).days, 0) // 365, max(usual, 0.8))
-
-
-def _group(name: str, animals: list[Animal], dams: set[str], calendar: Calendar) -> Group:
+def _group(name: str, animals: list[Animal], sorts: list[Sort], start: str, calendar: Calendar) -> Group:
     first_birth = min(animal.born or date.min for animal in animals)
-    units = fmean(_units(animal, calendar.start, dams) for animal in animals)
-    labels = (label for animal in animals for label in (_kind_of(animal, dams, calendar.start), animal.mob))
+    labels = (label for animal, sort in zip(animals, sorts, strict=True) for label in (sort.name, animal.mob))
+    last_days = {_last_day(animal, calendar) for animal in animals}
+    known: dict[str, Any] = {"start": start, "leaves": last_days.pop() if len(last_days) == 1 else None}
     return Group(
         name=name,
         count=len(animals),
-        units=round(min(units, usual_units(name)) if name.startswith(("Calves", "Lambs")) else units, 2),
+        units=round(fmean(sort.units for sort in sorts), 3 if sorts[0].units < 0.1 else 2),
         arrives=first_birth if first_birth > calendar.start else None,
         tags=tuple(dict.fromkeys(label for label in labels if label and label != name)),
         ear_tags=tuple(animal.tag_as_written[:200] for animal in animals if animal.tag),
+        **{key: value for key, value in known.items() if value},
     )
 
 

@@ -1,64 +1,170 @@
 """Locations, gates and tracks from shapes, in the farm's own metres."""
 
 import math
-from dataclasses import replace
+from collections import defaultdict
 from typing import Any, get_args
 
 import numpy as np
 import shapely
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.basics.words import counted, listed
+from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
+from lrp_core.formats.accounts import ON_THE_MAP, REPEAT
 from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.maps.features import Boundaries
+from lrp_core.formats.maps.overlaps import is_same_ground, overlaps_of
 from lrp_core.formats.maps.projection import in_degrees, middle_of, to_metres, true_hectares
-from lrp_core.formats.tables.paddocks import describe_rows
+from lrp_core.formats.maps.wkt import wkt_boundaries
+from lrp_core.formats.tables.areas import hectares_in
+from lrp_core.formats.tables.land_use import Extent
+from lrp_core.formats.tables.names import is_name
+from lrp_core.formats.tables.paddocks import choose_names, describe_rows
 from lrp_core.formats.tables.table import Table
+from lrp_core.formats.tables.text import folded
 from lrp_core.holding.layout import Gate, Layout, Origin, Passage, Track
 from lrp_core.holding.location import Location
 
-NARROWEST_FIELD_M = 4.0
 WIDEST_FARM_KM = 30.0
+WIDEST_GAP_M = 15.0
+"""A line that ends this near its start was walked round something."""
+
+
+class _Survey:
+    """What each row's shape is. Rows go by their position in the table."""
+
+    def __init__(self, table: Table, origin: Origin) -> None:
+        self.table, self.origin = table, origin
+        self.grounds: dict[int, shapely.MultiPolygon] = {}
+        self.hectares: dict[int, float] = {}
+        self.points: dict[int, tuple[float, float]] = {}
+        self.gates: dict[int, Gate] = {}
+        self.tracks: dict[int, Track] = {}
+        self.mended: list[int] = []
+        self.crossings = 0
+
+    def add(self, n: int, shape: shapely.Geometry, kind: str, passage: Any) -> None:
+        passage = passage if passage in get_args(Passage) else "walk"
+        if shapely.get_dimensions(shape) == 2:
+            if not (shape := _polygons(shape)).is_valid:
+                self.crossings = _count_crossings(shape, self.crossings, self.table.place)
+                shape = _polygons(shapely.make_valid(shape, method="structure", keep_collapsed=False))
+                self.mended.append(n)
+            if not shape.is_empty:
+                self.grounds[n], self.hectares[n] = to_metres(shape, self.origin), true_hectares(shape)
+        elif shape.geom_type == "Point" and kind == "gate":
+            self.gates[n] = Gate(at=to_metres(shape, self.origin).coords[0], passage=passage)
+        elif shape.geom_type == "Point":
+            self.points[n] = to_metres(shape, self.origin).coords[0]
+        elif shape.geom_type == "LineString" and kind == "track":
+            self.tracks[n] = Track(points=tuple(to_metres(shape, self.origin).coords), passage=passage)
+
+    def keys(self, n: int, hectares: float | None) -> dict[str, Any]:
+        if (ground := self.grounds.get(n)) is None:
+            return {key: value for key, value in (("position", self.points.get(n)), ("area_ha", hectares)) if value}
+        rings = [[list(ring.coords)[:-1] for ring in (part.exterior, *part.interiors)] for part in ground.geoms]
+        # The area follows the shape as it is edited, unless the shape on this map does not give it truly.
+        is_true = hectares is None or math.isclose(ground.area / 10_000, hectares, rel_tol=1e-3, abs_tol=1e-3)
+        return {"shape": rings, "area_ha": None if is_true else round(hectares or 0, 6)}
+
+
+def read_wkt(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
+    read_boundaries(wkt_boundaries(table), choices, farm, found)
 
 
 def read_boundaries(boundaries: Boundaries, choices: Choices, farm: Farm | None, found: Imported) -> None:
     table = boundaries.table
+    survey = _surveyed(boundaries, choices, farm, found)
+    name_column = choose_names(table, choices, found)
+    areas = hectares_in(table, choices, found, [survey.hectares.get(n) for n in range(len(table.rows))])
+    _leave_out_others(survey, table.texts(name_column), areas)
+    kept = [n for n, row in enumerate(table.rows) if row.number not in table.left_out]
+    table.drop_left_out()
+    if not kept:
+        raise _no_fields(table, found)
+    lengths = {n: ground.length for n, ground in survey.grounds.items()}
+    extents = [Extent(survey.hectares.get(n, areas[n]), lengths.get(n)) for n in kept]
+    described = dict(zip(kept, describe_rows(table, name_column, extents, choices, farm, found), strict=True))
+    names = {n: keys["name"] for n, keys in described.items()}
+    fields = [n for n in kept if n in survey.grounds and described[n].get("kind") != "building"]
+    _count_ground_once({n: names[n] for n in fields if names[n] not in found.doubtful}, survey, areas, found)
+    found.locations = [Location(**keys, **survey.keys(n, areas[n])) for n, keys in described.items()]
+    found.layout = Layout(origin=survey.origin, gates=(*survey.gates.values(),), tracks=(*survey.tracks.values(),))
+    found.is_southern = survey.origin.lat < 0
+    if mended := [names[n] for n in survey.mended if n in names]:
+        found.notes.append(f"Mended boundaries that crossed themselves: {listed(mended)}.")
+    if undrawn := [each.name for each in found.locations if not each.on_map]:
+        found.notes.append(f"Read with no boundary, and so not on the map: {listed(undrawn)}.")
+    if fields:
+        west, south, east, north = shapely.total_bounds([survey.grounds[n] for n in fields])
+        if (across := math.hypot(east - west, north - south) / 1000) > WIDEST_FARM_KM:
+            found.notes.append(f"The shapes are spread over {across:,.0f} km. Check that they are all one farm's.")
+
+
+def _surveyed(boundaries: Boundaries, choices: Choices, farm: Farm | None, found: Imported) -> _Survey:
+    table = boundaries.table
     drawn = [n for n, each in enumerate(boundaries.features) if each.shape is not None and not each.shape.is_empty]
     if not drawn:
         raise _no_fields(table, found)
-    shapes = in_degrees([boundaries.features[n] for n in drawn], choices.crs, table.place, found.notes)
-    origin = (farm.layout.origin if farm else None) or middle_of(shapes)
+    shapes = list(in_degrees([boundaries.features[n] for n in drawn], choices.crs, table.place, found.notes))
+    survey = _Survey(table, (farm.layout.origin if farm else None) or middle_of(shapes))
     kinds, passages = table.texts(table.column("kind")), table.texts(table.column("passage"))
-    places, gates, tracks, mended = {}, [], [], []
-    crossings = 0
+    has_polygons, closed = (shapely.get_dimensions(shapes) == 2).any(), 0
     for n, shape in zip(drawn, shapes, strict=True):
-        kind, local = kinds[n].casefold(), to_metres(shape, origin)
-        passage: Any = passages[n] if passages[n] in get_args(Passage) else "walk"
-        if shapely.get_dimensions(shape) == 2:
-            if not (shape := _polygons(shape)).is_valid:
-                crossings = _count_crossings(shape, crossings, table.place)
-                shape = _polygons(shapely.make_valid(shape, method="structure", keep_collapsed=False))
-                mended.append(n)
-            if not shape.is_empty:
-                places[n] = _outline(shape, origin)
-        elif shape.geom_type == "Point" and kind in ("field", "building"):
-            places[n] = {"position": local.coords[0]}
-        elif shape.geom_type == "Point" and kind == "gate":
-            gates.append(Gate(at=local.coords[0], passage=passage))
-        elif shape.geom_type == "LineString" and kind == "track":
-            tracks.append(Track(points=tuple(local.coords), passage=passage))
-    if not places:
-        raise _no_fields(table, found)
-    described = describe_rows(replace(table, rows=[table.rows[n] for n in places]), choices, farm, found)
-    found.locations = [Location(**keys, **ground) for keys, ground in zip(described, places.values(), strict=True)]
-    found.layout = Layout(origin=origin, gates=tuple(gates), tracks=tuple(tracks))
-    if skipped := len(table.rows) - len(places) - len(gates) - len(tracks):
-        found.notes.append(f"Skipped {counted(skipped, 'item')} with no area: points, lines or empty shapes.")
-    if names := [keys["name"] for n, keys in zip(places, described, strict=True) if n in mended]:
-        found.notes.append(f"Mended boundaries that crossed themselves: {listed(names)}.")
-    _note_oddities(found)
+        is_track = passages[n] or (kinds[n].casefold() == "track" and has_polygons)
+        if not is_track and _is_loop(shape, survey.origin):
+            shape, closed = shapely.Polygon(shapely.get_coordinates(shape)), closed + 1
+        survey.add(n, shape, kinds[n].casefold(), passages[n])
+    if closed:
+        found.notes.append(f"Lines that end where they began were read as boundaries: {closed} of them.")
+    return survey
+
+
+def _is_loop(shape: shapely.Geometry, origin: Origin) -> bool:
+    if shapely.get_dimensions(shape) != 1 or shapely.get_num_geometries(shape) != 1:
+        return False
+    line = to_metres(shape, origin)
+    corners = shapely.get_coordinates(line)
+    return len(corners) > 3 and math.dist(corners[0], corners[-1]) <= min(WIDEST_GAP_M, line.length / 20)
+
+
+def _leave_out_others(survey: _Survey, names: list[str], areas: list[float | None]) -> None:
+    """All that is not a location, and a second drawing of one."""
+    table, namesakes = survey.table, defaultdict[str, list[int]](list)
+    kinds, drawn = table.texts(table.column("kind")), {folded(names[n]) for n in survey.grounds}
+    for n, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+        label = f'"{name[:30]}"' if is_name(name) else "no name"
+        if n in survey.gates or n in survey.tracks:
+            table.leave_out(row, "gate" if n in survey.gates else "track", ON_THE_MAP)
+        elif n in survey.grounds:
+            others = namesakes[folded(name) if is_name(name) else ""]
+            same = next((m for m in others if is_same_ground(survey.grounds[m], survey.grounds[n])), None)
+            if same is None:
+                others.append(n)
+            else:
+                table.leave_out(
+                    row, REPEAT, f"{label}, on the same ground as {table.row_noun} {table.rows[same].number}"
+                )
+        elif n in survey.points and kinds[n].casefold() in ("field", "building"):
+            continue
+        elif not (is_name(name) and areas[n]):
+            table.leave_out(row, "item with no area", f"{label}: a point, a line or an empty shape")
+        elif folded(name) in drawn:
+            table.leave_out(row, REPEAT, f"{label}, which has a boundary elsewhere")
+
+
+def _count_ground_once(names: dict[int, str], survey: _Survey, areas: list[float | None], found: Imported) -> None:
+    doubts, shared = overlaps_of({name: survey.grounds[n] for n, name in names.items()})
+    found.doubtful |= doubts
+    cut = []
+    for n, name in names.items():
+        if name in shared and areas[n] == survey.hectares[n]:
+            others, share = shared[name]
+            areas[n] = survey.hectares[n] * (1 - share)
+            cut.append(f"{name} ({survey.hectares[n] * share:.2f} ha, with {listed(others)})")
+    if cut:
+        found.notes.append(f"Ground in two fields counts for the smaller only. It was taken from {listed(cut)}.")
 
 
 def _no_fields(table: Table, found: Imported) -> InputError:
@@ -82,26 +188,3 @@ def _count_crossings(shape: shapely.Geometry, so_far: int, place: str) -> int:
         so_far += len(tree.query(side, predicate="crosses"))
         limits.CROSSINGS.check(so_far // 2, place)
     return so_far
-
-
-def _outline(shape: shapely.MultiPolygon, origin: Origin) -> dict[str, Any]:
-    local, hectares = to_metres(shape, origin), true_hectares(shape)
-    rings = [[list(ring.coords)[:-1] for ring in (part.exterior, *part.interiors)] for part in local.geoms]
-    # The area follows the shape as it is edited, unless the map is too stretched out here to give it truly.
-    is_true = math.isclose(local.area / 10_000, hectares, rel_tol=1e-3, abs_tol=1e-3)
-    return {"shape": rings, "area_ha": None if is_true else round(hectares, 6)}
-
-
-def _note_oddities(found: Imported) -> None:
-    fields = {
-        each.name: shapely.MultiPolygon([(rings[0], rings[1:]) for rings in each.shape])
-        for each in found.locations
-        if each.shape and each.kind == "field"
-    }
-    for name, ground in fields.items():
-        if 2 * ground.area < NARROWEST_FIELD_M * ground.length:
-            found.doubtful.setdefault(name, "very narrow")
-    if fields:
-        west, south, east, north = shapely.total_bounds(list(fields.values()))
-        if (across := math.hypot(east - west, north - south) / 1000) > WIDEST_FARM_KM:
-            found.notes.append(f"The shapes are spread over {across:,.0f} km. Check that they are all one farm's.")

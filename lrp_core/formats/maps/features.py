@@ -8,6 +8,9 @@ import numpy as np
 import shapely
 
 from lrp_core.formats import limits
+from lrp_core.formats.choices import Choices
+from lrp_core.formats.tables.columns import assign_roles
+from lrp_core.formats.tables.kinds import KINDS
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 
@@ -26,12 +29,14 @@ class Boundaries:
     features: list[Feature]
 
 
-def boundaries_of(features: list[Feature], place: str) -> Boundaries:
+def boundaries_of(features: list[Feature], place: str, choices: Choices) -> Boundaries:
     check_size(features, place)
     headings = list(dict.fromkeys(key for feature in features for key in feature.attributes))
     limits.COLUMNS.check(len(headings), place)
     rows = [Row(n, [each.attributes.get(key) for key in headings]) for n, each in enumerate(features, start=1)]
-    return Boundaries(Table("boundaries", place, list(map(text_of, headings)), rows, row_noun="shape"), features)
+    table = Table("boundaries", place, list(map(text_of, headings)), rows, row_noun="shape")
+    assign_roles(table, KINDS[table.kind].roles, choices)
+    return Boundaries(table, features)
 
 
 def check_size(features: list[Feature], place: str) -> None:

@@ -23,8 +23,10 @@ def wkt_boundaries(table: Table) -> Boundaries:
     limits.CORNERS.check(sum(str(row.at(column)).count(",") for row in table.rows), table.place)
     stated = [n for n, heading in enumerate(table.headings) if heading.casefold() in ("crs", "srid", "epsg", "srs")]
     features = [_wkt_feature(table, row, column, stated) for row in table.rows]
-    rows = [Row(row.number, [None if n == column else cell for n, cell in enumerate(row.cells)]) for row in table.rows]
-    return Boundaries(Table("boundaries", table.place, table.headings, rows, table.separator), features)
+    table.rows = [
+        Row(row.number, [None if n == column else cell for n, cell in enumerate(row.cells)]) for row in table.rows
+    ]
+    return Boundaries(table, features)
 
 
 def _wkt_feature(table: Table, row: Row, column: int, crs_columns: Iterable[int]) -> Feature:
@@ -37,6 +39,6 @@ def _wkt_feature(table: Table, row: Row, column: int, crs_columns: Iterable[int]
     with np.errstate(all="ignore"):
         shape = shapely.from_wkt(text[match.start(2) :], on_invalid="fix") if match and readable else None
     if match is None or shape is None:
-        cure = "Export it again. Excel cuts off a cell at 32,767 characters, so keep long boundaries in a CSV file."
-        raise InputError(Mistake(table.where(row, column), "This is not a whole WKT shape.", cure))
+        table.note_odd(row, column, "is not a whole WKT shape; Excel cuts off a cell at 32,767 characters")
+        return Feature(None, {})
     return Feature(shape, {}, match[1] or next((text_of(row.at(n)) for n in crs_columns), None) or None)

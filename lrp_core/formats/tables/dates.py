@@ -5,8 +5,9 @@ import unicodedata
 from contextlib import suppress
 from datetime import date, timedelta
 from functools import cached_property, lru_cache
+from typing import Any
 
-from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.errors import Mistake
 from lrp_core.basics.words import day_name
 from lrp_core.formats.choices import AmbiguousFile
 from lrp_core.formats.tables.numbers import BLANKS
@@ -24,12 +25,14 @@ class Dates:
         self.table, self.columns, self.order = table, columns, order
 
     def read(self, row: Row, column: int | None) -> date | None:
+        """None for a blank, and for an odd cell, which the table notes."""
         text = text_of(row.at(column))
         if text.casefold() in BLANKS:
             return None
         readings, place = _readings(text), self.table.where(row, column)
         if not readings:
-            raise InputError(Mistake(place, f'"{text[:40]}" is not a date.', "Write it as 2027-04-12 or 12 Apr 2027."))
+            self.table.note_odd(row, column, "is not a date such as 2027-04-12")
+            return None
         if len(set(readings.values())) == 1:
             return next(iter(readings.values()))
         if self._order is None:
@@ -37,11 +40,42 @@ class Dates:
             raise AmbiguousFile("dates", Mistake(place, what, "Say whether the day or the month comes first."))
         return readings[self._order]
 
+    def is_past(self, row: Row, column: int | None, today: date) -> bool:
+        """Nothing is asked about a date that is past whichever way it is read."""
+        readings = _readings(text_of(row.at(column))).values()
+        if readings and max(readings) < today:
+            return True
+        return (day := self.read(row, column)) is not None and day < today
+
     @cached_property
     def _order(self) -> str | None:
         readings = [_readings(text) for column in self.columns for text in set(self.table.texts(column))]
         shown = {order for each in readings if len(each) == 1 for order in each} - {"certain"}
         return self.order or (shown.pop() if len(shown) == 1 else None)
+
+
+def oldest_first(table: Table, order: str | None) -> list[tuple[Any, Row]]:
+    """The rows of a record, each with its date, else its week or month, else its own number."""
+    column, period = table.column("date", "in"), table.column("period")
+    texts = [text for text in table.texts(column) if text]
+    if 2 * sum(map(is_date, texts)) > len(texts):
+        dates = Dates(table, [column, table.column("out")], order)
+        return sorted(((dates.read(row, column) or date.min, row) for row in table.rows), key=lambda pair: pair[0])
+    column = period if column is None else column
+    return [(text_of(row.at(column)) or row.number, row) for row in table.rows]
+
+
+def is_date(text: str) -> bool:
+    return bool(_readings(text))
+
+
+def is_year(text: str) -> bool:
+    return bool(re.fullmatch(r"(19|20)[0-9]{2}", text))
+
+
+def is_day_of_a_year(text: str) -> bool:
+    """Such as "4 May" or "04/05"."""
+    return bool(re.search(r"[^\W\d]{3}|/", text) and _readings(f"{text} 2000"))
 
 
 @lru_cache(maxsize=8192)

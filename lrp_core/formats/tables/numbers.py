@@ -6,13 +6,13 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.errors import Mistake
 from lrp_core.formats.choices import AmbiguousFile
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 
 BLANKS = {"", "-", "--", "\u2013", "\u2014", ".", "?", "n/a", "na", "nan", "null", "none", "unknown"}
-_NUMBER = re.compile(r"\+?([.,]?\d[\d.,' ]*?)(e[-+]?\d{1,3})? ?([^\W\d].*)?", re.IGNORECASE)
+_NUMBER = re.compile(r"\+?([.,]?\d[\d.,' ]*?)(e[-+]?\d{1,3})? ?([^\W\d].*|%)?", re.IGNORECASE)
 _GROUPED = r"[1-9]\d{0,2}(?:[%s' ]\d{3})+"
 _FORMS = {
     "point": re.compile(rf"(\d*|{_GROUPED % ','})(\.\d*)?"),
@@ -29,18 +29,20 @@ class Numbers:
     def read(
         self, row: Row, column: int | None, is_unit: Callable[[str], Any] = lambda _: False, whole: bool = False
     ) -> float | None:
-        """None for a blank. `is_unit` says which words may follow the number."""
+        """None for a blank, and for an odd cell, which the table notes. `is_unit` says which words may follow."""
         cell = row.at(column)
         text, place = text_of(cell), self.table.where(row, column)
         if text.casefold() in BLANKS:
             return None
         readings = {"point": float(text)} if type(cell) in (int, float) else _readings(text)
         if not readings or (type(cell) is str and (unit := unit_after(text)) and not is_unit(unit)):
-            raise InputError(Mistake(place, f'"{text[:40]}" is not a number of 0 or more.', "Type one, such as 12."))
+            self.table.note_odd(row, column, "is not a number of 0 or more")
+            return None
         if whole:
             readings = {mark: value for mark, value in readings.items() if value.is_integer()}
             if not readings:
-                raise InputError(Mistake(place, f'"{text[:40]}" is not a whole number.', "Type one, such as 12."))
+                self.table.note_odd(row, column, "is not a whole number")
+                return None
         if len(set(readings.values())) > 1:
             if self._mark is None:
                 what = f'"{text}" could be {readings["point"]:g} or {readings["comma"]:g}.'
@@ -48,7 +50,8 @@ class Numbers:
             readings = {self._mark: readings[self._mark]}
         value = next(iter(readings.values()))
         if not 0 <= value <= 1e9:
-            raise InputError(Mistake(place, f'"{text[:40]}" is out of range.', "Use a number from 0 to 1,000,000,000."))
+            self.table.note_odd(row, column, "is not from 0 to 1,000,000,000")
+            return None
         return value
 
     @cached_property
@@ -64,6 +67,10 @@ class Numbers:
         if self.table.separator == ";":
             return "comma" if marks == {","} else None
         return "point" if marks == {"."} else None
+
+
+def is_number(text: str) -> bool:
+    return bool(_readings(text))
 
 
 def unit_after(text: str) -> str:

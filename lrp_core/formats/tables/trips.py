@@ -5,28 +5,34 @@ from datetime import time, timedelta
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import counted
+from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
 from lrp_core.formats.choices import Choices, Imported
-from lrp_core.formats.tables.headings import in_minutes, is_unit, words
+from lrp_core.formats.tables.finding import origin_column
 from lrp_core.formats.tables.numbers import Numbers, unit_after
 from lrp_core.formats.tables.sheets import Row
-from lrp_core.formats.tables.table import Table, origin_column, text_of
+from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.tables.text import folded
+from lrp_core.formats.vocabulary.headings import in_minutes, is_unit
+from lrp_core.formats.vocabulary.spelling import words
 
 IMPOSSIBLE = "impossible"
 _IMPOSSIBLE = {IMPOSSIBLE, "x", "no", "never", "null", "inf", "infinity", "\u221e"}
 
 
-def read_trips(table: Table, choices: Choices, found: Imported) -> None:
+def read_trips(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
     """A blank is left to be estimated. A trip that is given one way only takes as long the other way."""
     trips = list(_square(table, found.notes) if table.kind == "matrix" else _listed(table))
+    if not trips:
+        raise table.refusal("It gives no trips.", "Head the columns From, To and Hours.")
     numbers = Numbers(table, list({column for *_, column in trips}), choices.decimal)
     heading = table.title if table.kind == "matrix" else table.headings[trips[0][3]]
     minutes, spellings = in_minutes(heading), dict[str, str]()
     work: dict[str, dict[str, float | None]] = {}
     for origin, end, row, column in trips:
         if not (origin and end) or max(len(origin), len(end)) > 200:
-            raise InputError(Mistake(table.where(row), "A location's name is missing or too long.", "Type it in."))
+            table.leave_out(row, "row with no place", "a location's name is missing or too long")
+            continue
         origin, end = (spellings.setdefault(folded(name), name) for name in (origin, end))
         limits.SHAPES.check(len(spellings), table.place)
         work.setdefault(origin, {})
@@ -37,7 +43,7 @@ def read_trips(table: Table, choices: Choices, found: Imported) -> None:
             what = f'The trip from "{origin}" to "{end}" is given twice, with different hours.'
             raise InputError(Mistake(table.where(row), what, "Keep one of them."))
     if not any(work.values()):
-        raise InputError(Mistake(table.place, "It gives the hours of no trip.", "Fill in at least one."))
+        raise table.refusal("It gives the hours of no trip.", "Fill in at least one.")
     returns = [(end, origin) for origin, row in work.items() for end in row if origin not in work[end]]
     for origin, end in returns:
         work[origin][end] = work[end][origin]
@@ -72,5 +78,5 @@ def _square(table: Table, notes: list[str]) -> Iterator[tuple[str, str, Row, int
 
 def _listed(table: Table) -> Iterator[tuple[str, str, Row, int]]:
     origins, ends = table.texts(table.column("from")), table.texts(table.column("to"))
-    column = table.columns("hours")[0]
-    return ((origin, end, row, column) for origin, end, row in zip(origins, ends, table.rows, strict=True))
+    for column in table.columns("hours"):
+        yield from ((origin, end, row, column) for origin, end, row in zip(origins, ends, table.rows, strict=True))

@@ -1,0 +1,51 @@
+"""Tell the stock that are on the farm from those that were sold, died or are listed only as ancestors."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from lrp_core.formats.tables.dates import Dates, is_date
+from lrp_core.formats.tables.numbers import BLANKS
+from lrp_core.formats.tables.sheets import Row
+from lrp_core.formats.tables.table import Table, text_of
+from lrp_core.formats.vocabulary.stock import is_about_a_relative, means_gone, says_gone, yes_or_no
+
+
+class Fates:
+    def __init__(self, table: Table, order: str | None, today: date) -> None:
+        self.table, self.today = table, today
+        dated = [column for column, role in table.roles.items() if role in ("left", "born", "due", "calving", "date")]
+        self.dates = Dates(table, list(dated), order)
+        # "Sold" turns up under Notes, Paddock and Sex too.
+        self.columns = [
+            column
+            for column, heading in enumerate(table.headings)
+            if table.roles.get(column) in ("status", "present", "left")
+            or not (is_about_a_relative(heading) or table.roles.get(column) in ("tag", "name", "group"))
+        ]
+
+    def why_gone(self, row: Row) -> str | None:
+        for column in self.columns:
+            if (text := text_of(row.at(column))).casefold() not in BLANKS and self._is_gone(row, column, text):
+                return f"{self.table.headings[column][:30]}: {text[:30]}"
+        return None
+
+    def last_day(self, row: Row) -> date | None:
+        """When it is to leave."""
+        return min(self._days(row), default=None)
+
+    def _days(self, row: Row) -> Iterator[date]:
+        for column in self.table.columns("left"):
+            if is_date(text_of(row.at(column))) and (day := self.dates.read(row, column)):
+                yield day
+
+    def _is_gone(self, row: Row, column: int, text: str) -> bool:
+        role = self.table.roles.get(column)
+        if role == "status":
+            return means_gone(text)
+        if role == "present":
+            return yes_or_no(text) is False or means_gone(text)
+        if role != "left":
+            return says_gone(text)
+        if not is_date(text):
+            return yes_or_no(text) is not False
+        return self.dates.is_past(row, column, self.today)
