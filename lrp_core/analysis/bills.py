@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
-from lrp_core.basics.words import listed
 from lrp_core.plan.answer import name_tonnes, rounded
 
 FEED_NOT_COUNTED = "Feed is not counted, as this farm has no grass budget. These answers are in hours of work alone."
-_A_TRIFLE = 0.005
+A_TRIFLE = 0.005
 """Of hours, tonnes or money: too little to name."""
 
 
@@ -30,6 +29,19 @@ def bill_of(answer: Answer) -> Bill:
     return Bill(answer.hours, answer.plan.feed.bought_t, answer.cost * wage, answer.bound * wage)
 
 
+def bill_columns(answer: Answer) -> dict[str, object]:
+    """For a table. Empty without a plan."""
+    if not answer.found:
+        return {}
+    hours, tonnes, money, least = bill_of(answer)
+    return {
+        "Total hours": hours,
+        "Tonnes of feed bought": tonnes,
+        "Cost of work and feed": money,
+        "No plan costs under": least,
+    }
+
+
 def wage_of(answer: Answer) -> float:
     assert answer.farm.grass
     return answer.farm.grass.wage
@@ -40,13 +52,13 @@ def name_money(money: float, roughly: bool = False) -> str:
     size = abs(money)
     if roughly and size >= 100:
         size = round(size, 1 - int(math.log10(size)))
-    return "about " * roughly + (rounded(size) if size >= _A_TRIFLE else "0")
+    return "about " * roughly + (rounded(size) if size >= A_TRIFLE else "0")
 
 
 def bill_in_words(answer: Answer) -> str:
     """To follow a subject."""
     hours, tonnes, money, _ = bill_of(answer)
-    feed = f"{name_tonnes(tonnes)} of feed" if tonnes >= _A_TRIFLE else "no feed"
+    feed = f"{name_tonnes(tonnes)} of feed" if tonnes >= A_TRIFLE else "no feed"
     return f"costs {name_money(money)}: {_name_hours(hours)} of work and {feed} bought"
 
 
@@ -67,7 +79,12 @@ class Extra(NamedTuple):
 
     @property
     def clear(self) -> bool:
-        return not self.difference.noise and abs(self.money) >= _A_TRIFLE
+        return not self.difference.noise and abs(self.money) >= A_TRIFLE
+
+    def reversed(self) -> "Extra":
+        """Of the other plan over this one."""
+        old = self.difference
+        return Extra(-self.hours, -self.tonnes, old._replace(hours=-old.hours, low=-old.high, high=-old.low), self.wage)
 
     def size(self) -> str:
         return name_money(self.money, roughly=not self.difference.exact)
@@ -76,8 +93,9 @@ class Extra(NamedTuple):
         """For example "12 hours more work and 3 t less feed bought"."""
         work = f"{_name_hours(abs(self.hours))} {'more' if self.hours > 0 else 'less'} work{hours_when}"
         feed = f"{name_tonnes(abs(self.tonnes))} {'more' if self.tonnes > 0 else 'less'} feed bought{tonnes_when}"
-        work = work if abs(self.hours) >= _A_TRIFLE else "the same work"
-        return listed([work, feed if abs(self.tonnes) >= _A_TRIFLE else "no change in feed bought"])
+        work = work if abs(self.hours) >= A_TRIFLE else "the same work"
+        feed = feed if abs(self.tonnes) >= A_TRIFLE else "no change in feed bought"
+        return f"{work}{',' * bool(hours_when)} and {feed}"
 
     def against(self, other: str, hours_when: str = "", tonnes_when: str = "") -> str:
         """To follow a subject."""

@@ -7,8 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
-from lrp_core.analysis.scenarios.rule_costs import RuleCost
+from lrp_core.analysis.herd_size.curve import unit_price
 from lrp_core.charts.style import ACCENT, INK, PALE, date_axis, legend_key, palette, plain, shortened, styled
 from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
@@ -18,45 +19,54 @@ _BLUE, _ORANGE = palette[0], palette[4]
 
 
 def totals_figure(answers: Mapping[str, Answer]) -> go.Figure:
-    """Care and moving for each, with a whisker down to the hours that no plan can beat."""
+    """Care and moving for each, with a whisker down to what no plan can beat. With grass, in money and with feed."""
     found = {name: (answer, work) for name, answer in answers.items() if (work := answer.plan.workload)}
-    rows = list(range(len(found)))
-    figure = go.Figure()
-    for part, label, colour in (("care", "Daily care", PALE), ("moving", "Moving", ACCENT)):
-        hours = [getattr(work, part) for _, work in found.values()]
-        hover = f"{label}: %{{x:,.1f}} hours<extra></extra>"
+    grass, rows = any(answer.farm.grass for answer in answers.values()), list(range(len(found)))
+    prices = np.array([unit_price(answer) for answer, _ in found.values()])
+    parts = [
+        ("Care, cutting and feeding" if grass else "Daily care", PALE, [work.care for _, work in found.values()]),
+        ("Moving", ACCENT, [work.moving for _, work in found.values()]),
+        ("Feed bought", palette[1], [answer.cost - answer.hours for answer, _ in found.values()]),
+    ]
+    figure, unit = go.Figure(), ":,.0f}" if grass else ":,.1f} hours"
+    for label, colour, hours in parts if grass else parts[:2]:
+        hover = f"{label}: %{{x{unit}<extra></extra>"
         figure.add_bar(
-            x=hours, y=rows, orientation="h", name=label, marker_color=colour, hovertemplate=hover, width=0.6
+            x=prices * hours, y=rows, orientation="h", name=label, marker_color=colour, hovertemplate=hover, width=0.6
         )
-    ranges = [(row, answer.least_hours, answer.hours) for row, (answer, _) in enumerate(found.values())]
-    figure.add_traces(_ranges(ranges, 0.4))
-    _label_rows(figure, list(found), [(work.total, f"{work.total:,.1f}") for _, work in found.values()])
-    return styled(figure.update_layout(barmode="stack", height=130 + 55 * len(rows), xaxis_title="Person-hours"))
+    least, totals = prices * np.array([(answer.bound, answer.cost) for answer, _ in found.values()]).reshape(-1, 2).T
+    figure.add_traces(_ranges(list(zip(rows, least, totals, strict=True)), 0.4))
+    _label_rows(figure, list(found), [(total, f"{total:,.{0 if grass else 1}f}") for total in totals])
+    title = "Cost of work and feed" if grass else "Person-hours"
+    return styled(figure.update_layout(barmode="stack", height=130 + 55 * len(rows), xaxis_title=title))
 
 
-def rule_costs_figure(costs: Sequence[RuleCost]) -> go.Figure:
-    """A saving that may be only luck in the search is pale."""
-    priced = [(each.policy.label, each.cost) for each in costs if each.cost]
+def savings_figure(savings: Sequence[tuple[str, Difference]], farm: Farm, how: str = "") -> go.Figure:
+    """In hours or, with grass, in money. A saving that may be only luck in the search is pale."""
+    price, what, places = (farm.grass.wage, "Money saved", 0) if farm.grass else (1.0, "Person-hours saved", 1)
     figure = go.Figure()
-    for noise, label, colour in (
-        (False, "Hours saved", ACCENT),
-        (True, "Within the variation between runs", "#D9DDD6"),
-    ):
-        if rows := [(row, cost) for row, (_, cost) in enumerate(priced) if cost.noise == noise]:
+    for noise, label, colour in ((False, what, ACCENT), (True, "Within the variation between runs", "#D9DDD6")):
+        if rows := [(row, saving) for row, (_, saving) in enumerate(savings) if saving.noise == noise]:
             figure.add_bar(
-                x=[cost.hours for _, cost in rows],
+                x=[saving.hours * price for _, saving in rows],
                 y=[row for row, _ in rows],
-                text=[f"{cost.verdict}<br>Proven range: {cost.low:,.1f} to {cost.high:,.1f}" for _, cost in rows],
+                text=[
+                    f"{each.verdict}<br>Proven range: {each.low * price:,.{places}f} to {each.high * price:,.{places}f}"
+                    for _, each in rows
+                ],
                 textposition="none",
                 orientation="h",
                 name=label,
                 marker_color=colour,
-                hovertemplate="<b>%{x:,.1f} hours</b><br>%{text}<extra></extra>",
+                hovertemplate=f"<b>{what}: %{{x:,.{places}f}}</b><br>%{{text}}<extra></extra>",
             )
-    ends = [(cost.hours, "unclear" if cost.noise else f"{cost.hours:,.1f}") for _, cost in priced]
-    _label_rows(figure, [label for label, _ in priced], ends)
-    title = "Person-hours saved by dropping it" + max((cost.basis for _, cost in priced), default="")
-    return styled(figure.update_layout(barmode="overlay", height=130 + 28 * len(priced), xaxis_title=title))
+    sums = [saving.hours * price for _, saving in savings]
+    ends = [
+        (max(saved, 0), "unclear" if saving.noise else f"{saved:,.{places}f}")
+        for saved, (_, saving) in zip(sums, savings, strict=True)
+    ]
+    _label_rows(figure, [label for label, _ in savings], ends, min([0, *sums]))
+    return styled(figure.update_layout(barmode="overlay", height=130 + 28 * len(savings), xaxis_title=what + how))
 
 
 def head_by_place(answer: Answer) -> NDArray[np.int64]:
@@ -118,12 +128,12 @@ def _ranges(ranges: Sequence[tuple[int, float, float]], below: float) -> list[go
         name="Proven range",
         line={"color": INK, "width": 1},
         marker={"symbol": "line-ns-open", "size": 6},
-        hovertemplate="%{x:,.1f} hours<extra></extra>",
+        hovertemplate="%{x:,.1f}<extra></extra>",
     )
     return [line]
 
 
-def _label_rows(figure: go.Figure, names: Sequence[str], ends: Sequence[tuple[float, str]]) -> None:
+def _label_rows(figure: go.Figure, names: Sequence[str], ends: Sequence[tuple[float, str]], least: float = 0) -> None:
     """Rows go by number, since two may have one name."""
     for row, (hours, text) in enumerate(ends):
         figure.add_annotation(x=hours, y=row, text=text, xanchor="left", xshift=3, showarrow=False)
@@ -131,6 +141,6 @@ def _label_rows(figure: go.Figure, names: Sequence[str], ends: Sequence[tuple[fl
     figure.update_layout(
         showlegend=True,
         legend_traceorder="normal",
-        xaxis={"range": [0, 1.2 * max((hours for hours, _ in ends), default=0) or 1]},
+        xaxis={"range": [1.05 * least, 1.2 * max([-least / 5, *(hours for hours, _ in ends)]) or 1]},
         yaxis=ticks | {"range": [len(names) - 0.4, -0.5], "showgrid": False, "ticklabelstandoff": 6},
     )

@@ -5,14 +5,17 @@ from itertools import cycle
 from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 from plotly.subplots import make_subplots
 
 from lrp_core.analysis.bills import Bill, bill_of
-from lrp_core.analysis.herd_size.curve import STATUS_WORDS, steps_of
+from lrp_core.analysis.herd_size.curve import STATUS_WORDS, per_added_head, steps_of, unit_price
+from lrp_core.analysis.herd_size.seasons import FED, HOURS
 from lrp_core.analysis.herd_size.sweep import Curve
-from lrp_core.charts.style import GRID, INK, MUTED, palette, plain, shortened, styled
+from lrp_core.charts.style import ACCENT, DAY_IN_MS, GRID, INK, MUTED, date_axis, palette, plain, shortened, styled
+from lrp_core.holding.calendar import Calendar
 
 View = Literal["total", "per head", "added"]
 _TITLES = {"total": "Person-hours", "per head": "Person-hours per head", "added": "Extra hours for each added animal"}
@@ -33,7 +36,7 @@ def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Seque
     heads = _heads(curves, sizes)
     _mark(figure, curves[0].today, f"Today: {curves[0].today:,}", INK, 1.0)
     largest = curves[0].largest
-    if largest and largest.head and min(heads) <= largest.head <= max(heads):
+    if largest and largest.head and not largest.open_ended and min(heads) <= largest.head <= max(heads):
         _mark(figure, largest.head, f"Largest{'' if largest.proven else ' found'}: {largest.head:,}", MUTED, 0.1)
     figure.update_layout(
         height=_HEIGHT,
@@ -66,8 +69,22 @@ def work_feed_money_figure(
     return styled(figure.update_layout(height=900 if stacked else _HEIGHT, showlegend=True, legend=legend))
 
 
+def seasons_figure(extra: pd.DataFrame, calendar: Calendar) -> go.Figure:
+    """Of a table from `extra_by_step`."""
+    figure = make_subplots(2, 1, shared_xaxes=True, vertical_spacing=0.08)
+    step = calendar.step_days * DAY_IN_MS
+    for row, (column, colour) in enumerate(((HOURS, palette[0]), (FED, ACCENT)), start=1):
+        hover = f"From %{{x|%-d %b}}: %{{y:+,.1f}}<extra>{column}</extra>"
+        bars = go.Bar(x=extra["Date"], y=extra[column], offset=0, width=step * 0.9, hovertemplate=hover)
+        figure.add_trace(bars.update(marker_color=colour), row, 1).update_yaxes(title=column, row=row, col=1)
+    return styled(figure.update_xaxes(date_axis(calendar)).update_layout(height=_HEIGHT, showlegend=False))
+
+
 def _herd_marks(curve: Curve) -> list[tuple[int, str, dict[str, Any]]]:
     marks = [(curve.today, f"Today: {curve.today:,}", {"color": INK, "width": 1})]
+    if (fed := curve.self_fed) and fed.head:
+        label = f"Largest {'fed' if fed.proven else 'found to be fed'} without buying: {fed.head:,}"
+        marks.append((fed.head, label, {"color": palette[2], "width": 2, "dash": "dash"}))
     if (largest := curve.largest) and largest.head and not largest.open_ended:
         label = f"Largest {'that fits' if largest.proven else 'found to fit'}: {largest.head:,}"
         marks.append((largest.head, label, {"color": palette[4], "width": 2, "dash": "dot"}))
@@ -198,12 +215,14 @@ def _add_marks(figure: go.Figure, name: str, heads: list[int], hours: list[float
 def _add_slopes(figure: go.Figure, curve: Curve, name: str, colour: str) -> None:
     """Midway between each two sizes, with whiskers for the variation between runs."""
     rises = [(point, point.added) for point in curve.points if point.added]
-    grass = next((point.answer.farm.grass for point in curve.points), None)
-    wage, unit = (grass.wage, "") if grass else (1, " hours")
-    doubts = [0.0 if added.exact else wage * (added.variation or 0.0) / point.added_head for point, added in rises]
+    unit = "" if any(point.answer.farm.grass for point in curve.points) else " hours"
+    doubts = [
+        0.0 if added.exact else unit_price(point.answer) * (added.variation or 0.0) / point.added_head
+        for point, added in rises
+    ]
     figure.add_scatter(
         x=[point.head - point.added_head / 2 for point, _ in rises],
-        y=[wage * added.hours / point.added_head for point, added in rises],
+        y=[per_added_head(point) for point, _ in rises],
         error_y={"array": doubts, "color": _faded(colour, 0.5), "visible": any(doubts)},
         name=name,
         mode="lines+markers",

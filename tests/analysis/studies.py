@@ -2,12 +2,15 @@
 
 import math
 from concurrent.futures import Future
+from itertools import combinations, product
 
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.comparing.study import Study
+from lrp_core.plan.check import check
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.animal_model import solve_animal_model
 from tests.made_farms import small_farm
+from tests.plan.grazed_plan import grazed_plan
 
 AMPLE_SECONDS = 60
 
@@ -74,3 +77,19 @@ def grass_farm(grass=(), **changes):
         "grass": {"growth": 30, "cover": 1500, "cutting": [[1, 3]], "feed_price": 200, "wage": 10} | dict(grass),
     }
     return small_farm(**data | changes)
+
+
+def every_plan(farm):
+    """Of a `grass_farm`, by brute force."""
+    chances = list(product((1, 2, 3), ("Top", "Low")))
+    for path in product(("Top", "Low", "Shed"), repeat=3):
+        if check(farm, grazed_plan(farm, {"Cows": path}, ())).valid:
+            empty = [(step, field) for step, field in chances if path[step - 1] != field]
+            for cuts in (cuts for count in range(len(empty) + 1) for cuts in combinations(empty, count)):
+                if check(farm, plan := grazed_plan(farm, {"Cows": path}, cuts)).valid:
+                    yield plan
+
+
+def least_money(farm):
+    grass = farm.grass
+    return min(plan.workload.total * grass.wage + plan.feed.bought_t * grass.feed_price for plan in every_plan(farm))

@@ -4,6 +4,7 @@ import pytest
 
 from lrp_core import save_farm
 from lrp_core.cli import main
+from tests.analysis.studies import grass_farm
 from tests.made_farms import small_farm
 
 
@@ -31,3 +32,14 @@ def test_bad_input_is_explained(run, flags):
     code, out, err = run(*flags)
     assert (code, out) == (2, "")
     assert "Use " in err or "Did you mean" in err
+
+
+def test_with_grass_every_point_has_its_objective_and_feed(run, tmp_path):
+    assert "Feed is not counted" in run("--herd-sizes", "5", "--time-limit", "60")[1]
+    save_farm(grass_farm(), tmp_path / "farm.json")
+    data = json.loads(run("--herd-sizes", "7,10", "--time-limit", "60", "--json")[1])
+    fits, too_many = data["points"]
+    assert fits["objective"]["value"] == pytest.approx(fits["workload"]["total"] + fits["feed"]["bought_t"] * 200 / 10)
+    assert fits["feed"]["bought_t"] > 0
+    assert (too_many["status"], too_many["objective"]["value"], too_many["feed"]) == ("infeasible", None, None)
+    assert (data["largest_feasible"], data["largest_self_fed"], data["self_fed_is_proven"]) == (9, 5, True)

@@ -5,8 +5,10 @@ from statistics import median_low
 
 import pandas as pd
 
-from lrp_core.analysis.comparing.differences import WITH_FEED, Difference, in_hours
+from lrp_core.analysis.bills import A_TRIFLE, Extra, bill_columns, bill_in_words, extra_of, name_money, wage_of
+from lrp_core.analysis.comparing.differences import Difference, in_hours
 from lrp_core.analysis.comparing.shared_plans import Answer
+from lrp_core.analysis.herd_size.seasons import FED, HOURS, extra_by_step, season_of
 from lrp_core.analysis.herd_size.sweep import Curve, Point
 from lrp_core.basics.words import amount, listed
 
@@ -20,8 +22,14 @@ _STEEP = 1.5
 """A step is at least this many times as steep as the curve usually is."""
 
 
-def hours_per_added_head(point: Point) -> float | None:
-    return point.added.hours / point.added_head if point.added else None
+def per_added_head(point: Point) -> float | None:
+    """In hours or, with grass, in money."""
+    return point.added.hours * unit_price(point.answer) / point.added_head if point.added else None
+
+
+def unit_price(answer: Answer) -> float:
+    """What an hour of the objective is shown as: its wage with grass, and otherwise itself."""
+    return wage_of(answer) if answer.farm.grass else 1.0
 
 
 def steps_of(curve: Curve) -> list[Point]:
@@ -53,10 +61,23 @@ def size_sentence(today: Point, asked: Point, difference: Difference | None) -> 
         return f"The farm cannot carry {herd}."
     if not asked.answer.found:
         return f"No plan was found for {herd}, though one may exist."
+    if asked.answer.farm.grass:
+        if not (change and (extra := extra_of(today.answer, asked.answer, difference))):
+            return f"Keeping {herd} {bill_in_words(asked.answer)}."
+        return f"Keeping {herd} {extra.against('today', *_seasons(today.answer, asked.answer, extra))}."
     if not (difference and change):
         return f"Keeping {herd} takes {in_hours(asked.answer.hours)} of work."
     totals = f"{in_hours(asked.answer.cost)} against {amount(round(today.answer.cost, 1))}"
     return f"Keeping {herd} {difference.against('today')}: {totals}."
+
+
+def _seasons(today: Answer, asked: Answer, extra: Extra) -> tuple[str, str]:
+    """Words to follow the extra hours, and the extra tonnes."""
+    table, calendar = extra_by_step(today, asked), today.farm.calendar
+    hours = f", {season_of(table[HOURS].to_numpy(), calendar)}" if abs(extra.hours) >= A_TRIFLE else ""
+    if abs(fed := table[FED].sum()) < A_TRIFLE or fed * extra.tonnes <= 0:
+        return hours, ""
+    return hours, f", {'needed' if fed > 0 else 'saved'} {season_of(table[FED].to_numpy(), calendar)}"
 
 
 def shape_sentences(curve: Curve) -> list[str]:
@@ -66,54 +87,61 @@ def shape_sentences(curve: Curve) -> list[str]:
         return []
     first, lowest = found[0], min(found, key=_per_head)
     doubt = max((point.added.variation or 0.0 for point in found if point.added), default=0.0) / first.head
-    last, doubt = found[-1], max(doubt, 0.005)
-    at_first = f"{_per_head(first):,.2f} hours at {first.head:,} head"
+    grass, price = first.answer.farm.grass, unit_price(first.answer)
+    last, doubt = found[-1], max(doubt * price, 0.005)
+    at_first = f"{_per_head(first):,.2f}{'' if grass else ' hours'} at {first.head:,} head"
     if _per_head(first) - _per_head(lowest) > doubt:
         scale = f"falls from {at_first} to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range"
     elif _per_head(last) - _per_head(first) > doubt:
         scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
     else:
         scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
-    basis = WITH_FEED * bool(first.answer.plan.feed)
-    sentences = [f"Work per animal {scale}{basis}."]
+    what = "The cost of work and feed" if grass else "Work"
+    sentences = [f"{what} per animal {scale}."]
     if steps := steps_of(curve):
         jumps = (
-            f"by {in_hours(point.added.hours)} from {point.head - point.added_head:,} to {point.head:,} head"
+            f"by {name_money(point.added.hours * price) if grass else in_hours(point.added.hours)} "
+            f"from {point.head - point.added_head:,} to {point.head:,} head"
             for point in steps
             if point.added
         )
-        sentences.append(f"Work jumps {listed(jumps, most=4)}{basis}.")
+        sentences.append(f"{what} jumps {listed(jumps, most=4)}.")
     elif len(found) > 2:
-        sentences.append(f"There is no clear jump in work between these sizes{basis}.")
+        sentences.append(f"There is no clear jump in {'cost' if grass else 'work'} between these sizes.")
     return sentences
 
 
 def hours_columns(answer: Answer) -> dict[str, object]:
     """The columns that every what-if table has."""
-    work, feed = answer.plan.workload, answer.plan.feed
+    work = answer.plan.workload
     return {
         "Result": STATUS_WORDS[answer.plan.status],
         "Total hours": work and work.total,
         "No plan takes under": work and answer.least_hours,
         "Moving hours": work and work.moving,
         "Care hours": work and work.care,
-    } | ({"Tonnes of feed bought": feed.bought_t, f"Hours{WITH_FEED}": answer.cost} if feed else {})
+    } | (bill_columns(answer) if answer.farm.grass else {})
 
 
 def curves_table(curves: Sequence[Curve]) -> pd.DataFrame:
     return pd.DataFrame(
         {"Scenario": curve.name, "Head": point.head}
         | hours_columns(point.answer)
-        | {
-            "Hours per head": point.answer.hours / point.head if point.answer.found else None,
-            "Hours per added animal" + WITH_FEED * bool(point.answer.farm.grass): hours_per_added_head(point),
-            "The added hours are": point.added.verdict if point.added else None,
-            "Herd": ", ".join(f"{group.count:,} {group.name}" for group in point.answer.farm.herd),
-        }
+        | _per_head_columns(point)
+        | {"Herd": ", ".join(f"{group.count:,} {group.name}" for group in point.answer.farm.herd)}
         for curve in curves
         for point in curve.points
     )
 
 
+def _per_head_columns(point: Point) -> dict[str, object]:
+    what, sure = ("Cost", "The added cost is") if point.answer.farm.grass else ("Hours", "The added hours are")
+    return {
+        f"{what} per head": _per_head(point) if point.answer.found else None,
+        f"{what} per added animal": per_added_head(point),
+        sure: point.added.verdict if point.added else None,
+    }
+
+
 def _per_head(point: Point) -> float:
-    return point.answer.cost / point.head
+    return point.answer.cost * unit_price(point.answer) / point.head

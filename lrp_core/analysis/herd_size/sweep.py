@@ -8,6 +8,7 @@ from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.herd_size.largest_herd import LargestHerd, largest_herd
+from lrp_core.analysis.herd_size.self_fed import SelfFed, self_fed_herd
 from lrp_core.farm.editing.resizing import growing_groups, head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
 
@@ -32,6 +33,8 @@ class Curve:
     points: list[Point]
     """By head; those that are finished."""
     largest: LargestHerd | None
+    self_fed: SelfFed | None = None
+    """With grass."""
 
 
 class Sweep:
@@ -59,6 +62,7 @@ class Sweep:
             with_herd_size(first, size, groups)
         self._cases: dict[str, dict[int, Case]] = {name: {} for name in self.farms}
         self._largest: dict[str, LargestHerd] = {}
+        self._self_fed: dict[str, SelfFed] = {}
 
     def run(self) -> None:
         self.study.activity = "Planning each herd size"
@@ -77,10 +81,16 @@ class Sweep:
                 self._largest[name] = largest
             if largest.case and largest.case.head < max(self.sizes):
                 self.study.solve([largest.case])  # It is a point on the curve, and needs as many runs as the others.
+        self.study.activity = "Looking for the largest herd that needs no bought feed"
+        for name, largest in self._largest.items():
+            if self.farms[name].grass and largest.case:
+                fed = self_fed_herd(self.study, self.farms[name], self._groups[name], self._cases[name], largest)
+                if not self.study.stopped:
+                    self._self_fed[name] = fed
 
     def curves(self) -> list[Curve]:
         return [
-            Curve(name, head_of(farm), list(self._points(name)), self._largest.get(name))
+            Curve(name, head_of(farm), list(self._points(name)), self._largest.get(name), self._self_fed.get(name))
             for name, farm in self.farms.items()
         ]
 

@@ -1,35 +1,26 @@
-"""The changes that a scenario makes to a farm. They are stored, so a key must keep its meaning."""
+"""The changes that a scenario can make to any farm."""
 
 import math
-from abc import abstractmethod
-from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
-from lrp_core.basics.errors import InputError, Mistake, suggest
-from lrp_core.basics.frozen import Amount, Frozen, Name, Whole
+from lrp_core.analysis.scenarios.change import Change, name_dates, require, steps_in
+from lrp_core.analysis.scenarios.grass_changes import Cutting, GrassFigures, Growth, Intake
+from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.frozen import Amount, Name, Whole
 from lrp_core.basics.words import amount, counted, listed
 from lrp_core.estimates.capacities import MOST_UNITS, capacities
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.editing.edits import Edit, delete_groups, delete_locations
 from lrp_core.farm.editing.resizing import head_of, with_herd_size
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.calendar import runs
 from lrp_core.policies import AnyPolicy, Policy
 from lrp_core.policies.base import During, Selection
-
-
-class Change(Frozen):
-    type: str
-
-    @abstractmethod
-    def apply(self, farm: Farm) -> Edit:
-        """Raises `InputError` if the change no longer fits the farm."""
-
-    @abstractmethod
-    def sentence(self, farm: Farm) -> str:
-        """The change in plain words, even if it no longer fits."""
+from lrp_core.policies.easing import dates_of
+from lrp_core.policies.housing import Housing
 
 
 class MoreHead(Change):
@@ -52,7 +43,7 @@ class GroupCount(Change):
     count: Annotated[Whole, Field(ge=0)]
 
     def apply(self, farm: Farm) -> Edit:
-        _require("group", [self.group], [group.name for group in farm.herd])
+        require("group", [self.group], [group.name for group in farm.herd])
         if not self.count:
             return delete_groups(farm, [self.group])
         herd = [dict(group) | {"count": self.count} if group.name == self.group else group for group in farm.herd]
@@ -94,13 +85,8 @@ class Capacity(Change):
 
     def apply(self, farm: Farm) -> Edit:
         known = [word for location in farm.locations for word in (location.name, *location.tags)]
-        _require("location", self.locations or (), known)
-        steps, places = (
-            farm.calendar.steps_touched(self.during),
-            farm.holding().select_locations(self.locations, "field"),
-        )
-        if not steps.any():
-            raise InputError(Mistake("Dates", "They are outside the farm's calendar.", "Choose dates within it."))
+        require("location", self.locations or (), known)
+        steps, places = steps_in(farm, self.during), farm.holding().select_locations(self.locations, "field")
         table, cells = capacities(farm), np.ix_(steps, places)
         if self.units is None and (unlimited := places & np.isinf(table[0])).any():
             what = "The farm counts its grass, so there is no capacity here to change by a percentage."
@@ -115,7 +101,7 @@ class Capacity(Change):
 
     def sentence(self, farm: Farm) -> str:
         where = listed(self.locations) if self.locations else "every field"
-        when = f", {farm.calendar.name_steps(farm.calendar.steps_touched(self.during))}" if self.during else ""
+        when = name_dates(farm, self.during)
         if self.units is not None:
             return f"Set the capacity of {where} to {counted(self.units, 'livestock unit')}{when}."
         return (
@@ -132,7 +118,7 @@ class TripHours(Change):
     hours: Amount | None = None
 
     def apply(self, farm: Farm) -> Edit:
-        _require("location", [self.location, *self.others], [location.name for location in farm.locations])
+        require("location", [self.location, *self.others], [location.name for location in farm.locations])
         work = {origin: dict(row) for origin, row in farm.work.items()}
         for other in self.others:
             work.setdefault(self.location, {})[other] = work.setdefault(other, {})[self.location] = self.hours
@@ -144,7 +130,10 @@ class TripHours(Change):
 
 
 class RentField(Change):
-    """A field reached through `beside`, and cared for like it. With no `capacity`, that is estimated from the area."""
+    """A field reached through `beside`, and cared for like it. With no `capacity`, that is estimated from the area.
+
+    On a farm with grass it brings its own, and has no capacity unless one is given.
+    """
 
     type: Literal["rent_field"] = "rent_field"
     name: Name
@@ -153,22 +142,29 @@ class RentField(Change):
     """For the trip between the two."""
     area_ha: Amount | None = None
     capacity: Amount | None = None
+    growth_percent: Annotated[float, Field(ge=0, le=10_000)] | None = None
+    """Against the farm's."""
 
     def apply(self, farm: Farm) -> Edit:
         index = farm.holding().location_index
-        _require("location", [self.beside], list(index))
+        require("location", [self.beside], list(index))
         if self.name in index:
             raise InputError(Mistake(self.name, "The farm already has a location of this name.", "Choose another."))
+        if farm.grass and not self.area_ha:
+            raise InputError(Mistake(self.name, "Its grass cannot be counted with no area.", "Give its hectares."))
         at, hours = index[self.beside], work_matrix(farm) + self.hours
         neighbour = farm.locations[at]
         field = {"name": self.name, "area_ha": self.area_ha, "capacity": self.capacity}
         field |= {"care": neighbour.care, "visit": neighbour.visit}
+        field |= {} if self.growth_percent is None else {"growth_percent": self.growth_percent}
         work = {name: {**farm.work.get(name, {}), self.name: _typed(hours[row, at])} for name, row in index.items()}
         work[self.name] = {name: _typed(hours[at, column]) for name, column in index.items()}
         return Edit(farm.replace(locations=(*farm.locations, field), work=work))
 
     def sentence(self, farm: Farm) -> str:
         size = counted(self.area_ha or 0, "hectare") if self.capacity is None else f"for {amount(self.capacity)} units"
+        if self.growth_percent is not None:
+            size += f", growing {amount(self.growth_percent)}% of the farm's rate"
         return f"Rent {self.name} ({size}), {counted(self.hours, 'hour')} from {self.beside}."
 
 
@@ -177,22 +173,51 @@ class GiveUp(Change):
     locations: Selection
 
     def apply(self, farm: Farm) -> Edit:
-        _require("location", self.locations, [location.name for location in farm.locations])
+        require("location", self.locations, [location.name for location in farm.locations])
         return delete_locations(farm, self.locations)
 
     def sentence(self, farm: Farm) -> str:
         return f"Give up {listed(self.locations)}."
 
 
-AnyChange = Annotated[
-    MoreHead | GroupCount | SwapPolicy | Capacity | TripHours | RentField | GiveUp, Field(discriminator="type")
-]
+class Turnout(Change):
+    """Moves the end of each spell of housing that ends within the calendar."""
+
+    type: Literal["turnout"] = "turnout"
+    days: Annotated[Whole, Field(ge=-366, le=366)]
+    """Earlier; below 0 for later. Rounded up to whole steps."""
+
+    def apply(self, farm: Farm) -> Edit:
+        shift, policies = _whole_steps(farm, self.days), list(farm.policies)
+        for at, policy in enumerate(policies):
+            if isinstance(policy, Housing) and policy.enabled:
+                housed = policy.steps(farm.holding())
+                moved = np.zeros_like(housed)
+                for first, last in runs(housed):
+                    moved[first : None if last + 1 == len(housed) else max(last + 1 - shift, 0)] = True
+                if not moved.any():
+                    raise InputError(Mistake(policy.label, "No housing would be left.", "Choose fewer days."))
+                if (moved != housed).any():
+                    policies[at] = policy.model_copy(update={"during": dates_of(farm.calendar, moved)})
+        if shift and policies == list(farm.policies):
+            raise InputError(Mistake("Turnout", "No housing rule ends within the calendar.", "Add one first."))
+        return Edit(farm.replace(policies=policies))
+
+    def sentence(self, farm: Farm) -> str:
+        return f"Turn out {turnout_shift(farm, self.days)}."
 
 
-def _require(noun: str, names: Sequence[str], known: Sequence[str]) -> None:
-    for name in names:
-        if name not in known:
-            raise InputError(Mistake(name, f"The farm has no {noun} of this name.", suggest(name, known)))
+def turnout_shift(farm: Farm, days: int) -> str:
+    """For example "2 weeks earlier"."""
+    return f"{farm.calendar.name_length(abs(_whole_steps(farm, days)))} {'later' if days < 0 else 'earlier'}"
+
+
+def _whole_steps(farm: Farm, days: int) -> int:
+    return int(math.copysign(math.ceil(abs(days) / farm.calendar.step_days), days))
+
+
+_OnAnyFarm = MoreHead | GroupCount | SwapPolicy | Capacity | TripHours | RentField | GiveUp | Turnout
+AnyChange = Annotated[_OnAnyFarm | Growth | Intake | GrassFigures | Cutting, Field(discriminator="type")]
 
 
 def _position(wanted: Policy, farm: Farm) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from lrp_core.analysis.bills import Extra, bill_in_words, extra_of
 from lrp_core.analysis.comparing.differences import Difference, in_hours
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.comparing.study import Study
@@ -33,20 +34,27 @@ class Comparison:
     def difference(self, name: str) -> Difference | None:
         return None if name == self.first else self.study.difference(self.cases[self.first], self.cases[name])
 
+    def extra(self, name: str) -> Extra | None:
+        """With grass."""
+        first, other = (self.study.answer(self.cases[each]) for each in (self.first, name))
+        return extra_of(first, other, self.difference(name))
+
     def sentences(self) -> dict[str, str]:
         """One for each but the first, and one for that too if it has no plan."""
         sentences = {}
         for name, answer in self.answers().items():
-            if difference := self.difference(name):
+            if difference := self.extra(name) or self.difference(name):
                 first = "today" if self.first == TODAY else f'"{self.first}"'
                 sentences[name] = f'"{name}" {difference.against(first)}.'
             elif not answer.found:
                 sentences[name] = f'"{name}" cannot work.' if answer.settled else f'No plan was found for "{name}".'
             elif name != self.first:
-                sentences[name] = f'"{name}" takes {in_hours(answer.hours)}.'
+                told = bill_in_words(answer) if answer.farm.grass else f"takes {in_hours(answer.hours)}"
+                sentences[name] = f'"{name}" {told}.'
         return sentences
 
     def table(self, wage: float) -> pd.DataFrame:
+        """A farm with grass has its own wage."""
         rows = []
         for name, answer in self.answers().items():
             row = {"Scenario": name, "Head": head_of(answer.farm)} | hours_columns(answer)
@@ -58,9 +66,10 @@ class Comparison:
                     "Busiest week begins": busiest["date"].date(),
                     "Hours in the busiest week": busiest["total"],
                     "Full-time workers": full_time_equivalents(answer.hours, answer.farm.calendar),
-                    "Cost of the work": answer.hours * wage,
+                    "Cost of the work": answer.hours * (answer.farm.grass.wage if answer.farm.grass else wage),
                 }
-            rows.append(row | difference_columns("Extra hours", self.difference(name)))
+            extra = self.extra(name)
+            rows.append(row | (extra.columns() if extra else difference_columns("Extra hours", self.difference(name))))
         return pd.DataFrame(rows)
 
 
@@ -68,7 +77,7 @@ def difference_columns(heading: str, difference: Difference | None) -> dict[str,
     if difference is None:
         return {}
     return {
-        heading + difference.basis: difference.hours,
+        heading: difference.hours,
         f"{heading}, at least": difference.low,
         f"{heading}, at most": difference.high,
         "How sure": difference.verdict,

@@ -1,10 +1,11 @@
-"""What each rule costs: the hours saved by dropping it alone."""
+"""What each rule costs: the hours, and with grass the feed, saved by dropping it alone."""
 
 from typing import NamedTuple
 
 import pandas as pd
 
-from lrp_core.analysis.comparing.differences import WITH_FEED, Difference
+from lrp_core.analysis.bills import Extra, extra_of
+from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.scenarios.comparison import difference_columns
@@ -19,6 +20,8 @@ class RuleCost(NamedTuple):
     without: Answer
     cost: Difference | None
     """None unless there is a plan both with the rule and without it."""
+    extra: Extra | None = None
+    """The same with grass, in money."""
 
 
 class RuleCosts:
@@ -39,8 +42,9 @@ class RuleCosts:
 
     def ranked(self) -> list[RuleCost]:
         """Those that are ready, the dearest first."""
+        base = self.study.answer(self.base)
         costs = [
-            RuleCost(policy, answer, self.study.difference(case, self.base))
+            RuleCost(policy, answer, cost := self.study.difference(case, self.base), extra_of(answer, base, cost))
             for policy, case in self._without
             if (answer := self.study.answer(case))
         ]
@@ -55,19 +59,21 @@ class RuleCosts:
             if cures := [f'"{each.policy.label}"' for each in ranked if each.without.found]:
                 return f"{state}, but there is one without {listed(cures, 'or')}."
             return f"{state}, and none was found by dropping any one rule."
-        for policy, _, cost in ranked:
+        for policy, _, cost, extra in ranked:
             if cost and not cost.noise and cost.hours > 1e-3:
-                saving = f"{cost.size()} of your {base.cost:,.1f}{cost.basis}"
+                saving = f"{cost.size()} of your {base.cost:,.1f}"
+                if extra:
+                    saving = f"{extra.size()}, with {extra.reversed().parts()}"
                 return f'"{policy.label}" costs you most: dropping it would save {saving}.'
         if all(each.cost and each.cost.exact for each in ranked):
-            return f"Dropping any one rule would save no work{WITH_FEED * bool(base.plan.feed)}."
+            return f"Dropping any one rule would save {'nothing in work and feed' if self.farm.grass else 'no work'}."
         return "No one rule costs more than the variation between runs of the search."
 
     def table(self) -> pd.DataFrame:
         holding = self.farm.holding()
         return pd.DataFrame(
             {"Rule": policy.label}
-            | difference_columns("Hours saved", cost)
+            | (extra.columns("Saved") if extra else difference_columns("Hours saved", cost))
             | {"Hours without it": without.hours if without.found else None, "It says": policy.sentence(holding)}
-            for policy, without, cost in self.ranked()
+            for policy, without, cost, extra in self.ranked()
         )

@@ -1,4 +1,4 @@
-"""A ten-point herd-size sweep of the 150-head sample, as the Herd size page runs it."""
+"""Ten-point herd-size sweeps of the two 150-head samples, as the Herd size page runs them."""
 
 import time
 from collections.abc import Callable
@@ -17,10 +17,31 @@ from lrp_core.resources import sample_farm
 
 def run(quick: bool) -> list[Measure]:
     get_warm()
-    farm = sample_farm("suckler")
-    today = head_of(farm)
-    sizes = spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today, today * 6 // 5])
+    return [*_without_grass(quick), *_with_grass(quick)]
 
+
+def _sizes(farm: Farm, quick: bool) -> list[int]:
+    today = head_of(farm)
+    return spread_sizes(today * 3 // 5, today * 6 // 5, 3 if quick else 10, [today, today * 6 // 5])
+
+
+def _with_grass(quick: bool) -> list[Measure]:
+    farm = sample_farm("beef")
+    sweep, first, whole, _ = _timed(farm, _sizes(farm, quick))
+    [curve] = sweep.curves()
+    spreads = [100 * (point.answer.spread or 0.0) / point.answer.cost for point in curve.points]
+    unplanned = sum(not (point.answer.found or point.answer.settled) for point in curve.points)
+    return [
+        Measure("Sweep of the beef sample: first point", first, "s", 3),
+        Measure(f"Sweep of the beef sample: {len(sweep.sizes)} points and both largest herds", whole, "s", 45),
+        Measure("Sweep of the beef sample: sizes left with no answer", unplanned, "sizes", 0),
+        Measure("Sweep of the beef sample: widest variation between runs", max(spreads), "%"),
+    ]
+
+
+def _without_grass(quick: bool) -> list[Measure]:
+    farm = sample_farm("suckler")
+    sizes = _sizes(farm, quick)
     sweep, first, whole, _ = _timed(farm, sizes)
     spreads = [point.answer.spread or 0.0 for point in sweep.curves()[0].points]
     table_4, _, proving, _ = _timed(family_farm(Cell("rotation", 9, 10), 0), [10])

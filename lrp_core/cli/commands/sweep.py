@@ -1,11 +1,13 @@
-"""Show how the work changes with the size of the herd, and find the largest herd that fits."""
+"""Show how the work, and any feed bought, change with the size of the herd, and find the largest herd that fits."""
 
 import argparse
+import math
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, Any
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.plan.summary import has_failed
 
@@ -52,7 +54,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     elif runner.failed:
         print(*map(_line, curve.points), *runner.failed.reasons, sep="\n")
     else:
-        print(*_summary(curve), sep="\n")
+        print(*_summary(curve, farm), sep="\n")
     return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
 
 
@@ -68,16 +70,16 @@ def _sizes(text: str) -> list[int]:
 
 
 def _run_aloud(sweep: "Sweep") -> None:
-    """Report each size as it finishes. Ctrl-C ends the sweep and keeps what was found."""
-    told: set[int] = set()
+    """Report each size as it finishes, and again if it has a plan after all. Ctrl-C keeps what was found."""
+    told: set[tuple[int, bool]] = set()
     with ThreadPoolExecutor(1) as thread:
         running = thread.submit(sweep.run)
         while not running.done():
             try:
                 wait([running], 0.3)
                 for point in sweep.curves()[0].points:
-                    if point.head not in told:
-                        told.add(point.head)
+                    if (point.head, point.answer.found) not in told:
+                        told.add((point.head, point.answer.found))
                         progress(_line(point))
             except KeyboardInterrupt:
                 sweep.study.stop()
@@ -94,16 +96,19 @@ def _as_data(curve: "Curve", sizes: list[int], grass: bool) -> dict[str, Any]:
         | (plans[size].model_dump(mode="json", include=set(unsolved)) if size in plans else {})
         for size in sizes
     ]
-    largest = curve.largest
+    largest, fed = curve.largest, curve.self_fed
+    self_fed = {"largest_self_fed": fed.head if fed else None, "self_fed_is_proven": fed.proven if fed else False}
     return {
         "points": points,
         "largest_feasible": largest.head if largest else None,
         "largest_is_proven": largest.proven if largest else False,
         "largest_reasons": largest.reasons if largest else [],
-    }
+    } | (self_fed if grass else {})
 
 
 def _line(point: "Point") -> str:
+    from lrp_core.analysis.bills import bill_of
+
     answer = point.answer
     if has_failed(answer.plan):
         return f"{point.head:>7,} head: the planner failed"
@@ -111,12 +116,19 @@ def _line(point: "Point") -> str:
         return f"{point.head:>7,} head: {'proven impossible' if answer.settled else 'no plan found'}"
     proof = "proven best" if answer.settled else f"no plan takes under {answer.least_hours:,.1f}"
     hours = f"{work.total:,.1f} hours ({work.moving:,.1f} moving, {work.care:,.1f} care)"
-    feed = f" and {answer.plan.feed.bought_t:,.1f} t of feed bought" if answer.plan.feed else ""
-    return f"{point.head:>7,} head: {hours}{feed}, {proof}"
+    if not answer.farm.grass:
+        return f"{point.head:>7,} head: {hours}, {proof}"
+    bill = bill_of(answer)
+    proof = proof if answer.settled else f"no plan costs under {math.floor(bill.least_money):,}"
+    return f"{point.head:>7,} head: {hours} and {bill.tonnes:,.1f} t of feed bought cost {bill.money:,.0f}, {proof}"
 
 
-def _summary(curve: "Curve") -> list[str]:
+def _summary(curve: "Curve", farm: Farm) -> list[str]:
+    from lrp_core.analysis.bills import FEED_NOT_COUNTED
     from lrp_core.analysis.herd_size.curve import shape_sentences
+    from lrp_core.plan.answer import feed_terms
 
     largest = (curve.largest.sentence, *curve.largest.reasons) if curve.largest else ()
-    return [*map(_line, curve.points), *shape_sentences(curve), *largest]
+    fed = [curve.self_fed.sentence] if curve.self_fed else []
+    terms = feed_terms(farm) if farm.grass else FEED_NOT_COUNTED
+    return [*map(_line, curve.points), *shape_sentences(curve), *fed, *largest, terms]

@@ -14,7 +14,7 @@ from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain, show_headline, show_lines
-from lrp_core.ui.wage import choose_wage
+from lrp_core.ui.wage import choose_wage, saved_wage
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
 from lrp_core.ui.what_if.numbers import offer_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
@@ -52,13 +52,13 @@ def _show_answer(comparison: Comparison) -> None:
     for name, sentence in comparison.sentences().items():
         with st.container(gap=None):
             show_headline(sentence)
-            if difference := comparison.difference(name):
+            if difference := comparison.extra(name) or comparison.difference(name):
                 st.caption(difference.caveat())
             show_lines(answers[name].plan.reasons)
     if not (found := {name: answer for name, answer in answers.items() if answer.found}):
         return
     show_chart(totals_figure(found), "scenario-totals")
-    table = comparison.table(choose_wage())
+    table = comparison.table(saved_wage() if state.current_farm().grass else choose_wage())
     _show_table(table, _what_differs(list(answers)))
     offer_numbers("Scenarios", table)
     if len(found) > 1:
@@ -91,6 +91,6 @@ def _cell(label: str, value: object) -> str:
     if isinstance(value, date):
         return f"{value.day} {value:%B %Y}"
     if isinstance(value, int | float):
-        decimals = {"Head": 0, "Trips": 0, "Cost of the work": 0, "Full-time workers": 2}.get(label, 1)
+        decimals = 0 if "cost" in label.lower() else {"Head": 0, "Trips": 0, "Full-time workers": 2}.get(label, 1)
         return f"{value:,.{decimals}f}"
     return str(value)

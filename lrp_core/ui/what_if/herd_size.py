@@ -3,19 +3,22 @@
 import plotly.graph_objects as go
 import streamlit as st
 
+from lrp_core.analysis.bills import extra_of
 from lrp_core.analysis.herd_size.curve import curves_table, shape_sentences, size_sentence
-from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Curve, Point, Sweep, spread_sizes
+from lrp_core.analysis.herd_size.seasons import extra_by_step
+from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Curve, Sweep, spread_sizes
 from lrp_core.analysis.scenarios.scenario import TODAY
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
-from lrp_core.charts.herd_size import View, herd_size_figure, work_feed_money_figure
+from lrp_core.charts.herd_size import View, herd_size_figure, seasons_figure, work_feed_money_figure
 from lrp_core.farm.editing.resizing import MOST_HEAD, head_of, smallest_herd
 from lrp_core.ui import state
 from lrp_core.ui.chart import on_phone, show_chart
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.tabs import show_tabs
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
-from lrp_core.ui.what_if.numbers import show_numbers
+from lrp_core.ui.what_if.numbers import offer_numbers, show_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
 
@@ -94,13 +97,29 @@ def _show_answer(sweep: Sweep) -> None:
     told = [point.answer.plan.reasons for point in curves[0].points if point.head == sweep.asked]
     for curve in curves:
         _show_largest(curve, told, named=len(curves) > 1)
-    numbers, plans = st.tabs(["The numbers", "Two sizes side by side"], key="herd-size-detail", on_change="rerun")
-    with numbers:
-        table = curves_table(curves)
-        show_numbers("Herd size", table if len(curves) > 1 else table.drop(columns="Scenario"))
-    if plans.open:
-        with plans:
-            _show_two_sizes(sweep, [point for point in curves[0].points if point.answer.found], curves[0].today)
+    weeks = {"When it falls": _show_seasons} if state.current_farm().grass else {}
+    details = {"The numbers": _show_table, **weeks, "Two sizes side by side": _show_two_sizes}
+    show_tabs("herd-size-detail", details, sweep, curves)
+
+
+def _show_table(_: Sweep, curves: list[Curve]) -> None:
+    table = curves_table(curves)
+    show_numbers("Herd size", table if len(curves) > 1 else table.drop(columns="Scenario"))
+
+
+def _show_seasons(sweep: Sweep, curves: list[Curve]) -> None:
+    answers, today = {point.head: point.answer for point in curves[0].points}, curves[0].today
+    extra = extra_of(answers.get(today), answers.get(sweep.asked), sweep.difference(today, sweep.asked))
+    if not (extra and extra.clear):
+        st.markdown("There is no clear difference from today to show.")
+        return
+    table = extra_by_step(answers[today], answers[sweep.asked])
+    st.caption(
+        f"The plan for {sweep.asked:,} head, less today's. Tonnes fed are silage and bought feed together. "
+        "The two plans put the same jobs on different dates, so read this for the seasons."
+    )
+    show_chart(seasons_figure(table, answers[today].farm.calendar), "herd-size-seasons")
+    offer_numbers("Extra by date", table)
 
 
 def _figure(sweep: Sweep, curves: list[Curve], view: View) -> go.Figure:
@@ -122,13 +141,15 @@ def _show_sentence(sweep: Sweep, curve: Curve) -> None:
         changes = [(group.name, group.count - before[group.name]) for group in asked.answer.farm.herd]
         mix = [f"{change:+,} {name}" for name, change in changes if change]
         herd = f"That is {listed(mix, most=10)}. " if len(before) > 1 else ""
-        st.caption(plain(herd + difference.caveat()))
+        extra = extra_of(points[curve.today].answer, asked.answer, difference)
+        st.caption(plain(herd + (extra or difference).caveat()))
 
 
 def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> None:
     if largest := curve.largest:
         with st.container(border=True, gap="xsmall"):
-            st.markdown(f"**{plain(f'{curve.name}: ' * named + largest.sentence)}**")
+            for sentence in filter(None, (curve.self_fed and curve.self_fed.sentence, largest.sentence)):
+                st.markdown(f"**{plain(f'{curve.name}: ' * named + sentence)}**")
             if largest.reasons and largest.reasons in told:
                 st.caption("What stops it is given above.")
             elif largest.reasons:
@@ -136,8 +157,8 @@ def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> Non
                 show_lines(largest.reasons)
 
 
-def _show_two_sizes(sweep: Sweep, found: list[Point], today: int) -> None:
-    answers = {point.head: point.answer for point in found}
+def _show_two_sizes(sweep: Sweep, curves: list[Curve]) -> None:
+    answers, today = {point.head: point.answer for point in curves[0].points if point.answer.found}, curves[0].today
     if len(answers) < 2:
         st.markdown("Fewer than two of these sizes have a plan.")
         return

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lrp_core.analysis.scenarios.rule_costs import RuleCosts
-from lrp_core.charts.comparisons import rule_costs_figure
+from lrp_core.charts.comparisons import savings_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.sidebar import link_to
@@ -30,6 +30,8 @@ def _show_answer(costs: RuleCosts) -> None:
     show_headline(costs.sentence())
     if _show_chart(costs):
         note = "Savings do not add up: two rules may force the same trips."
+        if costs.farm.grass:
+            note += " A rule may earn its cost in ways that are not counted, as rest does in regrowth."
         if any(each.cost and each.cost.noise for each in costs.ranked()):
             note += " An unclear saving is within the variation between runs; a longer search may settle it."
         st.caption(note)
@@ -38,6 +40,6 @@ def _show_answer(costs: RuleCosts) -> None:
 
 
 def _show_chart(costs: RuleCosts) -> bool:
-    if priced := [each for each in costs.ranked() if each.cost]:
-        show_chart(rule_costs_figure(priced), "rule-costs")
+    if priced := [(each.policy.label, each.cost) for each in costs.ranked() if each.cost]:
+        show_chart(savings_figure(priced, costs.farm, " by dropping it"), "rule-costs")
     return bool(priced)

@@ -10,7 +10,7 @@ from lrp_core.basics.errors import InputError
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain
-from lrp_core.ui.what_if.change_forms import CHANGE_FORMS
+from lrp_core.ui.what_if.change_forms import change_forms
 from lrp_core.ui.what_if.saved_scenarios import (
     delete_scenario,
     is_free,
@@ -85,8 +85,9 @@ def _add_dialog(scenario: Scenario, key: str) -> None:
 
 def _change_form(scenario: Scenario | None, name: str, key: str) -> None:
     base = state.current_farm()
-    kind = st.pills("What changes?", CHANGE_FORMS, default=next(iter(CHANGE_FORMS)), required=True, key=key, wrap=True)
-    filled = CHANGE_FORMS[kind](scenario.on(base).farm if scenario else base, f"{key}-{kind}")
+    forms = change_forms(base)
+    kind = st.pills("What changes?", forms, default=next(iter(forms)), required=True, key=key, wrap=True)
+    filled = forms[kind](scenario.on(base).farm if scenario else base, f"{key}-{kind}")
     if filled is None:
         return
     if scenario is None:

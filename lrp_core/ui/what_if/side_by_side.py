@@ -8,6 +8,7 @@ from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.charts.comparisons import difference_figure, head_by_place
 from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import occupancy_figure
+from lrp_core.plan.answer import name_tonnes
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.text import plain
 
@@ -28,8 +29,9 @@ def show_side_by_side(answers: Mapping[str, Answer], key: str) -> None:
     most = max(int(head_by_place(answer).max()) for answer in answers.values())
     columns = [column for _ in range(0, len(answers), 2) for column in st.columns(2)]
     for number, (name, answer) in enumerate(answers.items()):
+        bought = f", {name_tonnes(answer.plan.feed.bought_t)} of feed bought" if answer.plan.feed else ""
         with columns[number]:
-            st.markdown(f"**{plain(name)}**: {answer.hours:,.1f} hours")
+            st.markdown(f"**{plain(name)}**: {answer.hours:,.1f} hours{bought}")
             if view == "Maps":
                 figure = movement_figure(answer.farm, answer.plan, _MAP_WIDTH)
             else:

@@ -8,7 +8,7 @@ from lrp_core.analysis.scenarios.poor_grass import PoorGrass
 from lrp_core.analysis.scenarios.rule_costs import RuleCosts
 from lrp_core.analysis.scenarios.scenario import read_scenario
 from lrp_core.basics.errors import InputError
-from lrp_core.charts.comparisons import difference_figure, overstocking_figure, rule_costs_figure
+from lrp_core.charts.comparisons import difference_figure, overstocking_figure, savings_figure
 from lrp_core.estimates.capacities import capacities
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.editing.edits import delete_locations
@@ -102,7 +102,8 @@ def test_rule_costs_equal_separately_proven_optima():
     assert {each.policy.label: each.cost.hours for each in ranked} == pytest.approx(expected)
     assert all(each.cost.exact for each in ranked)
     assert costs.sentence().startswith(f'"{max(expected, key=expected.get)}" costs you most')
-    assert list(rule_costs_figure(ranked).data[0].x) == pytest.approx(sorted(expected.values(), reverse=True))
+    figure = savings_figure([(each.policy.label, each.cost) for each in ranked], costs.farm)
+    assert list(figure.data[0].x) == pytest.approx(sorted(expected.values(), reverse=True))
 
 
 def test_rule_costs_name_the_rule_that_makes_a_farm_impossible():

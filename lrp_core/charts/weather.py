@@ -1,0 +1,46 @@
+"""The feed that a plan is short of in each year."""
+
+import plotly.graph_objects as go
+
+from lrp_core.analysis.bills import A_TRIFLE
+from lrp_core.analysis.scenarios.weather import SHORT, SHORT_PREPARED, YEAR, Weather
+from lrp_core.charts.style import ACCENT, INK, PALE, plain, shortened, styled
+
+
+def weather_figure(weather: Weather) -> go.Figure:
+    """It must have a plan. Years go by number, or Plotly would read their names as numbers."""
+    table, several = weather.table(), len(weather.names) > 1
+    figure = go.Figure()
+    figure.add_bar(
+        y=table[SHORT],
+        name="The usual plan",
+        showlegend=False,
+        marker_color=[PALE] + [ACCENT] * len(weather.names),
+        texttemplate="%{y:,.1f}",
+        textposition="outside",
+        cliponaxis=False,
+        width=0.6,
+        hovertemplate="The usual plan: %{y:,.1f} t<extra></extra>",
+    )
+    if (extra := weather.planning_for_it()) and extra.clear:
+        name = "With one plan made for all the years" if several else "With a plan made for that year"
+        figure.add_scatter(
+            y=table[SHORT_PREPARED],
+            name=name,
+            mode="markers",
+            marker={"symbol": "diamond", "size": 11, "color": "white", "line": {"color": INK, "width": 1.5}},
+            hovertemplate=f"{name}: %{{y:,.1f}} t<extra></extra>",
+        )
+    if several and (reserve := weather.reserve()) >= A_TRIFLE:
+        line = {"color": INK, "width": 1, "dash": "dash"}
+        figure.add_scatter(
+            x=[-0.5, len(table) - 0.5],
+            y=[table[SHORT][0] + reserve] * 2,
+            mode="lines",
+            line=line,
+            name="Met by usual buying and the reserve",
+            hovertemplate="%{y:,.1f} t<extra></extra>",
+        )
+    years = {"tickvals": list(table.index), "ticktext": [plain(shortened(name, 20)) for name in table[YEAR]]}
+    tonnes = {"title": "Feed short, tonnes", "rangemode": "tozero", "autorangeoptions": {"minallowed": 0}}
+    return styled(figure.update_layout(height=380, showlegend=True, xaxis=years | {"showgrid": False}, yaxis=tonnes))
