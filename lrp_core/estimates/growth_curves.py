@@ -10,7 +10,7 @@ from lrp_core.estimates.stocking import YEAR_DAYS, feed_by_day
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
 
-Readings = tuple[int | None, ...]
+Readings = tuple[float | None, ...]
 """Monthly means. None was not measured."""
 _: None = None
 _IRISH_DAIRY: tuple[float, ...] = Assumptions().growth_by_month

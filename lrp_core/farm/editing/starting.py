@@ -35,7 +35,7 @@ def with_usual_work(farm: Farm, location: Location) -> Location:
     alike = [each for each in farm.locations if each.kind == location.kind]
     usual = {key: median(getattr(each, key) for each in alike) for key in ("visit", "care") if alike}
     if not alike and any(each.visit for each in farm.locations):
-        usual = _usual_work(farm, location)
+        usual = usual_work(farm, location)
     return _filled(location, usual)
 
 
@@ -49,7 +49,7 @@ def start_with_grass(before: Farm, farm: Farm) -> Edit:
     has_own = any(getattr(farm.assumptions, key) != getattr(usual, key) for key in ("yield_t_ha", "growth_by_month"))
     farm = turn_grass_on(farm, None if has_own else curve).farm.replace(
         sort_hours=farm.sort_hours or USUAL_SORT_HOURS,
-        locations=[_filled(each, _usual_work(farm, each)) for each in farm.locations],
+        locations=[_filled(each, usual_work(farm, each)) for each in farm.locations],
     )
     growth = "with this farm's growth" if has_own else f'with the growth of "{curve}"'
     notes = [
@@ -68,7 +68,7 @@ def _fields(farm: Farm) -> Sequence[Location]:
     return [each for each in farm.locations if each.kind == "field"]
 
 
-def _usual_work(farm: Farm, location: Location) -> dict[str, float]:
+def usual_work(farm: Farm, location: Location) -> dict[str, float]:
     minutes = {"visit": _VISIT_MINUTES, "care": _CARE_MINUTES[location.kind]}
     return {key: round(each * farm.calendar.step_days / 60, 4) for key, each in minutes.items()}
 

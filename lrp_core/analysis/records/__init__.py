@@ -1,0 +1,1 @@
+"""What a farm really did and measured, set against its plans."""
