@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TYPE_CHECKING
 
+from lrp_core.analysis.records.grass import Growth, Walk
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, listed
 from lrp_core.formats.accounts import Account
@@ -43,6 +44,10 @@ class Choices:
     """Of the animals whose kind the file does not show."""
     classes: tuple[tuple[str, str], ...] = ()
     """Names of stock, each with its class or its livestock units a head."""
+    covers: str | None = None
+    """"total" or "above-residual": what a farm walk measured."""
+    growth: str | None = None
+    """"years" or "curve": whether several years of measured growth are each planned for, or only their mean."""
 
 
 class AmbiguousFile(InputError):
@@ -66,6 +71,8 @@ class Imported:
     calendar: Calendar | None = None
     """A calendar that suits the file's dates, for a new farm."""
     whole_farm: "Farm | None" = None
+    walk: Walk | None = None
+    growth: Growth | None = None
     notes: list[str] = field(default_factory=list)
     accounts: list[Account] = field(default_factory=list)
     classes: dict[str, str | None] = field(default_factory=dict)

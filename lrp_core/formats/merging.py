@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
+from lrp_core.analysis.records.grass import with_growth, with_walk
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
@@ -45,7 +46,7 @@ def add_to_farm(farm: Farm, found: Imported, grass: bool = True) -> Edit:
     before = farm
     notes: list[str] = []
     was_blank = not (farm.locations or farm.policies) and farm.calendar.step_days == 7
-    for add in (_add_locations, _add_layout, _add_trips, _add_herd, _add_policies):
+    for add in (_add_locations, _add_layout, _add_trips, _add_herd, _add_policies, _add_grass):
         farm, more = add(farm, found)
         notes += more
     # With no rule to move them, stock would stay put all year.
@@ -167,6 +168,12 @@ def _add_policies(farm: Farm, found: Imported) -> Edit:
             "Choose a field for calving on the Policies page."
         )
     return Edit(farm.with_policies(*(each for each in policies if each not in farm.policies)), tuple(notes))
+
+
+def _add_grass(farm: Farm, found: Imported) -> Edit:
+    if found.growth:
+        return with_growth(farm, found.growth)
+    return with_walk(farm, found.walk) if found.walk else Edit(farm)
 
 
 def _respelt(policy: Policy, spelt: dict[str, str]) -> Policy:

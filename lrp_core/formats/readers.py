@@ -10,6 +10,8 @@ from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.herds.groups import read_groups
 from lrp_core.formats.herds.mobs import read_herd
 from lrp_core.formats.maps.boundaries import read_wkt
+from lrp_core.formats.records.growth import read_growth
+from lrp_core.formats.records.walks import is_walk_of, read_walk
 from lrp_core.formats.tables.kinds import KINDS
 from lrp_core.formats.tables.paddocks import read_paddocks
 from lrp_core.formats.tables.table import Table
@@ -22,6 +24,10 @@ class Reader(NamedTuple):
     read: Callable[[Table, Choices, Farm | None, Imported], None]
     """Adds to the `Imported`, and tells the table of each row that it leaves out."""
     applies: Callable[[Table], bool] = lambda _: True
+
+
+class NeedsFarm(InputError):
+    """A record of grass, read with no farm to add it to."""
 
 
 def _has_areas(table: Table) -> bool:
@@ -50,6 +56,15 @@ def read_table(table: Table, choices: Choices, farm: Farm | None, found: Importe
     if not table.rows:
         raise table.refusal("There are headings but no rows under them that can be read.", "Add the rows.")
     readers = [reader for reader in READERS[table.kind] if reader.applies(table)]
+    if farm and table.kind == "growth":
+        readers = [Reader("reading", read_growth)]
+    elif farm and table.kind == "walk" and (not readers or is_walk_of(table, choices, farm)):
+        readers = [Reader("reading", read_walk)]
+    elif table.kind in ("walk", "growth") and not readers:
+        what = f"This is a record of grass ({KINDS[table.kind].label.lower()}), which makes no farm by itself."
+        raise NeedsFarm(Mistake(table.place, what, "Add it to a farm that has its fields, with --add-to FARM."))
+    elif table.kind == "walk":
+        found.notes.append("Its covers were not used. To use them, add the file again once the farm has these fields.")
     if not readers:
         what = f"This is a record ({KINDS[table.kind].label.lower()}), with no areas of paddocks or head of stock."
         raise InputError(Mistake(table.place, what, "Import a list of paddocks or of stock."))

@@ -17,6 +17,8 @@ def headline(found: Imported) -> str:
         f"{counted(len(found.herd), 'group')} ({amount(sum(group.count for group in found.herd))} head)": found.herd,
         counted(len(found.policies), "rule"): found.policies,
         f"the hours of {counted(trips, 'trip')}": trips,
+        f"the covers of {counted(len(found.walk.covers) if found.walk else 0, 'field')}": found.walk,
+        f"growth measured in {counted(len(found.growth.years) if found.growth else 0, 'year')}": found.growth,
     }
     return listed(part for part, present in parts.items() if present) or "an empty farm"
 
@@ -30,6 +32,8 @@ def as_data(found: Imported, notes: list[str]) -> dict[str, Any]:
             {"type": policy.type} | policy.model_dump(mode="json", exclude_defaults=True)
             for policy in (farm.policies if farm else found.policies)
         ],
+        "covers": found.walk and found.walk.covers,
+        "growth_by_month": found.growth and found.growth.years,
         "layout": found.layout.model_dump(mode="json", exclude_defaults=True, exclude={"picture"}),
     }
     return {

@@ -82,6 +82,17 @@ def read_upload(
     return found
 
 
+def sheets_in(content: bytes, place: str, choices: Choices) -> tuple[list[Sheet], list[str]]:
+    """The sheets of a table or workbook, or the chosen one, and notes on how it was decoded. A map has none."""
+    limits.FILE_BYTES.check(len(content), place)
+    found = Imported()
+    sheets = _open(content, place, choices, found).sheets
+    names = [sheet.name for sheet in sheets]
+    if choices.sheet and any(names):
+        sheets = [sheets[names.index(_chosen(choices.sheet, names, place))]]
+    return sheets, found.notes
+
+
 def _open(content: bytes, place: str, choices: Choices, found: Imported) -> _Contents:
     for start, (kind, cure) in _OTHER_FORMATS.items():
         if content.startswith(start):

@@ -26,6 +26,7 @@ _MOB = ("group", "count", "class", "species", "class_count", "units")
 _OF_ONE_ANIMAL = ("sex", "born", "mother", "due", "calved", "calving")
 _ANIMAL = ("tag", *_OF_ONE_ANIMAL, "age", "group", "class", "species", "place", "to")
 _STAY = ("arrives", "leaves", "keep_together")
+_MOVE = ("in", "out", "date", "to", "from", "place", "activity")
 KINDS = {
     "paddocks": Kind("Paddocks", "land", ("name", *_LAND, "date", "period")),
     "boundaries": Kind("Boundaries", "land", ("name", *_LAND, "passage")),
@@ -35,7 +36,7 @@ KINDS = {
     "weighings": Kind("Weighings or other records of animals", "herd", (*_ANIMAL, *_FATE, "date", "weight", *_AREA)),
     "trips": Kind("Trips", "trips", ("from", "to", "hours")),
     "matrix": Kind("Trips, as a square", "trips", ()),
-    "diary": Kind("Diary of moves", "records", ("in", "out", "date", "to", "from", "place", *_MOB, "period", *_AREA)),
+    "diary": Kind("Diary of moves", "records", (*_MOVE, *_MOB, "mob_weight", "period", *_AREA)),
     "walk": Kind("Farm walk", "records", ("place", "name", "cover", "dated_cover", "date", "period", *_AREA)),
     "growth": Kind("Measured growth", "records", ("growth", "date", "period", "place")),
 }

@@ -4,8 +4,9 @@ from dataclasses import fields
 
 import streamlit as st
 
-from lrp_core.formats.choices import UNIT_NAMES, Choices, Imported
+from lrp_core.formats.choices import UNIT_NAMES, AmbiguousFile, Choices, Imported
 from lrp_core.formats.tables.text import ENCODINGS
+from lrp_core.ui.text import plain
 
 _SYSTEMS = {
     "EPSG:27700": "British National Grid",
@@ -26,6 +27,8 @@ _WIDGETS: dict[str, tuple[str, dict[str, str]]] = {
     "crs": ("Coordinate system", {code: f"{name} ({code})" for code, name in _SYSTEMS.items()}),
     "decimal": ("Decimal mark", {"point": "Point: 1,250.5", "comma": "Comma: 1.250,5"}),
     "dates": ("Order of dates", {"day-first": "Day first: 31/12/2027", "month-first": "Month first: 12/31/2027"}),
+    "covers": ("What the covers count", {"total": "All the grass", "above-residual": "Grass above the residual"}),
+    "growth": ("Plan for", {"years": "Each measured year", "curve": "The mean of the years"}),
     "encoding": ("Text encoding", ENCODINGS),
 }
 
@@ -60,12 +63,19 @@ class Answers:
             width=340 if choice == "crs" else 280,
         )
 
+    def put(self, question: AmbiguousFile) -> None:
+        asked = question.mistakes[0]
+        st.warning(f"**{plain(asked.place)}**: {plain(asked.what)} {plain(asked.cure)}", icon=":material/help:")
+        self.ask(question.choice, placeholder="Choose")
+
     def offer(self, found: Imported) -> None:
         """The choices that matter for this file."""
         matter = {
             "sheet": len(found.options.get("sheet", ())) > 1,
             "name_column": "name_column" in found.options,
             "area_unit": "area_unit" in found.used,
+            "covers": "covers" in found.used,
+            "growth": "growth" in found.used,
             "encoding": any("encoding" in note for note in found.notes),
         }
         with st.container(horizontal=True):

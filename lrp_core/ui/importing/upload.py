@@ -10,9 +10,11 @@ from lrp_core.farm.editing.edits import Edit, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
 from lrp_core.formats.merging import add_to_farm, name_from, start_farm
+from lrp_core.formats.readers import NeedsFarm
 from lrp_core.formats.summary import headline
 from lrp_core.formats.upload import read_upload
 from lrp_core.ui import state
+from lrp_core.ui.importing.measured import show_measured
 from lrp_core.ui.importing.preview import preview
 from lrp_core.ui.importing.questions import Answers
 from lrp_core.ui.page import plain_errors
@@ -28,6 +30,8 @@ _KINDS = """
 | **Herd, by group** | Columns such as *Name* and *Count* |
 | **Herd, by animal** | Columns such as *Tag*, *Sex*, *Birth date*, *Mother* and *Due date* |
 | **Trip hours** | Columns *From*, *To* and *Hours*, or a square with the names along the top and side |
+| **Farm walk** | Columns such as *Paddock* and *Cover*, or a column of covers for each date |
+| **Measured growth** | Columns such as *Date* and *Growth (kg DM/ha/day)* |
 | **A whole farm** | A workbook or farm file from this planner |
 """
 
@@ -41,16 +45,25 @@ def upload_panel() -> None:
     answers = Answers(file.file_id)
     with plain_errors():
         try:
-            found = _read(file, answers.choices(), None)
+            found = _first_reading(file, answers.choices())
         except AmbiguousFile as question:
-            asked = question.mistakes[0]
-            st.warning(f"**{plain(asked.place)}**: {plain(asked.what)} {plain(asked.cure)}", icon=":material/help:")
-            answers.ask(question.choice, placeholder="Choose")
+            answers.put(question)
         except InputError as error:
             show_mistakes(error)
             answers.offer_to_forget()
         else:
             _offer(file, found, answers)
+
+
+def _first_reading(file: UploadedFile, choices: Choices) -> Imported:
+    """As for a new farm, unless it is a record of this farm's grass."""
+    try:
+        found = _read(file, choices, None)
+    except NeedsFarm:
+        return _read(file, choices, state.current_farm())
+    if any(account.kind == "walk" for account in found.accounts):
+        return ours if (ours := _read(file, choices, state.current_farm())).walk else found
+    return found
 
 
 def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
@@ -69,7 +82,9 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     decision = st.container(border=True, horizontal=True, vertical_alignment="bottom")
     shown = st.container()
     adding, name, cleared = False, name_from(file.name), Edit(farm)
-    if not found.whole_farm:
+    if found.walk or found.growth:
+        adding = True
+    elif not found.whole_farm:
         belongs_here = not found.locations or not farm.locations
         way = decision.radio("Where it goes", (_NEW, _ADD), int(belongs_here), key=f"import-way-{file.file_id}")
         if adding := way == _ADD:
@@ -81,6 +96,7 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
     heading.subheader(f"Found {headline(found)}", anchor=False)
     with shown:
         answers.offer(found)
+        show_measured(farm, found)
         names = hash(tuple(location.name for location in found.locations))
         kept = found.without(preview(found, f"{file.file_id}-{names}"))
     if kept is not found:
