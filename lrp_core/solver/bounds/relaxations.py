@@ -18,7 +18,8 @@ MOST_STANDS = 30_000
 FLOWS_PER_SECOND = 8_000
 """The whole relaxation is tried only if it has at most this many flow columns for each second allowed."""
 MOST_FLOWS = 200_000
-GRASS_SIZE_PER_SECOND, MOST_GRASS_SECONDS = 4_000, 15
+GRASS_SIZE_PER_SECOND, MOST_GRASS_SIZE = 4_000, 20_000
+"""A larger relaxation with grass runs out of iterations before its bound passes the floor."""
 
 
 def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
@@ -40,7 +41,7 @@ def _raise_bound_with_grass(report: Callable[[float], None], problem: Problem, b
         return
     no_rests = replace(problem, rules=replace(problem.rules, rests=[]))
     for loose in (problem, no_rests, _without_distinctions(no_rests)):
-        if _size_with_grass(loose) <= GRASS_SIZE_PER_SECOND * min(budget.left, MOST_GRASS_SECONDS):
+        if _size_with_grass(loose) <= min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE):
             report(linear_bound(without_flows(loose).programme, budget))
             return
 
