@@ -1,6 +1,6 @@
 """Turn a diary into a plan of the farm and cost it, whatever rules it breaks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -37,11 +37,14 @@ class Replay:
         return self.plan.to_dict() | {"faults": list(self.faults), "notes": list(self.notes)}
 
 
-def replay(farm: Farm, diary: Diary) -> Replay:
-    """On the farm's own calendar, and with its own head: the diary says only where they were."""
+def replay(farm: Farm, diary: Diary, changes: Sequence[str] = ()) -> Replay:
+    """On the farm's own calendar, and with its own head: the diary says only where they were.
+
+    `changes` are notes on how the farm was fitted to the diary.
+    """
     diary = in_farm_spelling(farm, diary)
     match, known = match_mobs(farm, diary), farm.holding().location_index
-    notes = [*diary.notes, *remarks.on_names(farm, diary, match)]
+    notes = [*changes, *remarks.on_names(farm, diary, match)]
     spells = {mob: _spells(farm, diary, match.mobs, mob) for mob in dict.fromkeys(match.mobs.values())}
     placed = {mob: _on_the_farm(each, known) for mob, each in spells.items()}
     steps = {mob: by_step(each, farm.calendar) for mob, each in placed.items()}
@@ -64,7 +67,7 @@ def replay(farm: Farm, diary: Diary) -> Replay:
     notes += remarks.on_cuts(farm, diary, len(cuts) - len(routes.cuts))
     if match.followers:
         notes.append(f"Not in the diary, and taken to be with their mothers: {listed(match.followers)}.")
-    return Replay(farm, plan_of(farm, routes), tuple(route_faults(farm, routes)), tuple(notes), spells)
+    return Replay(farm, plan_of(farm, routes), tuple(route_faults(farm, routes)), (*notes, *diary.notes), spells)
 
 
 def _spells(farm: Farm, diary: Diary, mob_of: dict[str, str], mob: str) -> list[Spell]:

@@ -37,7 +37,9 @@ def real_habits(real: Replay) -> str:
     moves, stays, rests = habits_of_diary(real.farm, real.spells.values())
     lengths = [f"{name} {_days(middle(days))}" for name, days in (("stay is", stays), ("rest", rests)) if days]
     medians = f" Its median {' and its median '.join(lengths)}." if lengths else ""
-    return f"As it is written, the diary has {counted(moves, 'move')}.{medians}"
+    steps = f" Fewer are costed, as stock have one place for each step of {real.farm.calendar.name_length(1)}."
+    why = steps * (moves > trip_count(real.plan))
+    return f"As it is written, the diary has {counted(moves, 'move')}.{medians}{why}"
 
 
 def in_words(real: Replay) -> list[str]:
@@ -83,6 +85,12 @@ def caveats(saving: Saving) -> list[str]:
     elif abs(saving.hours) >= _A_TRIFLE:
         lines.append(
             "None of the change in work rests on the planner's assumed hours: it is at this farm's own figures."
+        )
+    real, planned = (middle(habits_of_plan(farm, each).stays) for each in (saving.real, saving.plan))
+    if real and planned and planned > real and saving.by_task["trips"] > _A_TRIFLE:
+        lines.append(
+            f"The plan's median stay is {_days(planned)}, against your {_days(real)}. "
+            "If you move sooner for the sake of the land or the stock, shorten the longest stay and plan again."
         )
     if not farm.grass:
         return [*lines, FEED_NOT_COUNTED]

@@ -1,7 +1,6 @@
 """Turn a record of real moves into a plan and cost it, whatever rules it breaks."""
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 
 from lrp_core.basics.json_file import read_bytes
@@ -36,7 +35,7 @@ def run(options: argparse.Namespace) -> ExitCode:
         diary = read_diary(files, farm, choices_from(options))
     diary = diary.only_named(options.mob) if options.mob else diary
     edit = fitted(farm, diary, set(_PARTS if "all" in options.take else options.take) | parts_needed(farm, diary))
-    real = replay(edit.farm, replace(diary, notes=(*diary.notes, *edit.notes)))
+    real = replay(edit.farm, diary, edit.notes)
     if options.output:
         write_farm(real.farm, Path(options.output))
     if options.json:
