@@ -1,10 +1,11 @@
 """What became of every row or shape of a file."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import counted, listed
 
 REPEAT = "repeat"
@@ -33,10 +34,21 @@ class Account:
     read: int
     left_out: tuple[LeftOut, ...]
     odd_cells: tuple[str, ...]
+    locations: Mapping[str, int]
+    """The row that each location came from."""
 
     @property
     def total(self) -> int:
         return self.read + len(self.left_out)
+
+    def without(self, names: Iterable[str], reasons: Mapping[str, str]) -> "Account":
+        """With these locations left out afterwards."""
+        gone = [
+            LeftOut(self.locations[name], "location left out", f"{name}: {reasons.get(name, 'your choice')}")
+            for name in names
+            if name in self.locations
+        ]
+        return replace(self, read=self.read - len(gone), left_out=tuple(sorted([*self.left_out, *gone])))
 
     def sentence(self) -> str:
         """For example "82 rows: 46 animals, 36 repeats."."""
@@ -52,6 +64,14 @@ class Account:
         if self.odd_cells:
             notes.append(f"Read {counted(len(self.odd_cells), 'odd cell')} as blank: {listed(self.odd_cells)}.")
         return notes
+
+
+class UnreadTable(InputError):
+    """A table that gave nothing. It may, as another kind or with other columns."""
+
+    def __init__(self, account: Account, what: str, cure: str) -> None:
+        super().__init__(Mistake(account.place, " ".join([what, *account.notes()]), cure))
+        self.account = account
 
 
 def _counted(number: int, fate: str) -> str:

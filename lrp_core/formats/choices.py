@@ -85,6 +85,13 @@ class Imported:
     options: dict[str, list[str]] = field(default_factory=dict)
     """The sheets and name columns that there were to choose from."""
 
+    @property
+    def unknown_stock(self) -> list[str]:
+        return [name for name, stock in self.classes.items() if stock is None]
+
+    def with_reasons(self, names: Iterable[str]) -> list[str]:
+        return [f"{name} ({self.doubtful[name]})" if name in self.doubtful else name for name in names]
+
     def without(self, names: Iterable[str]) -> "Imported":
         gone, known = dict.fromkeys(names), [location.name for location in self.locations]
         if not gone:
@@ -106,5 +113,6 @@ class Imported:
                 if origin not in gone
             },
             doubtful={name: why for name, why in self.doubtful.items() if name not in gone},
-            notes=[*self.notes, f"Left out {counted(len(gone), 'location')}: {listed(gone)}."],
+            accounts=[account.without(gone, self.doubtful) for account in self.accounts],
+            notes=[*self.notes, f"Left out {counted(len(gone), 'location')}: {listed(self.with_reasons(gone))}."],
         )

@@ -8,7 +8,7 @@ from lrp_core.analysis.records.grass import with_growth, with_walk
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
-from lrp_core.farm.editing.starting import start_with_grass, with_usual_work
+from lrp_core.farm.editing.starting import start_with_grass, with_southern_seasons, with_usual_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
 from lrp_core.formats.herds.mobs import CALVING_TAG
@@ -54,7 +54,9 @@ def add_to_farm(farm: Farm, found: Imported, grass: bool = True) -> Edit:
         farm = farm.with_policies(USUAL_ROTATION)
         notes.append("To begin with, each field is grazed for up to 1 week in 4. Change that on the Policies page.")
     started = start_with_grass(before, farm) if grass else Edit(farm)
-    return Edit(started.farm, (*notes, *started.notes))
+    is_newly_southern = found.is_southern and before.layout.origin is None
+    farm, seasons = with_southern_seasons(started.farm) if is_newly_southern else Edit(started.farm)
+    return Edit(farm, (*notes, *started.notes, *seasons))
 
 
 def _by_name(things: Iterable[Location] | Iterable[Group]) -> dict[str, str]:

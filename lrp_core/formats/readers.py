@@ -66,8 +66,8 @@ def read_table(table: Table, choices: Choices, farm: Farm | None, found: Importe
     elif table.kind == "walk":
         found.notes.append("Its covers were not used. To use them, add the file again once the farm has these fields.")
     if not readers:
-        what = f"This is a record ({KINDS[table.kind].label.lower()}), with no areas of paddocks or head of stock."
-        raise InputError(Mistake(table.place, what, "Import a list of paddocks or of stock."))
+        what = "This is a list of moves, with no areas of paddocks or head of stock to import."
+        raise table.refusal(what, "To cost these moves, give the file to lrp replay.")
     for reader in readers:
         reading = table.copy()
         reader.read(reading, choices, farm, found)

@@ -4,6 +4,7 @@ from typing import Any
 
 from lrp_core.basics.words import amount, counted, listed
 from lrp_core.estimates.areas import area_of
+from lrp_core.formats.accounts import Account
 from lrp_core.formats.choices import Imported
 from lrp_core.holding.location import Location
 
@@ -34,6 +35,8 @@ def as_data(found: Imported, notes: list[str]) -> dict[str, Any]:
         ],
         "covers": found.walk and found.walk.covers,
         "growth_by_month": found.growth and found.growth.years,
+        "tables": [_account(account) for account in found.accounts],
+        "unknown_stock": found.unknown_stock,
         "layout": found.layout.model_dump(mode="json", exclude_defaults=True, exclude={"picture"}),
     }
     return {
@@ -43,6 +46,19 @@ def as_data(found: Imported, notes: list[str]) -> dict[str, Any]:
         ],
         **{key: value for key, value in extras.items() if value},
         "notes": notes,
+    }
+
+
+def _account(account: Account) -> dict[str, Any]:
+    return {
+        "place": account.place,
+        "kind": account.kind,
+        "columns": account.roles,
+        "rows": account.total,
+        "read": account.read,
+        "read_as": account.noun,
+        "left_out": [{"row": each.number, "as": each.fate, "why": each.why} for each in account.left_out],
+        "odd_cells": account.odd_cells,
     }
 
 

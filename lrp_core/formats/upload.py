@@ -76,6 +76,7 @@ def read_upload(
         check_stated(boundaries.table.headings, choices, place)
         read_boundaries(boundaries, choices, farm, found)
         found.accounts.append(boundaries.table.account("location"))
+    found.used["table"] = found.accounts[0].kind
     check_classes(choices, found, place)
     accounted = [note for account in found.accounts for note in account.notes()]
     found.notes = list(dict.fromkeys([*accounted, *found.notes]))

@@ -44,9 +44,9 @@ class FloatingClosure(Policy):
 
         The part inside then takes what cannot fit outside, and never less than half of its share.
         """
-        length, indexes, seasons = steps_covering(self.days, calendar), np.arange(calendar.steps), []
+        indexes, seasons = np.arange(calendar.steps), []
         for first_day, last_day in self._dates(calendar):
-            opens, ends = calendar.index_of(first_day), calendar.index_of(last_day)
+            opens, ends, length = self._room(calendar, first_day, last_day)
             first, last = max(opens, 0), min(ends, calendar.steps - 1)
             inside, span = last - first + 1, ends - opens + 1
             if inside > 0:
@@ -54,6 +54,15 @@ class FloatingClosure(Policy):
                 certain = (indexes >= max(ends - length + 1, first)) & (indexes <= min(opens + length - 1, last))
                 seasons.append(Season(first, last, min(needed, inside), certain, inside == span))
         return seasons
+
+    def _room(self, calendar: Calendar, first_day: date, last_day: date) -> tuple[int, int, int]:
+        """The first and last step that a closure may use, and its steps. Days outside the dates do not count."""
+        opens, ends = calendar.index_of(first_day), calendar.index_of(last_day)
+        length = steps_covering(self.days, calendar)
+        spare = length * calendar.step_days - self.days
+        early, late = (first_day - calendar.first_day(opens)).days, (calendar.last_day(ends) - last_day).days
+        first, last = opens + (early > spare), ends - (late > spare)
+        return (first, last, length) if last - first + 1 >= length else (opens, ends, ends - opens + 1)
 
     def sentence(self, holding: Holding) -> str:
         calendar = holding.calendar

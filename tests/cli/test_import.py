@@ -32,10 +32,44 @@ def test_a_question_names_the_flag_that_answers_it(run, content, flag):
     assert flag in error
 
 
-@pytest.mark.parametrize("flags", [[], ["--no-grass"]])
-def test_a_new_farm_has_grass_unless_told_not_to(run, tmp_path, flags):
-    run(geojson(squares()), "--output", tmp_path / "farm.json", *flags)
-    assert (load_farm(tmp_path / "farm.json").grass is None) == bool(flags)
+@pytest.mark.parametrize("flags", [[], ["--grass"]])
+def test_a_new_farm_has_grass_only_when_asked(run, tmp_path, flags):
+    _, _, error = run(geojson(squares()), "--output", tmp_path / "farm.json", *flags)
+    assert (load_farm(tmp_path / "farm.json").grass is not None) == bool(flags) == ("--grass" not in error)
+
+
+def test_json_accounts_for_every_row_and_asks_about_unknown_stock(run):
+    data = json.loads(run("Mob,Head\nReds,40\nCows,0\nTotal,40\n", "--json")[1])
+    [table] = data["tables"]
+    assert (table["kind"], table["columns"]) == ("groups", {"Mob": "group", "Head": "count"})
+    assert (table["rows"], table["read"], [each["row"] for each in table["left_out"]]) == (3, 1, [3, 4])
+    assert data["notes"][0] == "3 rows: 1 group, 1 row with no animals, 1 total."
+    assert data["unknown_stock"] == ["Reds"]
+    assert '--class "Reds=ewes"' in data["notes"][-1]
+
+
+def test_flags_correct_the_table_its_columns_and_its_classes(run):
+    content = "Who,Many\nReds,40\nBlues,10\nGreens,5\n"
+    assert "--table" in run(content)[2]
+    flags = ["--table", "groups", "--column", "who=group", "--column", "Many=count", "--species", "goats"]
+    data = json.loads(run(content, *flags, "--class", "reds=heifers", "--class", "Blues=0.25", "--json")[1])
+    assert [(each["count"], each["units"]) for each in data["herd"]] == [(40, 0.8), (10, 0.25), (5, 0.1)]
+    assert "unknown_stock" not in data
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--table", "group"], 'Did you mean "groups"'),
+        (["--column", "Haed=count"], 'Did you mean "Head"'),
+        (["--column", "Head=cuont"], 'Did you mean "count"'),
+        (["--class", "Red=ewes"], 'Did you mean "Reds"'),
+        (["--class", "Reds=unicorns"], "not a class of stock"),
+    ],
+)
+def test_a_mistyped_correction_is_refused(run, flags, words):
+    code, _, error = run("Mob,Head\nReds,40\n", *flags)
+    assert (code, words in error) == (2, True)
 
 
 def test_a_farm_file_is_built_from_two_uploads(run, tmp_path):

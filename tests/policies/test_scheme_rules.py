@@ -1,6 +1,7 @@
 """What each of the rules that schemes use means, on farms small enough to check by hand."""
 
-from datetime import date
+from datetime import date, timedelta
+from itertools import combinations_with_replacement
 
 import numpy as np
 import pytest
@@ -63,10 +64,23 @@ def test_a_short_closure_over_new_year_is_not_free_and_a_longer_one_asks_no_less
 def test_a_calendar_that_holds_the_whole_window_takes_the_whole_closure():
     farm = closure(42, calendar=YEAR | {"start": "2027-05-03"})
     (gap,) = problem_of(farm).rules.gaps
-    assert (gap.length, farm.calendar.first_day(gap.first)) == (6, date(2027, 8, 30))
+    assert (gap.length, farm.calendar.first_day(gap.first)) == (6, date(2027, 9, 6))
     assert last_sentence(farm) == (
         "Low has no stock for 42 days in a row, whenever suits the plan between 1 September and 15 April."
     )
+
+
+@pytest.mark.parametrize("days", [1, 5, 7, 12, 14, 16])
+def test_a_closure_counts_only_the_days_inside_its_dates(days):
+    start = date(2027, 1, 4)
+    for first, last in ((2, 17), (0, 20), (5, 22), (6, 32), (3, 27)):
+        dates = [(start + timedelta(days=day)).isoformat() for day in (first, last)]
+        farm = closure(days, during=dates, calendar=YEAR | {"steps": 5})
+        (season,) = farm.policies[0].seasons(farm.calendar)
+        for one, other in combinations_with_replacement(range(5), 2):
+            days_inside = min(7 * other + 6, last) - max(7 * one, first) + 1
+            steps_counted = min(other, season.last) - max(one, season.first) + 1
+            assert (steps_counted >= season.length) == (days_inside >= days)
 
 
 def test_a_closure_marks_the_time_that_the_plan_chose():

@@ -1,15 +1,17 @@
 """Read a layout, paddock list, herd list or work matrix."""
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import read_bytes
 from lrp_core.basics.words import amount, listed
-from lrp_core.cli.common import ExitCode, print_json
+from lrp_core.cli.common import ExitCode, print_json, progress
 from lrp_core.cli.reading import add_reading_flags, asking_for_flags, choices_from, named_value, write_farm
 from lrp_core.estimates.areas import area_of
+from lrp_core.farm.editing.starting import could_start_with_grass
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.formats.choices import HECTARES_IN, Imported
@@ -29,9 +31,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--growth", choices=["years", "curve"], help="plan for each year of measured growth (default), or their mean")
     add_reading_flags(parser)
     add("--leave-out", action="append", default=[], metavar="NAME", help="a location to leave out; may be repeated")
-    add("--grazing-only", action="store_true", help="leave out what looks like a pond, lane or ditch")
+    add("--grazing-only", action="store_true", help="leave out what looks like a pond, lane, yard or outline")
     add("--add-to", metavar="FARM", help="a farm file to add to, in place of a new farm; it is not changed")
-    add("--no-grass", action="store_true", help="estimate a new farm's capacities, and leave grass and feed uncounted")
+    add("--grass", action="store_true", help="have a farm that gets its first fields count its grass and feed")
     add("--output", metavar="FILE", help="write the resulting farm to this farm file")
 
 
@@ -41,21 +43,33 @@ def run(options: argparse.Namespace) -> ExitCode:
 
     farm = load_farm(options.add_to) if options.add_to else None
     found = _read(options, farm)
-    notes = list(found.notes)
-    if found.doubtful:
-        notes.append(f"These may not be grazing land: {listed(found.doubtful)}. --grazing-only leaves them out.")
+    notes = [*(account.sentence() for account in found.accounts), *found.notes, *_questions(found)]
     if farm or options.output:
-        name, grass = name_from(Path(options.file).name), not options.no_grass
+        name, grass = name_from(Path(options.file).name), options.grass
         edit = add_to_farm(farm, found, grass) if farm else start_farm(found, name, grass=grass)
         notes += edit.notes
         if options.output:
             write_farm(edit.farm, Path(options.output))
+            if not (grass or found.whole_farm) and could_start_with_grass(farm, edit.farm):
+                progress("This farm could count its grass and feed, in place of estimated capacities: add --grass.")
     if options.json:
         print_json(as_data(found, notes))
     else:
         print(f"Read {headline(found)}.", *_lines(found), *notes, sep="\n")
         print(f"Wrote {options.output}." if options.output else "To write a farm file, add --output FILE.")
     return ExitCode.DONE
+
+
+def _questions(found: Imported) -> Iterator[str]:
+    if found.doubtful:
+        doubts = listed(found.with_reasons(found.doubtful))
+        yield f"These may not be grazing land, or may count it twice: {doubts}. --grazing-only leaves them out."
+    if unknown := found.unknown_stock:
+        yield (
+            f"What kind of animal are {listed(unknown)}? "
+            "The file does not say, so the livestock units are only a guess. "
+            f'Say with --species, as in --species sheep, or with --class, as in --class "{unknown[0]}=ewes".'
+        )
 
 
 def _read(options: argparse.Namespace, farm: Farm | None) -> Imported:

@@ -5,9 +5,9 @@ from statistics import median
 
 from lrp_core.basics.words import listed
 from lrp_core.estimates.areas import area_of
-from lrp_core.estimates.growth_curves import SOUTHERN_CURVE, USUAL_CURVE
+from lrp_core.estimates.growth_curves import CURVES, SOUTHERN_CURVE, USUAL_CURVE
 from lrp_core.farm.editing.edits import Edit, add_locations
-from lrp_core.farm.editing.grass import capped_fields, turn_grass_on
+from lrp_core.farm.editing.grass import capped_fields, curve_of, turn_grass_on, with_curve
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.location import Location
@@ -39,9 +39,14 @@ def with_usual_work(farm: Farm, location: Location) -> Location:
     return _filled(location, usual)
 
 
+def could_start_with_grass(before: Farm | None, farm: Farm) -> bool:
+    had_land = before is not None and (before.grass or _fields(before))
+    return not had_land and bool(_fields(farm)) and all(map(area_of, _fields(farm)))
+
+
 def start_with_grass(before: Farm, farm: Farm) -> Edit:
     """A farm that gets its first fields, with their areas, gets grass, a rest, and hours for sorting and checking."""
-    if before.grass or _fields(before) or not (_fields(farm) and all(map(area_of, _fields(farm)))):
+    if not could_start_with_grass(before, farm):
         return Edit(farm)
     origin = farm.layout.origin
     curve = SOUTHERN_CURVE if origin and origin.lat < 0 else USUAL_CURVE
@@ -62,6 +67,18 @@ def start_with_grass(before: Farm, farm: Farm) -> Edit:
         farm = farm.with_policies(USUAL_REST)
         notes.append("To begin with, each field rests for 3 weeks after grazing. Change that on the Policies page.")
     return Edit(farm, tuple(notes))
+
+
+def with_southern_seasons(farm: Farm) -> Edit:
+    """For a farm that turns out to lie south of the equator. A curve that the user chose stays."""
+    note = f'The farm is south of the equator, so its grass grows in the seasons of "{SOUTHERN_CURVE}".'
+    if farm.grass and curve_of(farm) == USUAL_CURVE:
+        edit = with_curve(farm, SOUTHERN_CURVE)
+        return Edit(edit.farm, (note, *edit.notes))
+    if farm.assumptions.growth_by_month != Assumptions().growth_by_month:
+        return Edit(farm)
+    assumed = dict(farm.assumptions) | {"growth_by_month": CURVES[SOUTHERN_CURVE].mean}
+    return Edit(farm.replace(assumptions=assumed), (note,))
 
 
 def _fields(farm: Farm) -> Sequence[Location]:

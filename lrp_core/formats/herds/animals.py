@@ -55,6 +55,7 @@ class _AnimalReader:
         self.table, self.today = table, today
         dated = [table.column(role) for role in ("born", "due", "calving", "calved", "date", "left")]
         self.dates, self.fates = Dates(table, dated, choices.dates), Fates(table, choices.dates, today)
+        self.sequence = self.dates.for_sorting(table.column("date"))
         self.numbers = Numbers(table, [table.column("age")], choices.decimal)
         self.spellings: dict[str, str] = {}
         self.past_births = 0
@@ -68,7 +69,7 @@ class _AnimalReader:
             self.table.note_odd(row, self.table.column("sex"), "is not a sex")
         breeds = [text_of(row.at(column)) for column in self.table.columns("species")]
         due, has_given_birth = self._calving(row)
-        seen = self.dates.read(row, self.table.column("date"))
+        seen = self.sequence.read(row, self.table.column("date"))
         start = self._text(row, "to") or self._text(row, "place")
         return Animal(
             row=row,

@@ -7,7 +7,7 @@ from lrp_core.formats.tables.dates import Dates, is_date
 from lrp_core.formats.tables.numbers import BLANKS
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
-from lrp_core.formats.vocabulary.stock import is_about_a_relative, means_gone, says_gone, yes_or_no
+from lrp_core.formats.vocabulary.stock import is_about_a_relative, means_gone, means_here, says_gone, yes_or_no
 
 
 class Fates:
@@ -15,12 +15,13 @@ class Fates:
         self.table, self.today = table, today
         dated = [column for column, role in table.roles.items() if role in ("left", "born", "due", "calving", "date")]
         self.dates = Dates(table, list(dated), order)
+        names = ("tag", "name") if table.column("tag") is not None else ("name", "group")
         # "Sold" turns up under Notes, Paddock and Sex too.
         self.columns = [
             column
             for column, heading in enumerate(table.headings)
-            if table.roles.get(column) in ("status", "present", "left")
-            or not (is_about_a_relative(heading) or table.roles.get(column) in ("tag", "name", "group"))
+            if table.roles.get(column) in ("status", "present", "left", "exit")
+            or not (is_about_a_relative(heading) or table.roles.get(column) in names)
         ]
 
     def why_gone(self, row: Row) -> str | None:
@@ -44,6 +45,8 @@ class Fates:
             return means_gone(text)
         if role == "present":
             return yes_or_no(text) is False or means_gone(text)
+        if role == "exit":
+            return yes_or_no(text) is not False and not means_here(text)
         if role != "left":
             return says_gone(text)
         if not is_date(text):

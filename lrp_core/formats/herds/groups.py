@@ -10,11 +10,11 @@ from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import capitalised, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
-from lrp_core.formats.accounts import REPEAT
 from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.herds.classing import MOST_UNITS, Classing
 from lrp_core.formats.herds.fates import Fates
-from lrp_core.formats.tables.dates import Dates, oldest_first
+from lrp_core.formats.herds.latest import keep_latest
+from lrp_core.formats.tables.dates import Dates
 from lrp_core.formats.tables.names import LONGEST_NAME, is_name, own_names, tags_in
 from lrp_core.formats.tables.numbers import BLANKS, Numbers
 from lrp_core.formats.tables.sheets import Row
@@ -25,7 +25,7 @@ from lrp_core.formats.vocabulary.stock import is_stock, species_among, species_i
 from lrp_core.holding.group import Group
 
 _MOST_HEAD = 1_000_000
-_HEAD_AND_CLASS = re.compile(r"([0-9]{1,6}) ?(?:x )?([^\W\d][^\d,;+&]*?)(?: and)?\s*(?=[,;+&\d]|$)")
+_HEAD_AND_CLASS = re.compile(r"(?<![\w.])(?<!\d,)([0-9]{1,6}) ?(?:x )?([^\W\d][^\d,;+&]*?)(?: and)?\s*(?=[,;+&\d]|$)")
 
 
 class _Mob(NamedTuple):
@@ -40,7 +40,7 @@ def read_groups(table: Table, choices: Choices, farm: Farm | None, found: Import
     name_column = _name_column(table, None if found.locations else choices.name_column)
     place_column = table.column("to", "place", *(["name"] if table.kind == "stocking" else []))
     if table.kind == "diary" or table.column("date", "period") is not None:
-        _keep_latest(table, name_column, choices)
+        keep_latest(table, name_column, choices.dates)
     limits.GROUPS.check(len(table.rows), table.place)
     numbers = Numbers(table, [table.column("count"), table.column("units")], choices.decimal)
     dates = Dates(table, [table.column("arrives"), table.column("leaves")], choices.dates)
@@ -84,28 +84,6 @@ def _name_column(table: Table, chosen: str | None) -> int | None:
     return table.column("group", "name", "class", "species")
 
 
-def _keep_latest(table: Table, name_column: int | None, choices: Choices) -> None:
-    """A group that is listed again on a later date is the same group. On one date, it is in two parts."""
-    latest: dict[tuple[str, str], tuple[object, list[Row]]] = {}
-    for when, row in oldest_first(table, choices.dates):
-        key = (folded(text_of(row.at(name_column))), folded(text_of(row.at(table.column("class")))))
-        if not any(key) and table.kind != "diary":
-            continue
-        last, rows = latest.get(key, (when, []))
-        has_head = text_of(row.at(table.column("count"))).casefold() not in BLANKS
-        if when != last or any(row.cells == other.cells for other in rows[-9:]):
-            for earlier in rows:
-                table.leave_out(earlier, REPEAT, f"{text_of(row.at(name_column))[:30]} again on row {row.number}")
-            if rows and not has_head and (count := table.column("count")) is not None:
-                # A diary often gives the head only when it changes.
-                row.cells.extend([None] * (count + 1 - len(row.cells)))
-                row.cells[count] = rows[-1].at(count)
-            rows = []
-        rows.append(row)
-        latest[key] = (when, rows)
-    table.drop_left_out()
-
-
 def _mobs_on(table: Table, row: Row, name_column: int | None, numbers: Numbers, fates: Fates) -> list[_Mob]:
     name = text_of(row.at(name_column))
     if why := fates.why_gone(row):
@@ -113,7 +91,7 @@ def _mobs_on(table: Table, row: Row, name_column: int | None, numbers: Numbers, 
         return []
     mobs = [mob for mob in _counted_on(table, row, name, numbers) if 0 < mob.head <= _MOST_HEAD]
     if not mobs:
-        head = text_of(row.at(table.column("count")))
+        head = text_of(row.at(table.column("count") if table.columns("count") else table.column("class")))
         why = f'"{head[:30]}" is not a head from 1 to {_MOST_HEAD:,}' if head else "no head is given"
         table.leave_out(row, "row with no animals", f"{name[:30]}: {why}" if name else why)
     return mobs
@@ -121,18 +99,20 @@ def _mobs_on(table: Table, row: Row, name_column: int | None, numbers: Numbers, 
 
 def _counted_on(table: Table, row: Row, name: str, numbers: Numbers) -> Iterator[_Mob]:
     count, kind = table.column("count"), text_of(row.at(table.column("class")))
-    if count is not None:
-        head = numbers.read(row, count, lambda unit: is_unit(unit) or is_stock(unit), whole=True)
+    in_words = _HEAD_AND_CLASS.findall(text_of(row.at(count)) if count is not None else kind or name)
+    if in_words and all(is_stock(what) for _, what in in_words):
+        owner = f"{name}: " if count is not None and is_name(name) else ""
+        for digits, what in in_words:
+            yield _Mob(row, name if owner and len(in_words) == 1 else owner + capitalised(what), int(digits), [what])
+    elif count is not None:
+        head = numbers.read(row, count, is_unit, whole=True)
         sex = spelt_out(text_of(row.at(table.column("sex"))))
         label = name if is_name(name) else kind
-        yield _Mob(row, label, int(head or 0), [kind, name, text_of(row.at(count)), sex])
-    elif table.columns("class_count"):
+        yield _Mob(row, label, int(head or 0), [kind, name, sex])
+    else:
         for column in table.columns("class_count"):
             head, heading = numbers.read(row, column, is_unit, whole=True), table.headings[column]
             yield _Mob(row, f"{name}: {heading}" if is_name(name) else heading, int(head or 0), [heading])
-    else:
-        for digits, what in _HEAD_AND_CLASS.findall(kind or name):
-            yield _Mob(row, capitalised(what), int(digits), [what])
 
 
 def _species_of(table: Table, mob: _Mob) -> str | None:

@@ -17,10 +17,13 @@ def without_repeats(table: Table, records: list[Animal], notes: list[str]) -> li
     is_log = table.kind == "weighings"
     kept: list[Animal] = []
     bearers: dict[str, list[int]] = defaultdict(list)
-    for animal in _without_placeholders(records, notes):
+    records = _without_placeholders(records, notes)
+    firsts = {animal.tag: animal for animal in reversed(records)}
+    borrowed = {animal.tag for animal in records if _differ(firsts[animal.tag], animal, is_log)}
+    for animal in records:
         others = bearers[animal.tag][-_MOST_SHARERS:] if animal.tag else []
-        # Twins often go by their mother's tag.
-        is_twin = not is_log and animal.is_called_young and any(not kept[n].is_called_young for n in others)
+        # Young that go by their mother's tag, or by one number for all, may be alike in every column.
+        is_twin = not is_log and animal.is_called_young and animal.tag in borrowed
         same = None if is_twin else next((n for n in others if not _differ(kept[n], animal, is_log)), None)
         if same is None:
             bearers[animal.tag].append(len(kept))
@@ -47,7 +50,9 @@ def _without_placeholders(records: list[Animal], notes: list[str]) -> list[Anima
 
 
 def _differ(one: Animal, other: Animal, is_log: bool) -> bool:
-    """In a log, an animal may grow up, be castrated and change its mob."""
+    """In a log, where `other` is the later, an animal may grow up, be castrated and change its mob."""
+    if other.is_called_young and one.type and not one.is_called_young:
+        return True
     lasting = ["born", "species", "mother", "second_tag"]
     if not is_log or (one.seen and one.seen == other.seen):
         lasting += ["sex", "type", "mob"]

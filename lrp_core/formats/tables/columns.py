@@ -10,7 +10,7 @@ from lrp_core.formats.tables.table import Table
 from lrp_core.formats.tables.text import folded
 from lrp_core.formats.tables.values import LOOKS_LIKE, counts_the_rows, is_written_date, sample_of, share
 from lrp_core.formats.vocabulary.headings import ROLES, area_unit_in, roles_of
-from lrp_core.formats.vocabulary.stock import is_about_a_relative, is_stock, means_gone, sex_in, spelt_out
+from lrp_core.formats.vocabulary.stock import is_about_a_relative, is_stock, means_gone, means_here, sex_in, spelt_out
 
 STATED, BY_VALUES, EMPTY = -1.0, 1.5, 10.0
 """Ranks, beside those of the headings: what the user said, what only the values show, and a column with no values."""
@@ -27,11 +27,14 @@ class Clue(NamedTuple):
 
 
 def clues_in(table: Table, choices: Choices) -> list[Clue]:
+    for heading, role in choices.columns:
+        if role not in (*ROLES, UNUSED):
+            raise InputError(Mistake(heading, f'A column cannot be "{role}".', suggest(role, [*ROLES, UNUSED])))
     stated = {folded(heading): role for heading, role in choices.columns}
     clues = []
     for column, heading in enumerate(table.headings):
-        if role := stated.get(folded(heading)):
-            clues.append(Clue(STATED, role, column))
+        if folded(heading) in stated:
+            clues.append(Clue(STATED, stated[folded(heading)], column))
         else:
             texts = sample_of(table, column)
             ranks = [*_by_heading(heading, texts), *_by_values(heading, texts)]
@@ -51,11 +54,9 @@ def assign_roles(table: Table, roles: Sequence[str], choices: Choices) -> None:
 
 
 def check_stated(headings: Sequence[str], choices: Choices, place: str) -> None:
-    for heading, role in choices.columns:
+    for heading, _ in choices.columns:
         if folded(heading) not in map(folded, headings):
             raise InputError(Mistake(place, f'No column is called "{heading}".', suggest(heading, headings)))
-        if role not in (*ROLES, UNUSED):
-            raise InputError(Mistake(heading, f'A column cannot be "{role}".', suggest(role, [*ROLES, UNUSED])))
 
 
 def _by_heading(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
@@ -81,7 +82,7 @@ def _by_values(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
             yield "dated_cover", 0
         elif _counts_a_class(heading) and share(texts, lambda text: len(text) < 7 and "." not in text) == 1:
             yield "class_count", BY_VALUES
-    if roles_of(heading).keys() - {"kind", "status"} or is_about_a_relative(heading):
+    if roles_of(heading).keys() - {"kind", "status", "land"} or is_about_a_relative(heading):
         return
     if share(texts, _OFFICIAL_TAG.fullmatch) > 0.8 and len(set(texts)) > 1:
         yield "tag", BY_VALUES
@@ -91,7 +92,7 @@ def _by_values(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
         yield "sex", BY_VALUES
     elif share(texts, is_written_date) > 0.8:
         yield "date", 3
-    elif any(map(means_gone, texts)) and {"active", "alive", "present", "on farm"} & set(map(folded, texts)):
+    elif any(map(means_gone, texts)) and any(map(means_here, texts)):
         yield "status", BY_VALUES
 
 

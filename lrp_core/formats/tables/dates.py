@@ -47,6 +47,15 @@ class Dates:
             return True
         return (day := self.read(row, column)) is not None and day < today
 
+    def for_sorting(self, column: int | None) -> "Dates":
+        """Where only their sequence matters, nothing is asked of dates that fall in the same one either way."""
+        readings = [each for text in sorted(set(self.table.texts(column))) if (each := _readings(text))]
+        one, other = (
+            sorted(readings, key=lambda each: each.get(order) or min(each.values()))
+            for order in ("day-first", "month-first")
+        )
+        return Dates(self.table, self.columns, self._order or ("day-first" if one == other else None))
+
     @cached_property
     def _order(self) -> str | None:
         readings = [_readings(text) for column in self.columns for text in set(self.table.texts(column))]
@@ -59,7 +68,7 @@ def oldest_first(table: Table, order: str | None) -> list[tuple[Any, Row]]:
     column, period = table.column("date", "in"), table.column("period")
     texts = [text for text in table.texts(column) if text]
     if 2 * sum(map(is_date, texts)) > len(texts):
-        dates = Dates(table, [column, table.column("out")], order)
+        dates = Dates(table, [column, table.column("out")], order).for_sorting(column)
         return sorted(((dates.read(row, column) or date.min, row) for row in table.rows), key=lambda pair: pair[0])
     column = period if column is None else column
     return [(text_of(row.at(column)) or row.number, row) for row in table.rows]

@@ -21,7 +21,7 @@ class Kind(NamedTuple):
 
 _AREA = ("grazed_area", "grazed_percent", "area", "area_unit")
 _LAND = (*_AREA, "capacity", "care", "kind", "tags", "latitude")
-_FATE = ("status", "present", "left")
+_FATE = ("status", "present", "left", "exit")
 _MOB = ("group", "count", "class", "species", "class_count", "units")
 _OF_ONE_ANIMAL = ("sex", "born", "mother", "due", "calved", "calving")
 _ANIMAL = ("tag", *_OF_ONE_ANIMAL, "age", "group", "class", "species", "place", "to")
@@ -92,7 +92,7 @@ def kind_of(table: Table, choices: Choices) -> str | None:
         return "animals"
     if signs.has("place") and signs.has("cover"):
         return "walk"
-    return "paddocks" if signs.headed("place") and signs.headed("name") else None
+    return "paddocks" if signs.headed("place", "land") and signs.headed("name") else None
 
 
 def _lists_animals(signs: _Signs) -> bool:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lrp_core.formats.vocabulary.land import hints_in_name, use_marked
+from lrp_core.formats.vocabulary.land import hints_in_name, is_grass, use_marked
 
 NARROWEST_FIELD_M = 4.0
 WIDEST_LANE_M = 12.0
 WIDEST_NAMED_LANE_M = 30.0
-LARGEST_YARD_HA = 0.8
+LARGEST_YARD_HA = 0.6
 SMALLEST_FIELD_HA = 0.02
 
 
@@ -47,6 +47,6 @@ def why_not_grazed(name: str, attributes: Sequence[str], extent: Extent) -> str 
             return f'marked "{text}"'
     if extent.is_strip(NARROWEST_FIELD_M, 0):
         return "very narrow"
-    if extent.is_strip(WIDEST_LANE_M, 20):
+    if extent.is_strip(WIDEST_LANE_M, 20) and not any(map(is_grass, attributes)):
         return "long and narrow, like a lane"
     return "very small" if is_drawn and extent.is_under(SMALLEST_FIELD_HA) else None

@@ -80,6 +80,7 @@ def describe_rows(
     """For each row, the keys of a location other than its area and shape."""
     taken = [location.name for location in farm.locations] if farm else []
     names = own_names(table.texts(name_column), "Field", found.notes, taken)
+    table.locations = {name: row.number for name, row in zip(names, table.rows, strict=True)}
     figures = {role: table.column(role) for role in ("capacity", "care")}
     numbers = Numbers(table, [*figures.values(), table.column("area")], choices.decimal)
     kinds, tags = table.texts(table.column("kind")), table.texts(table.column("tags"))

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
-from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.formats.accounts import Account, LeftOut
+from lrp_core.formats.accounts import Account, LeftOut, UnreadTable
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.text import tidy
 
@@ -30,6 +29,8 @@ class Table:
     left_out: dict[int, LeftOut] = field(default_factory=dict)
     """By the row's number."""
     odd_cells: dict[tuple[int, int | None], str] = field(default_factory=dict)
+    locations: dict[str, int] = field(default_factory=dict)
+    """The row that each location came from."""
 
     def column(self, *roles: str) -> int | None:
         """The surest column of the first of these roles that has one."""
@@ -57,19 +58,20 @@ class Table:
         where = self.where(row, column).removeprefix(f"{self.place}, ")
         self.odd_cells[row.number, column] = f'{where} ("{text_of(row.at(column))[:40]}" {what})'
 
-    def refusal(self, what: str, cure: str) -> InputError:
+    def refusal(self, what: str, cure: str) -> UnreadTable:
         """For a table that gave nothing, with the reasons."""
-        return InputError(Mistake(self.place, " ".join([what, *self.account("").notes()]), cure))
+        return UnreadTable(self.account(""), what, cure)
 
     def copy(self) -> "Table":
         """For a reading that keeps its own account."""
-        return replace(self, rows=list(self.rows), left_out=dict(self.left_out), odd_cells=dict(self.odd_cells))
+        rows, left_out, odd_cells = list(self.rows), dict(self.left_out), dict(self.odd_cells)
+        return replace(self, rows=rows, left_out=left_out, odd_cells=odd_cells, locations={})
 
     def account(self, noun: str) -> Account:
         roles = {heading: self.roles.get(column) for column, heading in enumerate(self.headings) if heading}
         read = sum(row.number not in self.left_out for row in self.rows)
         left_out, odd = tuple(sorted(self.left_out.values())), tuple(self.odd_cells.values())
-        return Account(self.place, self.kind, roles, self.row_noun, noun, read, left_out, odd)
+        return Account(self.place, self.kind, roles, self.row_noun, noun, read, left_out, odd, self.locations)
 
 
 def text_of(cell: Any) -> str:

@@ -36,6 +36,10 @@ def use_marked(attribute: str) -> str | None:
     return "wild" if _WORDS["marks"].fullmatch(spelt) else next((u for u in _USES if _WORDS[u].fullmatch(spelt)), None)
 
 
+def is_grass(attribute: str) -> bool:
+    return bool(_WORDS["grass"].fullmatch(words(attribute)))
+
+
 def names_an_outline(name: str) -> bool:
     return bool(_WORDS["outlines"].search(words(name)))
 

@@ -109,6 +109,10 @@ def says_gone(remark: str) -> bool:
     return bool(match and re.match(after, words(remark)[match.end() :]))
 
 
+def means_here(status: str) -> bool:
+    return bool(_WORDS["here"].fullmatch(words(status)))
+
+
 def is_about_a_relative(heading: str) -> bool:
     return bool(_WORDS["relatives"].search(words(heading)))
 

@@ -25,8 +25,9 @@ def preview(found: Imported, key: str) -> list[str]:
     elif found.locations:
         left_out = _choose_locations(found, key)
     if found.herd:
-        groups = [(each.name, each.count, each.units) for each in found.herd]
-        _show(pd.DataFrame(groups, columns=["Group", "Head", "Livestock units each"]))
+        groups = [(each.name, each.count, each.units, each.start or "") for each in found.herd]
+        table = pd.DataFrame(groups, columns=["Group", "Head", "Livestock units each", "Starts in"])
+        _show(table if any(table["Starts in"]) else table.drop(columns="Starts in"))
     if found.work:
         trips = [
             (origin, end, IMPOSSIBLE if hours is None else amount(hours))
@@ -51,7 +52,7 @@ def _choose_locations(found: Imported, key: str) -> list[str]:
     if doubtful:
         table["Why not"] = [doubtful.get(name, "") for name in names]
         table = table.sort_values("Keep", kind="stable")
-        st.caption(f"Unticked: {counted(len(doubtful), 'location')} that may be ponds, lanes or ditches.")
+        st.caption(f"Unticked: {counted(len(doubtful), 'location')} that may not be grazed, or may count ground twice.")
     else:
         st.caption("Untick any ponds, lanes or yards to leave them out.")
     edited = st.data_editor(

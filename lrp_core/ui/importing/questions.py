@@ -5,7 +5,9 @@ from dataclasses import fields
 import streamlit as st
 
 from lrp_core.formats.choices import UNIT_NAMES, AmbiguousFile, Choices, Imported
+from lrp_core.formats.tables.kinds import KINDS
 from lrp_core.formats.tables.text import ENCODINGS
+from lrp_core.formats.vocabulary.stock import SPECIES
 from lrp_core.ui.text import plain
 
 _SYSTEMS = {
@@ -21,6 +23,8 @@ _SYSTEMS = {
 }
 # For each choice: its label, and its options with their names.
 _WIDGETS: dict[str, tuple[str, dict[str, str]]] = {
+    "table": ("What the table lists", {name: kind.label for name, kind in KINDS.items()}),
+    "species": ("Kind of animal", {species: species.capitalize() for species in SPECIES}),
     "sheet": ("Sheet or layer", {}),
     "name_column": ("Column with the names", {}),
     "area_unit": ("Unit of the areas", {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}),
@@ -59,7 +63,7 @@ class Answers:
             accept_new_options=choice == "crs",
             help="If yours is not listed, type its EPSG code, such as EPSG:32610." if choice == "crs" else None,
             key=key,
-            on_change=lambda: self.given.update({choice: st.session_state[key]}),
+            on_change=lambda: self._answer(choice, st.session_state[key]),
             width=340 if choice == "crs" else 280,
         )
 
@@ -67,6 +71,18 @@ class Answers:
         asked = question.mistakes[0]
         st.warning(f"**{plain(asked.place)}**: {plain(asked.what)} {plain(asked.cure)}", icon=":material/help:")
         self.ask(question.choice, placeholder="Choose")
+
+    def _answer(self, choice: str, answer: object) -> None:
+        # Corrections are of one table's columns and stock, which these change.
+        outdated = {"sheet": ("table", "columns", "classes"), "table": ("classes",), "columns": ("classes",)}
+        for other in outdated.get(choice, ()):
+            self.given.pop(other, None)
+        self.given[choice] = answer
+
+    def correct(self, choice: str, name: str, key: str) -> None:
+        """Keep what the box with this key says of one column or one class."""
+        if answer := st.session_state[key]:
+            self._answer(choice, tuple((dict(self.given.get(choice, ())) | {name: answer}).items()))
 
     def offer(self, found: Imported) -> None:
         """The choices that matter for this file."""
@@ -79,8 +95,9 @@ class Answers:
             "encoding": any("encoding" in note for note in found.notes),
         }
         with st.container(horizontal=True):
-            for choice in (field.name for field in fields(Choices)):
-                if matter.get(choice) or self.given.get(choice):
+            for choice in (field.name for field in fields(Choices) if field.name in _WIDGETS):
+                is_asked_elsewhere = choice == "table" or (choice == "species" and found.unknown_stock)
+                if (matter.get(choice) or self.given.get(choice)) and not is_asked_elsewhere:
                     self.ask(choice, found)
 
     def offer_to_forget(self) -> None:

@@ -8,12 +8,14 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from lrp_core.basics.errors import InputError
 from lrp_core.farm.editing.edits import Edit, set_herd
 from lrp_core.farm.farm import Farm
+from lrp_core.formats.accounts import UnreadTable
 from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
 from lrp_core.formats.merging import add_to_farm, name_from, start_farm
 from lrp_core.formats.readers import NeedsFarm
 from lrp_core.formats.summary import headline
 from lrp_core.formats.upload import read_upload
 from lrp_core.ui import state
+from lrp_core.ui.importing.corrections import ask_about_stock, offer_columns, offer_corrections, show_accounts
 from lrp_core.ui.importing.measured import show_measured
 from lrp_core.ui.importing.preview import preview
 from lrp_core.ui.importing.questions import Answers
@@ -48,8 +50,12 @@ def upload_panel() -> None:
             found = _first_reading(file, answers.choices())
         except AmbiguousFile as question:
             answers.put(question)
+            answers.offer_to_forget()
         except InputError as error:
             show_mistakes(error)
+            if isinstance(error, UnreadTable):
+                answers.ask("table", Imported(used={"table": error.account.kind}))
+                offer_columns([error.account], answers)
             answers.offer_to_forget()
         else:
             _offer(file, found, answers)
@@ -95,17 +101,22 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
             name = decision.text_input("Name of the new farm", name, max_chars=200, width=320).strip() or name
     heading.subheader(f"Found {headline(found)}", anchor=False)
     with shown:
+        ask_about_stock(found, answers)
+        accounts = st.container()
         answers.offer(found)
         show_measured(farm, found)
         names = hash(tuple(location.name for location in found.locations))
         kept = found.without(preview(found, f"{file.file_id}-{names}"))
+        offer_corrections(found, answers)
+    with accounts:
+        show_accounts(kept)
     if kept is not found:
         heading.subheader(f"Keeping {headline(kept)}", anchor=False)
     edit = add_to_farm(cleared.farm, kept) if adding else start_farm(kept, name)
     with shown:
         _show_notes([*kept.notes, *cleared.notes, *edit.notes])
     label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Create the farm"
-    if decision.button(label, type="primary", icon=":material/check:"):
+    if decision.button(label, type="primary", icon=":material/check:", disabled=bool(found.unknown_stock)):
         save = state.update_farm if adding else state.open_new_farm
         save(edit.farm, [f"Imported {headline(kept)}.", *cleared.notes, *edit.notes])
         state.reset_editors()
