@@ -43,10 +43,9 @@ class Farm(Frozen):
     policies: Annotated[tuple[AnyPolicy, ...], Field(max_length=5000)] = ()
     layout: Layout = Layout()
     assumptions: Assumptions = Assumptions()
-    sort_hours: Annotated[
-        Figure,
-        about("Parting a mob in two", "hours", "At 0, plans part mobs freely; about 1 keeps them few.", ge=0, le=1e6),
-    ] = 0.0
+    sort_hours: Figure = about(
+        0.0, "Parting a mob in two", "hours", "At 0, plans part mobs freely; about 1 keeps them few.", ge=0, le=1e6
+    )
     grass: Grass | None = None
     """With this, each field holds a stock of grass, and plans count feed as well as hours."""
 

@@ -19,8 +19,10 @@ ByStep = Annotated[
 """One number, or one for each step."""
 
 
-def about(title: str, unit: str, meaning: str, source: str = "assumption", **limits: Any) -> Any:
-    return Field(title=title, description=meaning, json_schema_extra={"unit": unit, "source": source}, **limits)
+def about(default: Any, title: str, unit: str, meaning: str, source: str = "assumption", **limits: Any) -> Any:
+    return Field(
+        default, title=title, description=meaning, json_schema_extra={"unit": unit, "source": source}, **limits
+    )
 
 
 class Label(NamedTuple):

@@ -25,43 +25,36 @@ class Grass(Frozen):
     """The growth of several years that are equally likely."""
     cutting: Annotated[tuple[Range, ...], Field(max_length=2000)] = ()
     """When the plan may cut silage."""
-    cover: Annotated[
-        Figure, about("Opening cover", "kg DM/ha", "All the grass in a field as the calendar begins.", ge=0, le=1e6)
-    ] = 2000.0
-    residual: Annotated[
-        Figure, about("Residual", "kg DM/ha", "Cover that is never eaten or cut.", _RYEGRASS, ge=0, le=1e6)
-    ] = 1500.0
-    ceiling: Annotated[Figure, about("Ceiling", "kg DM/ha", "Growth above this cover is lost.", ge=0, le=1e6)] = 3500.0
-    cut_hours: Annotated[
-        Figure, about("Cutting a hectare", "hours", "Mowing it and bringing the crop in.", ge=0, le=1e4)
-    ] = 2.0
-    kept_percent: Annotated[
-        Figure, about("Share of a cut kept", "%", "The rest is lost in the field or the clamp.", ge=0, le=100)
-    ] = 80.0
-    carry_hours: Annotated[
-        Figure, about("Feeding a tonne in a field", "hours", "Where the grass has run out.", ge=0, le=1e4)
-    ] = 1.0
-    store_t: Annotated[
-        Figure, about("Feed to hand", "t DM", "Beyond the silage that the plan makes.", ge=0, le=1e9)
-    ] = 0.0
-    owed_t: Annotated[
-        Figure,
-        about("Feed to replace", "t DM", "Eaten before the calendar began, and not yet made good.", ge=0, le=1e9),
-    ] = 0.0
-    feed_price: Annotated[
-        Figure,
-        about(
-            "Price of feed",
-            "a t DM",
-            "For each tonne bought.",
-            "Promar's 2022 cost of silage, in the press",
-            ge=0,
-            le=1e9,
-        ),
-    ] = 139.0
-    wage: Annotated[
-        Figure, about("Wage", "an hour", "It sets how much work is worth doing to save feed.", gt=0, le=1e9)
-    ] = USUAL_WAGE
+    cover: Figure = about(
+        2000.0, "Opening cover", "kg DM/ha", "All the grass in a field as the calendar begins.", ge=0, le=1e6
+    )
+    residual: Figure = about(
+        1500.0, "Residual", "kg DM/ha", "Cover that is never eaten or cut.", _RYEGRASS, ge=0, le=1e6
+    )
+    ceiling: Figure = about(3500.0, "Ceiling", "kg DM/ha", "Growth above this cover is lost.", ge=0, le=1e6)
+    cut_hours: Figure = about(2.0, "Cutting a hectare", "hours", "Mowing it and bringing the crop in.", ge=0, le=1e4)
+    kept_percent: Figure = about(
+        80.0, "Share of a cut kept", "%", "The rest is lost in the field or the clamp.", ge=0, le=100
+    )
+    carry_hours: Figure = about(
+        1.0, "Feeding a tonne in a field", "hours", "Where the grass has run out.", ge=0, le=1e4
+    )
+    store_t: Figure = about(0.0, "Feed to hand", "t DM", "Beyond the silage that the plan makes.", ge=0, le=1e9)
+    owed_t: Figure = about(
+        0.0, "Feed to replace", "t DM", "Eaten before the calendar began, and not yet made good.", ge=0, le=1e9
+    )
+    feed_price: Figure = about(
+        139.0,
+        "Price of feed",
+        "a t DM",
+        "For each tonne bought.",
+        "Promar's 2022 cost of silage, in the press",
+        ge=0,
+        le=1e9,
+    )
+    wage: Figure = about(
+        USUAL_WAGE, "Wage", "an hour", "It sets how much work is worth doing to save feed.", gt=0, le=1e9
+    )
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
