@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import shapely
 
@@ -10,7 +9,7 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount, listed
 from lrp_core.estimates.areas import M2_PER_HECTARE, area_of
 from lrp_core.estimates.ground import ground_of
-from lrp_core.farm.editing.edits import Edit, rename_location, set_locations
+from lrp_core.farm.editing.edits import Edit, change_locations, rename_location
 from lrp_core.farm.editing.starting import add_new_location
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.location import Location, Point, Polygon
@@ -53,13 +52,13 @@ def reshape(farm: Farm, shapes: Mapping[str, Shape]) -> Edit:
             resized.append(name)
     if resized:
         notes.append(f"The area of {listed(resized)} is now measured from the map.")
-    edit = _changed(farm, changes)
+    edit = change_locations(farm, changes)
     overlaps = [note for name in list(shapes)[:1] for note in _overlap_notes(edit.farm, name)]
     return Edit(edit.farm, (*edit.notes, *notes, *overlaps))
 
 
 def place(farm: Farm, name: str, position: Point) -> Edit:
-    return _changed(farm, {location_named(farm, name).name: {"position": position}})
+    return change_locations(farm, {location_named(farm, name).name: {"position": position}})
 
 
 def rename(farm: Farm, old: str, new: str) -> Edit:
@@ -72,11 +71,7 @@ def set_capacity(farm: Farm, name: str, capacity: float | None) -> Edit:
     """None goes back to the estimate."""
     if area_of(location_named(farm, name)) is None and capacity is None:
         raise InputError(Mistake(name, "It has no area to estimate from.", "Type the livestock units that it holds."))
-    return _changed(farm, {name: {"capacity": capacity}})
-
-
-def _changed(farm: Farm, changes: Mapping[str, Mapping[str, Any]]) -> Edit:
-    return set_locations(farm, [each.model_copy(update=changes.get(each.name)) for each in farm.locations])
+    return change_locations(farm, {name: {"capacity": capacity}})
 
 
 def _require_free_name(farm: Farm, name: str, but_for: str | None = None) -> None:

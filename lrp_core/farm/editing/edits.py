@@ -19,6 +19,9 @@ from lrp_core.holding.location import Location
 
 ASSUMED_TRIP_HOURS = 0.75
 
+Changes = Mapping[str, Mapping[str, Any]]
+"""New values for keys, by the present name of a location or group. A new "name" renames it."""
+
 
 class Edit(NamedTuple):
     farm: Farm
@@ -35,8 +38,12 @@ def add_locations(farm: Farm, locations: Iterable[Location]) -> Edit:
     return set_locations(farm, (*farm.locations, *locations))
 
 
+def change_locations(farm: Farm, changes: Changes) -> Edit:
+    return set_locations(farm, *_changed(farm.locations, changes))
+
+
 def rename_location(farm: Farm, old: str, new: str) -> Edit:
-    return set_locations(farm, _renamed(farm.locations, old, new), {old: new})
+    return change_locations(farm, {old: {"name": new}})
 
 
 def delete_locations(farm: Farm, names: Iterable[str]) -> Edit:
@@ -59,6 +66,10 @@ def set_herd(farm: Farm, groups: Sequence[Group], renamed: Mapping[str, str] | N
     succession = Succession("group", farm.herd, groups, {old: (new,) for old, new in (renamed or {}).items()})
     policies, notes = follow_policies(farm.policies, succession, farm.holding())
     return Edit(farm.replace(herd=_as_data(groups), policies=policies), tuple(notes))
+
+
+def change_groups(farm: Farm, changes: Changes) -> Edit:
+    return set_herd(farm, *_changed(farm.herd, changes))
 
 
 def delete_groups(farm: Farm, names: Iterable[str]) -> Edit:
@@ -243,8 +254,9 @@ def _require(things: Sequence[Location] | Sequence[Group], names: Iterable[str])
         raise InputError(*(Mistake(f'"{name}"', "Nothing has this name.", suggest(name, known)) for name in unknown))
 
 
-def _renamed(things: Sequence[Location] | Sequence[Group], old: str, new: str) -> list[Any]:
-    return [thing.model_copy(update={"name": new}) if thing.name == old else thing for thing in things]
+def _changed(things: Sequence[Location] | Sequence[Group], changes: Changes) -> tuple[list[Any], dict[str, str]]:
+    renamed = {old: keys["name"] for old, keys in changes.items() if keys.get("name", old) != old}
+    return [thing.model_copy(update=changes.get(thing.name)) for thing in things], renamed
 
 
 def _without(things: Sequence[Location] | Sequence[Group], names: Sequence[str]) -> list[Any]:

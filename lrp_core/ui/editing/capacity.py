@@ -7,7 +7,7 @@ import streamlit as st
 
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.capacities import MOST_UNITS, capacities
-from lrp_core.farm.editing.edits import Edit, set_locations
+from lrp_core.farm.editing.edits import Edit, change_locations
 from lrp_core.farm.farm import Farm
 from lrp_core.ui.editing.by_date import edit_by_date, period_form, typed_steps, with_steps
 from lrp_core.ui.editing.locations import capacity_words
@@ -72,7 +72,4 @@ def _with_steps(farm: Farm, name: str, units: Mapping[int, float]) -> Edit:
 
 
 def _with_capacity(farm: Farm, name: str, capacity: float | tuple[float, ...] | None) -> Edit:
-    change = {"capacity": capacity}
-    return set_locations(
-        farm, [each.model_copy(update=change) if each.name == name else each for each in farm.locations]
-    )
+    return change_locations(farm, {name: {"capacity": capacity}})

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount
 from lrp_core.estimates.pasture import daily_intake
-from lrp_core.farm.editing.edits import Edit, delete_groups, set_herd
+from lrp_core.farm.editing.edits import Edit, change_groups, delete_groups, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import NITROGEN_KG_A_UNIT, Group
 from lrp_core.policies import Nitrogen
-from lrp_core.ui.editing.cells import tags_column, with_cells
+from lrp_core.ui.editing.cells import changes_in, tags_column, with_cells
 from lrp_core.ui.editing.dates import day_input
 from lrp_core.ui.editing.doubts import show_doubts
 from lrp_core.ui.editing.figures import figure_inputs
@@ -69,21 +69,15 @@ def herd_panel() -> None:
 
 
 def apply_group_cells(farm: Farm, typed: Cells) -> Edit:
-    groups = [_edited(group, typed[group.name]) if group.name in typed else group for group in farm.herd]
-    renamed = {old.name: new.name for old, new in zip(farm.herd, groups, strict=True) if old.name != new.name}
-    return set_herd(farm, groups, renamed)
+    changes = {each.name: _changes(each, typed[each.name]) for each in farm.herd if each.name in typed}
+    return change_groups(farm, changes)
 
 
-def _edited(group: Group, cells: dict[str, Any]) -> Group:
+def _changes(group: Group, cells: dict[str, Any]) -> dict[str, Any]:
     if cells.get("count", group.count) is None:
         raise InputError(Mistake(group.name, "The number of head is empty.", "Type it, or delete the group."))
-    if isinstance(group.intake_kg, tuple):
-        if cells.get("intake_kg") is not None:
-            what = "Its intake changes by date, and one number here would wipe those figures."
-            raise InputError(Mistake(group.name, what, 'Change it on the Grass page, under "Intake".'))
-        cells = {key: value for key, value in cells.items() if key != "intake_kg"}
     days = {key: cells[key][:10] for key in ("arrives", "leaves") if cells.get(key)}
-    return with_cells(group, cells | days)
+    return changes_in(group, cells | days)
 
 
 def _show_totals(farm: Farm) -> None:

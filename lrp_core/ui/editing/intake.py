@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from lrp_core.estimates.pasture import daily_intake
-from lrp_core.farm.editing.edits import Edit, set_herd
+from lrp_core.farm.editing.edits import Edit, change_groups
 from lrp_core.farm.farm import Farm
 from lrp_core.ui.editing.by_date import edit_by_date, period_form, typed_steps, with_steps
 from lrp_core.ui.editing.doubts import show_doubts
@@ -31,7 +31,7 @@ def intake_panel(farm: Farm) -> None:
             if steps := period_form("intake", "Set the intake to, kg DM a head a day", farm.calendar):
                 save_and_redraw(_with_steps(farm, name, steps))
         if is_typed and st.button("Follow its livestock units again", type="tertiary"):
-            save_and_redraw(_with_intake(farm, name, None))
+            save_and_redraw(change_groups(farm, {name: {"intake_kg": None}}))
     with table:
         series = {"intake": ("kg DM a head a day", daily_intake(farm)[index[name]].round(10))}
         edit_by_date(f"intake:{name}", farm.calendar, series, lambda farm, cells: apply_intake_cells(farm, name, cells))
@@ -42,10 +42,5 @@ def apply_intake_cells(farm: Farm, name: str, typed: Cells) -> Edit:
 
 
 def _with_steps(farm: Farm, name: str, kg: Mapping[int, float]) -> Edit:
-    return _with_intake(farm, name, with_steps(daily_intake(farm)[farm.holding().group_index[name]].round(10), kg))
-
-
-def _with_intake(farm: Farm, name: str, kg: float | tuple[float, ...] | None) -> Edit:
-    return set_herd(
-        farm, [each.model_copy(update={"intake_kg": kg}) if each.name == name else each for each in farm.herd]
-    )
+    intake = with_steps(daily_intake(farm)[farm.holding().group_index[name]].round(10), kg)
+    return change_groups(farm, {name: {"intake_kg": intake}})

@@ -6,16 +6,15 @@ import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
-from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import amount, counted
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.capacities import MOST_UNITS, capacities
-from lrp_core.farm.editing.edits import Edit, delete_locations, set_locations
+from lrp_core.farm.editing.edits import Edit, change_locations, delete_locations
 from lrp_core.farm.editing.starting import add_new_location
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.location import Location
 from lrp_core.ui.editing.care import care_button
-from lrp_core.ui.editing.cells import tags_column, with_cells
+from lrp_core.ui.editing.cells import changes_in, tags_column, with_cells
 from lrp_core.ui.editing.doubts import show_doubts
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
@@ -53,18 +52,8 @@ def locations_panel() -> None:
 
 
 def apply_location_cells(farm: Farm, typed: Cells) -> Edit:
-    locations = [_edited(each, typed[each.name]) if each.name in typed else each for each in farm.locations]
-    renamed = {old.name: new.name for old, new in zip(farm.locations, locations, strict=True) if old.name != new.name}
-    return set_locations(farm, locations, renamed)
-
-
-def _edited(location: Location, cells: dict[str, Any]) -> Location:
-    if isinstance(location.capacity, tuple):
-        if cells.get("capacity") is not None:
-            what = "Its capacity changes by date, and one number here would wipe those figures."
-            raise InputError(Mistake(location.name, what, 'Change it in the tab "Capacity by date".'))
-        cells = {key: value for key, value in cells.items() if key != "capacity"}
-    return with_cells(location, cells)
+    changes = {each.name: changes_in(each, typed[each.name]) for each in farm.locations if each.name in typed}
+    return change_locations(farm, changes)
 
 
 def _row(location: Location, used: NDArray[np.float64]) -> dict[str, Any]:
