@@ -69,6 +69,9 @@ class Farm(Frozen):
             self.calendar, self.locations, self.herd, pairs, area_of, partial(work_matrix, self), self.sort_hours
         )
 
+    def fields(self) -> list[Location]:
+        return [location for location in self.locations if location.kind == "field"]
+
     def active_policies(self) -> list[Policy]:
         return [policy for policy in self.policies if policy.enabled]
 

@@ -92,12 +92,13 @@ class Holding:
         sorting = self.sort_hours * routes.sortings(self.starts).sum(axis=1) if self.sort_hours else 0.0
         return np.bincount(steps, hours, minlength=self.calendar.steps).astype(float) + sorting
 
-    def family(self, group: int) -> Mask:
-        """A group, with its mothers, its young and theirs."""
-        members = {group}
-        while more := {each for pair in self.pairs if not members.isdisjoint(pair) for each in pair} - members:
-            members |= more
-        return np.isin(np.arange(len(self.herd)), list(members))
+    def family(self, groups: int | Mask) -> Mask:
+        """These groups, with their mothers, their young and theirs."""
+        members = np.zeros(len(self.herd), dtype=bool)
+        members[groups] = True
+        while apart := [pair for pair in self.pairs if members[pair[0]] != members[pair[1]]]:
+            members[np.ravel(apart)] = True
+        return members
 
     def select_groups(self, words: Sequence[str] | None) -> Mask:
         """The groups with one of these names or tags; None selects all."""

@@ -17,7 +17,7 @@ _PAGES = ("1_Map", "2_Farm", "3_Herd", "4_Policies")
 
 def run(quick: bool) -> list[Measure]:
     large = suckler_farm(5)
-    fields = sum(location.kind == "field" for location in large.locations)
+    fields = len(large.fields())
     return [
         Measure(f"{page.split('_')[1]} page after an edit, {name}", _redraw(farm, page, 1 if quick else 5), "s", target)
         for name, farm, target in (("150 head", sample_farm("suckler"), 0.5), (f"{fields} fields", large, 1.5))

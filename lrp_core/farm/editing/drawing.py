@@ -96,7 +96,7 @@ def _same_size(one: Shape, other: Shape) -> bool:
 
 
 def _overlap_notes(farm: Farm, name: str) -> Iterator[str]:
-    fields = {each.name: ground_of(each.shape) for each in farm.locations if each.shape and each.kind == "field"}
+    fields = {each.name: ground_of(each.shape) for each in farm.fields() if each.shape}
     if (ground := fields.pop(name, None)) is None:
         return
     shared = {other: ground.intersection(land).area for other, land in fields.items()}

@@ -21,11 +21,11 @@ _NORTHERN_CUTTING, _SOUTHERN_CUTTING = ("05-15", "09-15"), ("11-01", "02-28")
 
 
 def unmeasured_fields(farm: Farm) -> list[str]:
-    return [each.name for each in farm.locations if each.kind == "field" and area_of(each) is None]
+    return [each.name for each in farm.fields() if area_of(each) is None]
 
 
 def capped_fields(farm: Farm) -> list[str]:
-    return [each.name for each in farm.locations if each.kind == "field" and each.capacity is not None]
+    return [each.name for each in farm.fields() if each.capacity is not None]
 
 
 def turn_grass_on(farm: Farm, curve: str | None = None, wage: float = USUAL_WAGE) -> Edit:
@@ -121,7 +121,7 @@ def _usual_cutting(farm: Farm) -> Range:
 def _notes_on(farm: Farm) -> Iterator[str]:
     if capped := capped_fields(farm):
         yield f"The capacities typed for {listed(capped)} still hold. You can clear them on the Grass page."
-    if len(capped) < sum(each.kind == "field" for each in farm.locations):
+    if len(capped) < len(farm.fields()):
         yield "A field with no typed capacity takes any number of stock, and feed is carried out if its grass runs out."
     if not farm.sort_hours and not any(each.visit for each in farm.locations):
         yield "To keep mobs few, give hours for parting a mob (Herd page) and for visiting a field (Farm page)."

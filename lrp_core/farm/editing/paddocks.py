@@ -23,7 +23,7 @@ OVERSHOOT_M = 0.05
 def split_by_fence(farm: Farm, points: Sequence[Point]) -> Edit:
     """Split the field that holds most of the fence. An end that stops short runs on to the boundary."""
     fence = shapely.remove_repeated_points(shapely.LineString(points))
-    fields = [(each, ground_of(each.shape)) for each in farm.locations if each.shape and each.kind == "field"]
+    fields = [(each, ground_of(each.shape)) for each in farm.fields() if each.shape]
     lengths = [ground.buffer(-OVERSHOOT_M).intersection(fence).length for _, ground in fields]
     if not any(lengths):
         raise InputError(Mistake("The fence", "It crosses no field.", "Draw it from one side of a field to another."))

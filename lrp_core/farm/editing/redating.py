@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lrp_core.estimates.stocking import YEAR_DAYS
 from lrp_core.holding.calendar import Calendar, Range
 from lrp_core.holding.grass import Grass
 from lrp_core.holding.group import Group
 from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
 
-_DAYS_A_YEAR = 365.25
 _LONGEST_WINDOW = 100_000
 
 
@@ -104,8 +104,8 @@ class Redating:
         """[new step, day in it]. A new day copies the nearest season."""
         last = self.old.days - 1
         days = np.arange(self.new.days) + (self.new.start - self.old.start).days
-        years_off = np.round((days - last / 2) / _DAYS_A_YEAR)
-        in_season = np.clip(days - np.round(years_off * _DAYS_A_YEAR).astype(int), 0, last)
+        years_off = np.round((days - last / 2) / YEAR_DAYS)
+        in_season = np.clip(days - np.round(years_off * YEAR_DAYS).astype(int), 0, last)
         days = np.where((days >= 0) & (days <= last), days, in_season)
         daily = np.array(values)[days // self.old.step_days]
         return daily.reshape(self.new.steps, self.new.step_days)

@@ -9,7 +9,6 @@ import numpy as np
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
-from lrp_core.policies.pair import Pair
 
 MOST_HEAD = 1_000_000
 
@@ -28,10 +27,7 @@ def growing_groups(farm: Farm, groups: Sequence[str] | None = None) -> Mask:
     for word in groups or ():
         if word not in known:
             raise InputError(Mistake("Groups", f'No group has the name or tag "{word}".', suggest(word, known)))
-    chosen, pairs = holding.select_groups(groups or None), _pairs(farm)
-    while apart := [pair for pair in pairs if chosen[pair[0]] != chosen[pair[1]]]:
-        chosen[np.ravel(apart)] = True
-    return chosen
+    return holding.family(holding.select_groups(groups or None))
 
 
 def smallest_herd(farm: Farm, groups: Sequence[str] | None = None) -> int:
@@ -51,7 +47,7 @@ def with_herd_size(farm: Farm, head: int, groups: Sequence[str] | None = None) -
         raise InputError(Mistake("Herd size", f"{head:,} head cannot be used.", cure))
     if head == counts.sum():
         return farm
-    order = [index for index in mothers_first(len(counts), _pairs(farm)) if growing[index]]
+    order = [index for index in mothers_first(len(counts), farm.holding().pairs) if growing[index]]
     counts[order] = _apportion(counts[order].tolist(), head - int(counts[~growing].sum()))
     herd = [dict(group) | {"count": count} for group, count in zip(farm.herd, counts.tolist(), strict=True)]
     return farm.replace(herd=herd)
@@ -64,12 +60,6 @@ def mothers_first(groups: int, pairs: Sequence[tuple[int, int]]) -> list[int]:
         for mothers, young in pairs:
             generation[young] = max(generation[young], generation[mothers] + 1)
     return sorted(range(groups), key=generation.__getitem__)
-
-
-def _pairs(farm: Farm) -> list[tuple[int, int]]:
-    """Those that are switched off too, since they also refuse more young than mothers."""
-    index = farm.holding().group_index
-    return [(index[policy.mothers], index[policy.young]) for policy in farm.policies if isinstance(policy, Pair)]
 
 
 def _apportion(weights: list[int], head: int) -> list[int]:

@@ -1,6 +1,5 @@
 """What a new farm, and a new field on a farm with grass, starts with."""
 
-from collections.abc import Sequence
 from statistics import median
 
 from lrp_core.basics.words import listed
@@ -40,8 +39,8 @@ def with_usual_work(farm: Farm, location: Location) -> Location:
 
 
 def could_start_with_grass(before: Farm | None, farm: Farm) -> bool:
-    had_land = before is not None and (before.grass or _fields(before))
-    return not had_land and bool(_fields(farm)) and all(map(area_of, _fields(farm)))
+    had_land = before is not None and (before.grass or before.fields())
+    return not had_land and bool(farm.fields()) and all(map(area_of, farm.fields()))
 
 
 def start_with_grass(before: Farm, farm: Farm) -> Edit:
@@ -79,10 +78,6 @@ def with_southern_seasons(farm: Farm) -> Edit:
         return Edit(farm)
     assumed = dict(farm.assumptions) | {"growth_by_month": CURVES[SOUTHERN_CURVE].mean}
     return Edit(farm.replace(assumptions=assumed), (note,))
-
-
-def _fields(farm: Farm) -> Sequence[Location]:
-    return [each for each in farm.locations if each.kind == "field"]
 
 
 def usual_work(farm: Farm, location: Location) -> dict[str, float]:

@@ -68,11 +68,7 @@ def _fields_panel(farm: Farm, grass: Grass) -> None:
     st.markdown("A cover is all the grass on a hectare, down to the ground, in kg of dry matter (DM).")
     figure_inputs(grass, COVER_STEPS, _change)
     show_doubts(farm, [*(f"grass.{key}" for key in COVER_STEPS), "locations.cover", "locations.growth_percent"])
-    rows = {
-        each.name: dict(each) | {"hectares": round(area_of(each) or 0, 2)}
-        for each in farm.locations
-        if each.kind == "field"
-    }
+    rows = {each.name: dict(each) | {"hectares": round(area_of(each) or 0, 2)} for each in farm.fields()}
     column = st.column_config
     columns = {
         "name": column.TextColumn("Field", disabled=True, pinned=True),

@@ -23,7 +23,7 @@ _KEPT = "grass", "when last turned off"
 
 def offer_grass() -> None:
     farm = state.current_farm()
-    if farm.grass is None and _has_fields(farm) and not unmeasured_fields(farm):
+    if farm.grass is None and farm.fields() and not unmeasured_fields(farm):
         link_to("Grass", "This plan does not count grass or feed. Turn on grass")
 
 
@@ -31,7 +31,7 @@ def grass_switch(wage: float) -> None:
     """`wage` is for a farm that has never had grass."""
     farm = state.current_farm()
     is_on, unmeasured = farm.grass is not None, unmeasured_fields(farm)
-    key, ready = state.editor_key("grass-on"), _has_fields(farm) and not unmeasured
+    key, ready = state.editor_key("grass-on"), farm.fields() and not unmeasured
     st.toggle("**Plan with grass**", is_on, key, on_change=_switch, args=(key, wage), disabled=not (is_on or ready))
     if is_on:
         return
@@ -41,16 +41,12 @@ def grass_switch(wage: float) -> None:
         "Capacities that you typed still hold, and estimated ones give way to the grass. "
         "You can turn it off again and lose nothing."
     )
-    if not _has_fields(farm):
+    if not farm.fields():
         st.info("This farm has no fields yet.")
         link_to("Map", "Draw them on the map")
     elif unmeasured:
         st.info(f"First give the area of {plain(listed(unmeasured))}.")
         link_to("Farm", "Type the areas")
-
-
-def _has_fields(farm: Farm) -> bool:
-    return any(location.kind == "field" for location in farm.locations)
 
 
 def _switch(key: str, wage: float) -> None:

@@ -104,7 +104,7 @@ def _each_step(farm: Farm) -> str:
 
 
 def _totals(farm: Farm) -> str:
-    fields = [location for location in farm.locations if location.kind == "field"]
+    fields = farm.fields()
     hectares = sum(area_of(field) or 0 for field in fields)
     area = f" ({amount(round(hectares, 1))} ha)" if hectares else ""
     return f"{counted(len(fields), 'field')}{area} and {counted(len(farm.locations) - len(fields), 'building')}"
