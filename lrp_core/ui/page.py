@@ -63,7 +63,7 @@ def page(title: str, intro: str = "") -> Iterator[None]:
         waiting[:0] = shown
     elif waiting:
         with notices:
-            _show_notes([*shown, *_take_notes()])
+            _show_notes([*shown, *state.take_notes()])
 
 
 @contextmanager
@@ -103,15 +103,8 @@ def _show_notices() -> list[str]:
             st.warning("This farm was changed in another tab. An edit here will be saved as a separate copy.")
             st.button("Load the latest", on_click=state.catch_up)
         return []
-    if notes := _take_notes():
+    if notes := state.take_notes():
         _show_notes(notes)
-    return notes
-
-
-def _take_notes() -> list[str]:
-    waiting = state.waiting_notes()
-    notes = list(dict.fromkeys(waiting))
-    waiting.clear()
     return notes
 
 

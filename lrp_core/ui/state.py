@@ -137,6 +137,13 @@ def waiting_notes() -> list[str]:
     return st.session_state.setdefault("_notes", [])
 
 
+def take_notes() -> list[str]:
+    waiting = waiting_notes()
+    notes = list(dict.fromkeys(waiting))
+    waiting.clear()
+    return notes
+
+
 def _tab() -> _Tab:
     if "_tab" not in st.session_state:
         st.session_state["_tab"] = _Tab(_first_that_opens(workspace().setting(_LAST_FARM)))

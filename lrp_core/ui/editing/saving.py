@@ -27,8 +27,8 @@ def save_and_redraw(edit: Edit) -> None:
     st.rerun()
 
 
-def undo_button(key: str = "undo") -> None:
-    st.button("Undo", key=key, icon=":material/undo:", disabled=not _can_undo(), on_click=_undo)
+def undo_button() -> None:
+    st.button("Undo", key="undo", icon=":material/undo:", disabled=not _can_undo(), on_click=_undo)
 
 
 def _history() -> deque[tuple[str, Farm, Farm]]:

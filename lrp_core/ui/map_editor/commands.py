@@ -72,23 +72,19 @@ def _with_layout(farm: Farm, **changes: Any) -> Edit:
     return Edit(farm.replace(layout=farm.layout.model_copy(update=changes)))
 
 
-def _checking(command: Callable[..., Edit]) -> Callable[..., Edit]:
-    return validate_call(command)
-
-
-_COMMANDS = {
-    "draw": _checking(drawing.draw_location),
-    "reshape": _checking(drawing.reshape),
-    "place": _checking(drawing.place),
-    "rename": _checking(drawing.rename),
-    "capacity": _checking(drawing.set_capacity),
-    "delete": _checking(_delete),
-    "fence": _checking(paddocks.split_by_fence),
-    "split": _checking(paddocks.split_equally),
-    "gate": _checking(_gate),
-    "track": _checking(_track),
-    "add_picture": _checking(_add_picture),
-    "scale_picture": _checking(_scale_picture),
-    "move_picture": _checking(_move_picture),
-    "remove_picture": _checking(_remove_picture),
+_COMMANDS: dict[str, Callable[..., Edit]] = {
+    "draw": validate_call(drawing.draw_location),
+    "reshape": validate_call(drawing.reshape),
+    "place": validate_call(drawing.place),
+    "rename": validate_call(drawing.rename),
+    "capacity": validate_call(drawing.set_capacity),
+    "delete": validate_call(_delete),
+    "fence": validate_call(paddocks.split_by_fence),
+    "split": validate_call(paddocks.split_equally),
+    "gate": validate_call(_gate),
+    "track": validate_call(_track),
+    "add_picture": validate_call(_add_picture),
+    "scale_picture": validate_call(_scale_picture),
+    "move_picture": validate_call(_move_picture),
+    "remove_picture": validate_call(_remove_picture),
 }

@@ -35,19 +35,11 @@ class _Sitting:
         return f"map-{self.history.id}"
 
 
-def take_notes() -> list[str]:
-    """Notes above the editor would shift it under the pointer as they come and go, so it shows them itself."""
-    waiting = state.waiting_notes()
-    notes = list(waiting)
-    waiting.clear()
-    return notes
-
-
 def map_editor(notes: Sequence[str] = ()) -> None:
     sitting = _sitting()
     sitting.notes += notes
     post = _receive(sitting)
-    sitting.notes += take_notes()
+    sitting.notes += state.take_notes()
     with sitting.lock:
         _save(sitting)
         history = sitting.history
