@@ -1,14 +1,13 @@
 """Turn a schema's errors into mistakes with a place and a cure."""
 
 import json
-import types
-from collections.abc import Iterator
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from lrp_core.basics.errors import Mistake, suggest
+from lrp_core.basics.schema import keys_of, types_of
 
 MAX_MISTAKES = 200
 """Reported at once."""
@@ -102,21 +101,8 @@ def _shown(value: Any) -> str:
 def _keys_at(model: type[BaseModel], path: tuple[int | str, ...]) -> list[str]:
     models = [model]
     for part in path:
-        if isinstance(part, str) and models:
-            tagged = [each for each in models if _has_type(each, part)]
-            fields = [each.model_fields[part] for each in models if part in each.model_fields]
-            models = tagged or [inner for field in fields for inner in _models_in(field.annotation)]
-    return [field.alias or name for each in models for name, field in each.model_fields.items()]
-
-
-def _has_type(model: type[BaseModel], tag: str) -> bool:
-    field = model.model_fields.get("type")
-    return field is not None and get_origin(field.annotation) is Literal and field.default == tag
-
-
-def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if get_origin(annotation) in (Annotated, Union, types.UnionType, tuple):
-        for argument in get_args(annotation):
-            yield from _models_in(argument)
-    elif isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
+        if isinstance(part, str):
+            tagged = [each for each in models if getattr(each.model_fields.get("type"), "default", None) == part]
+            inside = [kind for each in models if part in each.model_fields for kind in types_of(each, part)]
+            models = tagged or [kind for kind in inside if isinstance(kind, type) and issubclass(kind, BaseModel)]
+    return [key for each in models for key in keys_of(each)]

@@ -16,6 +16,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import parse_json
+from lrp_core.basics.schema import keys_of
 from lrp_core.formats.tables.table import text_of
 
 _PART = 30_000
@@ -59,10 +60,6 @@ class Cells:
 def is_plain_text(text: str) -> bool:
     """Whether it reads back the same as a heading."""
     return text_of(text) == text and not _FRAGILE.search(text)
-
-
-def keys_of(model: type[BaseModel]) -> dict[str, Any]:
-    return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
 @cache

@@ -6,13 +6,14 @@ from typing import Any, get_args, get_origin
 from pydantic import BaseModel
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.schema import keys_of
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.exports.spreadsheets import rows_as_excel
 from lrp_core.formats.tables.sheets import Row, Sheet
 from lrp_core.formats.tables.table import text_of
 from lrp_core.formats.tables.text import folded
 from lrp_core.formats.tables.trips import IMPOSSIBLE
-from lrp_core.formats.workbook.cells import Cells, is_plain_text, keys_of
+from lrp_core.formats.workbook.cells import Cells, is_plain_text
 from lrp_core.holding.grass import Grass
 from lrp_core.policies import POLICY_TYPES, Policy
 

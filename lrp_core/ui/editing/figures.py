@@ -8,6 +8,7 @@ import streamlit as st
 from pydantic import BaseModel
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.schema import limits_of
 from lrp_core.basics.words import amount
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
@@ -34,7 +35,8 @@ def figure_inputs(held: BaseModel, steps: Mapping[str, float], change: Change) -
             with st.container(width=260, gap="xsmall"):
                 st.number_input(
                     label.title if label.unit == "people" else f"{label.title}, {label.unit}",
-                    *_limits(model, key),
+                    float(max(limits_of(model, key, "ge"), default=0)),
+                    float(min(limits_of(model, key, "le"))),
                     None if optional else getattr(held, key),
                     step,
                     format="%g",
@@ -89,9 +91,3 @@ def save_or_keep(title: str, edit: Callable[[Farm], Edit]) -> None:
 
 def _take(title: str, change: Change, key: str, widget: str) -> None:
     save_or_keep(title, lambda farm: change(farm, key, st.session_state[widget]))
-
-
-def _limits(model: type[BaseModel], key: str) -> tuple[float, float]:
-    limits = model.model_fields[key].metadata
-    low, high = ([float(getattr(each, end)) for each in limits if hasattr(each, end)] for end in ("ge", "le"))
-    return max(low, default=0.0), min(high)

@@ -5,7 +5,7 @@ A key that policies share has its widget in `_WIDGETS`. Any other gets one from 
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args, get_origin
 
@@ -13,6 +13,7 @@ import streamlit as st
 from pydantic import ValidationError
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.basics.schema import limits_of, types_of
 from lrp_core.basics.schema_errors import schema_mistakes
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.group import Group
@@ -129,7 +130,7 @@ def _one_group(form: _Form, name: str) -> dict[str, Any]:
 
 
 def _during(form: _Form, name: str) -> dict[str, Any]:
-    most = min(_limits(form, name, "max_length"), default=None)
+    most = min(limits_of(form.kind, name, "max_length"), default=None)
     periods = periods_input(form.before[name], form.farm.calendar, f"{form.key}-{name}", most)
     try:
         return {name: form.require(name, tuple(written or range_of(period) for period, written in periods) or None)}
@@ -159,7 +160,7 @@ def _graze_and_rest(form: _Form, name: str) -> dict[str, Any]:
 
 def _by_type(form: _Form, name: str) -> dict[str, Any]:
     label, before, options = form.label(name), form.before[name], form.options(name)
-    parts = list(_parts_of(form.kind.model_fields[name].annotation))
+    parts = types_of(form.kind, name)
     choices = [choice for part in parts if get_origin(part) is Literal for choice in get_args(part)]
     value: Any
     if choices:
@@ -169,7 +170,10 @@ def _by_type(form: _Form, name: str) -> dict[str, Any]:
         value = st.checkbox(label, bool(before), **options)
     elif int in parts or float in parts:
         number = int if int in parts else float
-        low, high = max(_limits(form, name, "ge"), default=None), min(_limits(form, name, "le"), default=None)
+        low, high = (
+            max(limits_of(form.kind, name, "ge"), default=None),
+            min(limits_of(form.kind, name, "le"), default=None),
+        )
         low, high, before = (None if each is None else number(each) for each in (low, high, before))
         value = st.number_input(label, low, high, before, number(1), **options)
     else:
@@ -179,18 +183,6 @@ def _by_type(form: _Form, name: str) -> dict[str, Any]:
 
 def _choice_words(choice: Any) -> str:
     return str(choice).replace("_", " ").capitalize()
-
-
-def _parts_of(annotation: Any) -> Iterator[Any]:
-    """A type, and every type and constraint inside it."""
-    yield annotation
-    for part in (*get_args(annotation), *getattr(annotation, "metadata", ())):
-        yield from _parts_of(part)
-
-
-def _limits(form: _Form, name: str, limit: str) -> list[Any]:
-    info = form.kind.model_fields[name]
-    return [getattr(part, limit) for part in (*info.metadata, *_parts_of(info.annotation)) if hasattr(part, limit)]
 
 
 _WIDGETS: dict[str, Callable[[_Form, str], dict[str, Any]]] = {
