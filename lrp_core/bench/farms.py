@@ -26,16 +26,16 @@ def laid_out(name: str, calendar: Json, chance: random.Random, points: Points, *
     return Farm.model_validate({"name": name, "description": "Made up.", "calendar": calendar, "work": work, **keys})
 
 
-def scatter(chance: random.Random, count: int, corner: tuple[float, float]) -> list[tuple[float, float]]:
+def scatter(chance: random.Random, prefix: str, count: int, corner: tuple[float, float] = (0, 0)) -> Points:
     """Fields about 200 m apart, the last fifth of them on an out-farm."""
     across, home = math.ceil(math.sqrt(count)), count - count // 5
-    return [
-        (
+    return {
+        f"{prefix}{number + 1}": (
             corner[0] + 0.2 * (number % across + chance.uniform(-0.3, 0.3)) + 2.5 * (number >= home),
             corner[1] + 0.2 * (number // across + chance.uniform(-0.3, 0.3)),
         )
         for number in range(count)
-    ]
+    }
 
 
 def suckler_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = False, single_cows: bool = False) -> Farm:
@@ -48,13 +48,14 @@ def suckler_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = False, sin
     policies: list[Json] = []
     for unit in range(1, holdings + 1):
         corner = (0.9 * (unit % 3), 0.9 * (unit // 3))
-        for number, point in enumerate(scatter(chance, 16, corner), start=1):
-            name, size = f"Field {unit}.{number}", chance.uniform(38, 80)
+        fields = scatter(chance, f"Field {unit}.", 16, corner)
+        points |= fields
+        for number, name in enumerate(fields, start=1):
+            size = chance.uniform(38, 80)
             care, tags = chance.choice([0.01, 0.012, 0.02, 0.025]), ["silage"] * (number % 4 == 2)
             locations.append(
                 {"name": name, "capacity": [round(size * week) for week in season], "care": care, "tags": tags}
             )
-            points[name] = point
         for number, capacity in enumerate((75, 45, 30), start=1):
             name = f"Shed {unit}.{number}"
             locations.append({"name": name, "kind": "building", "capacity": capacity, "care": 0.05})
@@ -112,7 +113,7 @@ def _single_cows(chance: random.Random, unit: int) -> tuple[list[Json], list[Jso
 def dairy_farm(seed: int = 0) -> Farm:
     """Three whole mobs on 40 paddocks for 180 days, with no moves on Sundays."""
     chance = random.Random(f"dairy {seed}")
-    points = {f"Paddock {number}": point for number, point in enumerate(scatter(chance, 40, (0, 0)), start=1)}
+    points = scatter(chance, "Paddock ", 40)
     locations = [
         {
             "name": name,
@@ -140,7 +141,7 @@ def dairy_farm(seed: int = 0) -> Farm:
 def continuous_farm(head: int = 10_000, fields: int = 200, seed: int = 0) -> Farm:
     """The case of the paper's Theorem 1: capacities and care, and no other rule."""
     chance = random.Random(f"continuous {seed}")
-    points = {f"Field {number}": point for number, point in enumerate(scatter(chance, fields, (0, 0)), start=1)}
+    points = scatter(chance, "Field ", fields)
     locations = [
         {
             "name": name,

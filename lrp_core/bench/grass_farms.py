@@ -17,10 +17,11 @@ def beef_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = True, stockin
     policies: list[Json] = []
     for unit in range(1, holdings + 1):
         corner = (1.1 * (unit % 3), 1.1 * (unit // 3))
-        for number, point in enumerate(scatter(chance, 18, corner), start=1):
-            field = _field(chance, f"Field {unit}.{number}", (1.5, 4.2), visit=0.8)
+        fields = scatter(chance, f"Field {unit}.", 18, corner)
+        points |= fields
+        for number, name in enumerate(fields, start=1):
+            field = _field(chance, name, (1.5, 4.2), visit=0.8)
             locations.append(field | {"mowable": number % 5 > 0, "tags": ["silage"] * (number % 6 == 2)})
-            points[field["name"]] = point
         for number, capacity in enumerate((70, 55, 8), start=1):
             name = f"Shed {unit}.{number}"
             locations.append({"name": name, "kind": "building", "capacity": capacity * stocking, "care": 0.07})
@@ -54,7 +55,7 @@ def beef_farm(holdings: int = 1, seed: int = 0, whole_mobs: bool = True, stockin
 def grazing_dairy_farm(seed: int = 0) -> Farm:
     """Three whole mobs on 36 paddocks for 200 days."""
     chance = random.Random(f"grazing dairy {seed}")
-    points = {f"Paddock {number}": point for number, point in enumerate(scatter(chance, 36, (0, 0)), start=1)}
+    points = scatter(chance, "Paddock ", 36)
     locations = [
         _field(chance, name, (1.3, 2.8), visit=0.15)
         | {"cover": chance.randint(1800, 2800), "tags": ["platform"] * (n < 29)}
@@ -77,9 +78,7 @@ def grazing_dairy_farm(seed: int = 0) -> Farm:
 def ranch(holdings: int = 1, seed: int = 0) -> Farm:
     """Each holding has three whole mobs on 75 paddocks of slow grass, by the day for a year."""
     chance = random.Random(f"ranch {seed}")
-    points = {
-        f"Paddock {number}": point for number, point in enumerate(scatter(chance, 75 * holdings, (0, 0)), start=1)
-    }
+    points = scatter(chance, "Paddock ", 75 * holdings)
     locations = [_field(chance, name, (1.5, 7), visit=0.2) for name in points]
     herd = [
         {"name": f"{kind} {unit}", "count": count, "intake_kg": intake, "tags": [kind], "keep_together": True}
