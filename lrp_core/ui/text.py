@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from lrp_core.basics.errors import InputError
+from lrp_core.basics.errors import InputError, Mistake
 
 MISTAKES_SHOWN = 20
 _WORD_JOINER = "\u2060"
@@ -19,13 +19,13 @@ def plain(text: object) -> str:
 
 
 def show_mistakes(error: InputError) -> None:
-    lines = [
-        f"**{plain(mistake.place.strip())}**: {plain(mistake.what)} {plain(mistake.cure)}"
-        for mistake in error.mistakes[:MISTAKES_SHOWN]
-    ]
-    if hidden := error.mistakes[MISTAKES_SHOWN:]:
-        lines.append(f"And {len(hidden)} more.")
+    lines = mistake_lines(error.mistakes, MISTAKES_SHOWN)
     st.error(lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines), icon=":material/error:")
+
+
+def mistake_lines(mistakes: Sequence[Mistake], most: int) -> list[str]:
+    lines = [f"**{plain(each.place.strip())}**: {plain(each.what)} {plain(each.cure)}" for each in mistakes[:most]]
+    return [*lines, f"And {len(mistakes) - most} more."] if len(mistakes) > most else lines
 
 
 def show_headline(sentence: str) -> None:

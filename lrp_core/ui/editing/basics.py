@@ -72,15 +72,12 @@ def _calendar_form() -> None:
         )
         st.caption("Policies, arrivals and departures stay on their dates. Shorter steps take longer to plan.")
         if st.form_submit_button("Change the calendar"):
-            changed = calendar_between(first, last, step_days)
-            edit = change_calendar(farm, changed)
-            save_and_redraw(Edit(edit.farm, (_calendar_note(changed), *edit.notes)))
+            _save_calendar(change_calendar(farm, calendar_between(first, last, step_days)))
     with st.container(horizontal=True):
         undo_button()
         year = calendar.start.year + 1
         if st.button(f"Move everything on to {year}", type="tertiary", help="The calendar and every date in the farm."):
-            edit = move_calendar(farm, years=1)
-            save_and_redraw(Edit(edit.farm, (_calendar_note(edit.farm.calendar), *edit.notes)))
+            _save_calendar(move_calendar(farm, years=1))
 
 
 def calendar_between(first: date | None, last: date | None, step_days: int) -> Calendar:
@@ -94,9 +91,11 @@ def calendar_between(first: date | None, last: date | None, step_days: int) -> C
     return Calendar(start=first, step_days=step_days, steps=steps)
 
 
-def _calendar_note(calendar: Calendar) -> str:
+def _save_calendar(edit: Edit) -> None:
+    calendar = edit.farm.calendar
     first, last = (day_name(day, with_year=True) for day in (calendar.start, calendar.end))
-    return f"The calendar now runs for {calendar.name_length(calendar.steps)}, from {first} to {last}."
+    note = f"The calendar now runs for {calendar.name_length(calendar.steps)}, from {first} to {last}."
+    save_and_redraw(Edit(edit.farm, (note, *edit.notes)))
 
 
 def file_panel() -> None:
