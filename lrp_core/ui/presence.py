@@ -13,7 +13,7 @@ _tabs: dict[str, Path] = {}
 _askers: dict[Path, Asker] = {}
 
 
-def attend(folder: Path) -> None:
+def register_tab(folder: Path) -> None:
     """Note that this tab is open on the workspace in `folder`."""
     if (tab := _this_tab()) is None:
         return

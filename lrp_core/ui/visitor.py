@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from lrp_core.solver.processes.fair_queue import QUEUE
-from lrp_core.ui.presence import attend
+from lrp_core.ui.presence import register_tab
 from lrp_core.workspace import home_folder
 from lrp_core.workspace.visitors import HOSTING, folder_of, is_known, new_visitor
 
@@ -20,7 +20,7 @@ def is_visitor() -> bool:
 
 def workspace_folder() -> Path:
     folder = folder_of(_secret()) if is_visitor() else home_folder()
-    attend(folder)
+    register_tab(folder)
     return folder
 
 

@@ -82,7 +82,7 @@ def test_an_abandoned_solve_stops_and_keeps_its_plan(monkeypatch):
 def test_solves_from_a_runners_threads_belong_to_the_tab_that_asked(one_worker, monkeypatch, tmp_path):
     monkeypatch.setattr(presence, "_this_tab", lambda: "tab" if threading.current_thread().name == "page" else None)
     monkeypatch.setattr(threading.current_thread(), "name", "page")
-    presence.attend(tmp_path)
+    presence.register_tab(tmp_path)
     with Runner() as runner, QUEUE.turn(None, 1, 1, NEVER):
         in_background(lambda: runner.submit(Job(sample_farm("example_silage"), 30)))
         assert wait_until(lambda: QUEUE.is_kept_waiting(QUEUE.who_asks()), "it waits in the tab's name")

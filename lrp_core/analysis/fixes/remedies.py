@@ -18,15 +18,15 @@ from lrp_core.solver.infeasibility.reasons import Diagnosis, policies_at
 from lrp_core.solver.problem import Problem, problem_of
 
 MOST_RULES = 4
-MOST_RUNGS = 400
+MOST_CANDIDATES = 400
 
 
-class Change(NamedTuple):
+class Candidate(NamedTuple):
     words: str
     farm: Farm
 
 
-Remedy = list[Callable[[], Change]]
+Remedy = list[Callable[[], Candidate]]
 """One kind of change, from the mildest to the strongest. Each is made only if it is to be tried."""
 
 
@@ -47,11 +47,11 @@ def remedies(farm: Farm, diagnosis: Diagnosis) -> list[Remedy]:
     return [remedy for remedy in found if remedy]
 
 
-def _eased_then_off(farm: Farm, position: int, diagnosis: Diagnosis) -> Iterator[Callable[[], Change]]:
-    def changed(words: str, keys: dict[str, Any]) -> Change:
+def _eased_then_off(farm: Farm, position: int, diagnosis: Diagnosis) -> Iterator[Callable[[], Candidate]]:
+    def changed(words: str, keys: dict[str, Any]) -> Candidate:
         policies: list[Any] = list(farm.policies)
         policies[position] = dict(policy) | keys
-        return Change(words, farm.replace(policies=policies))
+        return Candidate(words, farm.replace(policies=policies))
 
     policy = farm.policies[position]
     trouble = Trouble(diagnosis.first, diagnosis.last, capacities(farm)[diagnosis.first])
@@ -61,29 +61,29 @@ def _eased_then_off(farm: Farm, position: int, diagnosis: Diagnosis) -> Iterator
 
 
 def _fewer_head(farm: Farm, groups: Mask, everyone: bool) -> Remedy:
-    def changed(head: int) -> Change:
+    def changed(head: int) -> Candidate:
         smaller = with_herd_size(farm, head, names)
-        cuts = (
+        reductions = (
             f"{old.name} from {old.count:,} to {new.count:,}"
             for old, new in zip(farm.herd, smaller.herd, strict=True)
             if new.count < old.count
         )
-        return Change(f"Keep {head_of(farm) - head:,} fewer head: {listed(cuts)}", smaller)
+        return Candidate(f"Keep {head_of(farm) - head:,} fewer head: {listed(reductions)}", smaller)
 
     names = None if everyone else [farm.herd[group].name for group in np.flatnonzero(groups)]
     sizes = range(head_of(farm) - 1, smallest_herd(farm, names) - 1, -1)
-    return [partial(changed, head) for head in sizes[:: len(sizes) // MOST_RUNGS + 1]]
+    return [partial(changed, head) for head in sizes[:: len(sizes) // MOST_CANDIDATES + 1]]
 
 
 def _more_room(farm: Farm, places: Mask, problem: Problem, index: int) -> Remedy:
     """The largest building, or the largest of a few fields; else every field, as bought-in feed would."""
 
-    def changed(words: str, chosen: list[int], factor: float, extra: float) -> Change:
+    def changed(words: str, chosen: list[int], factor: float, extra: float) -> Candidate:
         locations: list[Any] = list(farm.locations)
         for place in chosen:
             by_step = np.minimum(capacity[:, place] * factor + extra, MOST_UNITS).round(2).tolist()
             locations[place] = dict(locations[place]) | {"capacity": by_step if len(set(by_step)) > 1 else by_step[0]}
-        return Change(words, farm.replace(locations=locations))
+        return Candidate(words, farm.replace(locations=locations))
 
     capacity = capacities(farm)
     limited, is_field = np.isfinite(capacity).all(axis=0), farm.holding().select_locations(None, "field")
@@ -101,17 +101,17 @@ def _more_room(farm: Farm, places: Mask, problem: Problem, index: int) -> Remedy
     name = farm.locations[place].name
     return [
         partial(changed, f"Make room for {counted(extra, 'more livestock unit')} in {name}", [place], 1, extra)
-        for extra in extras[:: len(extras) // MOST_RUNGS + 1]
+        for extra in extras[:: len(extras) // MOST_CANDIDATES + 1]
     ]
 
 
 def _split_mobs(farm: Farm, mobs: Mask) -> Remedy:
-    def changed(chosen: Mask) -> Change:
+    def changed(chosen: Mask) -> Candidate:
         herd = [
             dict(group) | {"keep_together": False} if split else group
             for group, split in zip(farm.herd, chosen, strict=True)
         ]
-        return Change(f"Let {holding.name_groups(chosen)} be split between places", farm.replace(herd=herd))
+        return Candidate(f"Let {holding.name_groups(chosen)} be split between places", farm.replace(herd=herd))
 
     holding = farm.holding()
     sizes = holding.counts * holding.units
@@ -121,14 +121,14 @@ def _split_mobs(farm: Farm, mobs: Mask) -> Remedy:
 def _new_trips(farm: Farm, problem: Problem, diagnosis: Diagnosis) -> Remedy:
     """Open up the places with the most impossible trips, at the hours of the farm's longest trip."""
 
-    def changed(chosen: Mask) -> Change:
+    def changed(chosen: Mask) -> Candidate:
         names = {farm.locations[place].name for place in np.flatnonzero(chosen)}
         work = {
             a: {b: longest if hours is None and names & {a, b} else hours for b, hours in row.items()}
             for a, row in farm.work.items()
         }
         where = farm.holding().name_locations(chosen)
-        return Change(
+        return Candidate(
             f"Make a way to and from {where}, taking {counted(longest, 'hour')} a trip", farm.replace(work=work)
         )
 

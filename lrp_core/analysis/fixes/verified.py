@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError
 from dataclasses import dataclass
 
 from lrp_core.analysis.comparing.runner import Job, Runner
-from lrp_core.analysis.fixes.remedies import Change, Remedy, remedies
+from lrp_core.analysis.fixes.remedies import Candidate, Remedy, remedies
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.infeasibility.counting import first_shortfall
@@ -19,7 +19,7 @@ from lrp_core.solver.processes.fair_queue import in_background
 USUAL_SECONDS = 2.0
 MOST_CHANGES = 4
 """In one fix, for a farm with several troubles."""
-MOST_PATIENCE = 3
+MOST_TIME_FACTOR = 3
 """How many times the time limit a solve may have, once others have run out of time."""
 _log = logging.getLogger(__name__)
 
@@ -73,9 +73,9 @@ class FixSearch:
         farm, made, diagnosis = self.farm, tuple[str, ...](), _diagnosis(self.farm, plan)
         while len(made) < MOST_CHANGES:
             found = remedies(farm, diagnosis)
-            lanes = [_in_background(self._try, remedy, made) for remedy in found]
-            for lane in lanes:
-                lane.join()
+            threads = [_in_background(self._try, remedy, made) for remedy in found]
+            for thread in threads:
+                thread.join()
             if self.fixes or self._runner.stopped or not (further := self._next_trouble(found, diagnosis)):
                 return
             (words, farm), diagnosis = further
@@ -86,27 +86,27 @@ class FixSearch:
             (words, farm), plan = found
             self.fixes.append(Fix((*made, words), farm, plan))
 
-    def _mildest(self, remedy: Remedy) -> tuple[Change, Plan] | None:
+    def _mildest(self, remedy: Remedy) -> tuple[Candidate, Plan] | None:
         """Go up in growing strides until a change works; then step back while that is quick, or much is to gain."""
         failed, works, stride = _first_hopeful(remedy) - 1, len(remedy), 1
-        found, patience = None, 1
+        found, time_factor = None, 1
         while failed + 1 < works:
-            rung = (failed + works) // 2 if found else min(failed + stride, works - 1)
-            plan = self._solve((change := remedy[rung]()).farm, patience)
+            position = (failed + works) // 2 if found else min(failed + stride, works - 1)
+            plan = self._solve((change := remedy[position]()).farm, time_factor)
             if plan.workload:
-                found, works = (change, plan), rung
+                found, works = (change, plan), position
             else:
-                failed, stride = rung, max(stride * 2, len(remedy) // 30)
+                failed, stride = position, max(stride * 2, len(remedy) // 30)
             if plan.status == "unknown":
-                patience = min(patience + 1, MOST_PATIENCE)
+                time_factor = min(time_factor + 1, MOST_TIME_FACTOR)
             if found and plan.status not in ("optimal", "infeasible") and works - failed <= max(len(remedy) // 8, 3):
                 break
         return found
 
-    def _solve(self, farm: Farm, patience: int = 1) -> Plan:
-        return self._runner.submit(Job(farm, self._time_limit * patience, effort=self._effort)).result()
+    def _solve(self, farm: Farm, time_factor: int = 1) -> Plan:
+        return self._runner.submit(Job(farm, self._time_limit * time_factor, effort=self._effort)).result()
 
-    def _next_trouble(self, found: list[Remedy], diagnosis: Diagnosis) -> tuple[Change, Diagnosis] | None:
+    def _next_trouble(self, found: list[Remedy], diagnosis: Diagnosis) -> tuple[Candidate, Diagnosis] | None:
         """The first remedy after which other rules are at fault."""
         for change in (remedy[min(_first_hopeful(remedy), len(remedy) - 1)]() for remedy in found):
             plan = self._solve(change.farm)

@@ -19,7 +19,7 @@ from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import day_name
 from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.editing.redating import Redating
-from lrp_core.farm.editing.references import Succession, follow_policies
+from lrp_core.farm.editing.references import NameChanges, follow_policies
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
 from lrp_core.holding.calendar import Calendar, Mask
@@ -112,7 +112,7 @@ def remaining_farm(farm: Farm, head: Head, now: int, budget: GrassBudget | None 
         grass = redating.grass(farm.grass) | feed_left(budget, now)
 
     settled = [each for policy in farm.policies for each in _past_settled(policy, holding, head, now)]
-    followed, _ = follow_policies(settled, Succession("group", farm.herd, herd, {}), holding)
+    followed, _ = follow_policies(settled, NameChanges("group", farm.herd, herd, {}), holding)
     left = replace(holding, calendar=calendar, locations=tuple(locations), herd=tuple(herd))
     policies = [
         each

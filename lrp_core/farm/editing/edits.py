@@ -11,7 +11,7 @@ from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.estimates.growth_curves import CURVES, run_in, usable_years
 from lrp_core.farm.editing.redating import Redating, ranges_years_later, years_later
-from lrp_core.farm.editing.references import Succession, follow_policies, name_policies, removal_notes
+from lrp_core.farm.editing.references import NameChanges, follow_policies, name_policies, removal_notes
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import Group
@@ -63,8 +63,8 @@ def split_location(farm: Farm, name: str, parts: Sequence[Location]) -> Edit:
 def set_herd(farm: Farm, groups: Sequence[Group], renamed: Mapping[str, str] | None = None) -> Edit:
     """Replace all groups. `renamed` maps old names to new; any other old name that is missing was deleted."""
     _require(farm.herd, renamed or ())
-    succession = Succession("group", farm.herd, groups, {old: (new,) for old, new in (renamed or {}).items()})
-    policies, notes = follow_policies(farm.policies, succession, farm.holding())
+    name_changes = NameChanges("group", farm.herd, groups, {old: (new,) for old, new in (renamed or {}).items()})
+    policies, notes = follow_policies(farm.policies, name_changes, farm.holding())
     return Edit(farm.replace(herd=_as_data(groups), policies=policies), tuple(notes))
 
 
@@ -131,21 +131,21 @@ def _named_years(farm: Farm, calendar: Calendar) -> dict[str, Any]:
 
 def _with_locations(farm: Farm, locations: Sequence[Location], replaced: Mapping[str, Sequence[str]]) -> Edit:
     _require(farm.locations, replaced)
-    succession = Succession("location", farm.locations, locations, replaced)
-    heirs = succession.heirs
+    name_changes = NameChanges("location", farm.locations, locations, replaced)
+    new_names = name_changes.new_names
     work = {
-        origin: {new: hours for old, hours in row.items() if old != old_origin for new in heirs[old]}
+        origin: {new: hours for old, hours in row.items() if old != old_origin for new in new_names[old]}
         for old_origin, row in farm.work.items()
-        for origin in heirs[old_origin]
+        for origin in new_names[old_origin]
     }
     herd = [
-        group.model_copy(update={"start": next(iter(heirs[group.start]), None)}) if group.start else group
+        group.model_copy(update={"start": next(iter(new_names[group.start]), None)}) if group.start else group
         for group in farm.herd
     ]
-    policies, policy_notes = follow_policies(farm.policies, succession, farm.holding())
+    policies, policy_notes = follow_policies(farm.policies, name_changes, farm.holding())
     work = {origin: row for origin, row in work.items() if row}
     edit = _with_every_trip(farm, locations=_as_data(locations), work=work, herd=herd, policies=policies)
-    notes = (*_trip_notes(farm, heirs), *_start_notes(farm.herd, herd), *policy_notes, *edit.notes)
+    notes = (*_trip_notes(farm, new_names), *_start_notes(farm.herd, herd), *policy_notes, *edit.notes)
     return Edit(edit.farm, (*notes, *_placeless_notes(farm, edit.farm)))
 
 
@@ -166,13 +166,13 @@ def _with_every_trip(farm: Farm, **changes: Any) -> Edit:
     return Edit(changed, (note,))
 
 
-def _trip_notes(farm: Farm, heirs: Mapping[str, Sequence[str]]) -> Iterator[str]:
+def _trip_notes(farm: Farm, new_names: Mapping[str, Sequence[str]]) -> Iterator[str]:
     typed = dict.fromkeys(name for origin, row in farm.work.items() for name in (origin, *row))
-    if deleted := [name for name in typed if not heirs[name]]:
+    if deleted := [name for name in typed if not new_names[name]]:
         yield f"The hours typed for trips to and from {listed(deleted)} were removed."
     for name in typed:
-        if heirs[name] and list(heirs[name]) != [name]:
-            yield f"The hours typed for trips to and from {name} now belong to {listed(heirs[name])}."
+        if new_names[name] and list(new_names[name]) != [name]:
+            yield f"The hours typed for trips to and from {name} now belong to {listed(new_names[name])}."
 
 
 def _start_notes(before: Sequence[Group], after: Sequence[Group]) -> Iterator[str]:

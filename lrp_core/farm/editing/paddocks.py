@@ -31,11 +31,11 @@ def split_by_fence(farm: Farm, points: Sequence[Point]) -> Edit:
     corners = shapely.get_coordinates(fence)
     ends = _run_on(corners[1], corners[0], ground), _run_on(corners[-2], corners[-1], ground)
     fence = shapely.LineString([ends[0], *corners[1:-1], ends[1]])
-    cuts = [_polygons(split(part, fence)) for part in _polygons(ground)]
-    pieces = [[piece] for cut in cuts if len(cut) > 1 for piece in cut]
+    divisions = [_polygons(split(part, fence)) for part in _polygons(ground)]
+    pieces = [[piece] for division in divisions if len(division) > 1 for piece in division]
     if not pieces:
         raise InputError(Mistake(field.name, "The fence does not divide it.", "Draw the fence right across the field."))
-    for (detached,) in (cut for cut in cuts if len(cut) == 1):
+    for (detached,) in (division for division in divisions if len(division) == 1):
         min(pieces, key=lambda piece: piece[0].distance(detached)).append(detached)
     return _split(farm, field, [shapely.MultiPolygon(piece) for piece in pieces])
 
@@ -70,12 +70,12 @@ def _equal_parts(ground: shapely.Geometry, parts: int) -> list[shapely.Geometry]
     box = shapely.get_coordinates(shapely.oriented_envelope(ground))
     sides = sorted((box[1] - box[0], box[2] - box[1]), key=np.linalg.norm, reverse=True)
     first = parts // 2
-    cuts = [_cut(ground, side, first / parts) for side in sides]
-    near, far = min(cuts, key=lambda halves: sum(len(half.geoms) for half in halves))
+    divisions = [_divide(ground, side, first / parts) for side in sides]
+    near, far = min(divisions, key=lambda halves: sum(len(half.geoms) for half in halves))
     return [*_equal_parts(near, first), *_equal_parts(far, parts - first)]
 
 
-def _cut(ground: shapely.Geometry, side: np.ndarray, share: float) -> list[shapely.MultiPolygon]:
+def _divide(ground: shapely.Geometry, side: np.ndarray, share: float) -> list[shapely.MultiPolygon]:
     # Paddocks are numbered as one reads: west to east, north to south.
     along = side / np.linalg.norm(side) * (1 if side[0] >= side[1] else -1)
     axes = np.array([along, (-along[1], along[0])])

@@ -16,7 +16,7 @@ _NAME_KEYS = {"location": (), "group": ("mothers", "young")}
 
 
 @dataclass(frozen=True)
-class Succession:
+class NameChanges:
     """What became of a farm's locations, or of its groups."""
 
     noun: Literal["location", "group"]
@@ -26,12 +26,12 @@ class Succession:
     """The new names of each thing that was renamed or split."""
 
     @cached_property
-    def heirs(self) -> dict[str, tuple[str, ...]]:
+    def new_names(self) -> dict[str, tuple[str, ...]]:
         """The names that stand for each old name; none if it was deleted."""
         now = {thing.name for thing in self.after}
         untaken = now - {name for names in self.replaced.values() for name in names}
-        heirs = {thing.name: (thing.name,) if thing.name in untaken else () for thing in self.before}
-        return heirs | {old: tuple(name for name in names if name in now) for old, names in self.replaced.items()}
+        new_names = {thing.name: (thing.name,) if thing.name in untaken else () for thing in self.before}
+        return new_names | {old: tuple(name for name in names if name in now) for old, names in self.replaced.items()}
 
     @cached_property
     def _lasting_tags(self) -> set[str]:
@@ -40,14 +40,16 @@ class Succession:
 
     def follow(self, word: str) -> tuple[str, ...]:
         """What a name or tag in a policy becomes."""
-        return (*self.heirs.get(word, ()), *([word] if word in self._lasting_tags else []))
+        return (*self.new_names.get(word, ()), *([word] if word in self._lasting_tags else []))
 
 
-def follow_policies(policies: Sequence[Policy], succession: Succession, old: Holding) -> tuple[list[Policy], list[str]]:
+def follow_policies(
+    policies: Sequence[Policy], name_changes: NameChanges, old: Holding
+) -> tuple[list[Policy], list[str]]:
     """The policies after the change, and notes on those that it touched."""
     kept, removed, narrowed, updated = [], [], [], []
     for policy in policies:
-        changes, lost = _followed(policy, succession)
+        changes, lost = _followed(policy, name_changes)
         if not all(changes.values()):
             removed.append(policy)
             continue
@@ -56,7 +58,7 @@ def follow_policies(policies: Sequence[Policy], succession: Succession, old: Hol
             narrowed.append(f'The policy "{policy.label}" no longer mentions {listed(lost)}.')
         elif changes:
             updated.append(policy)
-    notes = [*removal_notes(removed, old, f"its {succession.noun}s are gone"), *_at_most_a_few(narrowed)]
+    notes = [*removal_notes(removed, old, f"its {name_changes.noun}s are gone"), *_at_most_a_few(narrowed)]
     if updated:
         notes.append(f"Updated to match: {name_policies(updated)}.")
     return kept, notes
@@ -80,27 +82,27 @@ def _at_most_a_few(notes: list[str], most: int = 5) -> list[str]:
     return [*notes[:most], f"The same goes for {counted(len(notes) - most, 'other rule')}."]
 
 
-def _followed(policy: Policy, succession: Succession) -> tuple[dict[str, Any], list[str]]:
+def _followed(policy: Policy, name_changes: NameChanges) -> tuple[dict[str, Any], list[str]]:
     """The keys that change (empty where nothing is left), and the words that were lost."""
     values: dict[str, Any] = {}
     mentioned: list[str] = []
-    for key in _SELECTION_KEYS[succession.noun]:
+    for key in _SELECTION_KEYS[name_changes.noun]:
         if words := getattr(policy, key, None):
-            values[key] = _distinct(heir for word in words for heir in succession.follow(word))
+            values[key] = _distinct(new_name for word in words for new_name in name_changes.follow(word))
             mentioned += words
-    for key in _NAME_KEYS[succession.noun]:
+    for key in _NAME_KEYS[name_changes.noun]:
         if name := getattr(policy, key, None):
-            values[key] = next(iter(succession.heirs[name]), None)
+            values[key] = next(iter(name_changes.new_names[name]), None)
     if terms := getattr(policy, "terms", None):
-        names = [getattr(term, succession.noun) for term in terms]
+        names = [getattr(term, name_changes.noun) for term in terms]
         values["terms"] = tuple(
-            term.model_copy(update={succession.noun: heir})
+            term.model_copy(update={name_changes.noun: new_name})
             for term, name in zip(terms, names, strict=True)
-            for heir in succession.heirs[name]
+            for new_name in name_changes.new_names[name]
         )
         mentioned += names
     changes = {key: value for key, value in values.items() if value != getattr(policy, key)}
-    return changes, [word for word in _distinct(mentioned) if not succession.follow(word)]
+    return changes, [word for word in _distinct(mentioned) if not name_changes.follow(word)]
 
 
 def _distinct(words: Iterable[str]) -> tuple[str, ...]:

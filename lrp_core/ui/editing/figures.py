@@ -18,11 +18,11 @@ from lrp_core.ui.editing.saving import save
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain
 
-Change = Callable[[Farm, str, Any], Edit]
+SetKey = Callable[[Farm, str, Any], Edit]
 """Gives a key of the farm its new value."""
 
 
-def figure_inputs(held: BaseModel, steps: Mapping[str, float], change: Change) -> None:
+def figure_inputs(held: BaseModel, steps: Mapping[str, float], change: SetKey) -> None:
     """`steps` has the keys of `held` to show, and how much the + and - buttons change each."""
     model = type(held)
     with st.container(horizontal=True, gap="medium"):
@@ -89,5 +89,5 @@ def save_or_keep(title: str, edit: Callable[[Farm], Edit]) -> None:
             state.reset_editors()
 
 
-def _take(title: str, change: Change, key: str, widget: str) -> None:
+def _take(title: str, change: SetKey, key: str, widget: str) -> None:
     save_or_keep(title, lambda farm: change(farm, key, st.session_state[widget]))

@@ -18,7 +18,7 @@ from lrp_core.ui.page import plain_errors
 
 
 @dataclass
-class _Sitting:
+class _OpenEditor:
     farm_id: str
     editors: str
     is_first: bool
@@ -36,62 +36,62 @@ class _Sitting:
 
 
 def map_editor(notes: Sequence[str] = ()) -> None:
-    sitting = _sitting()
-    sitting.notes += notes
-    post = _receive(sitting)
-    sitting.notes += state.take_notes()
-    with sitting.lock:
-        _save(sitting)
-        history = sitting.history
+    editor = _open_editor()
+    editor.notes += notes
+    post = _receive(editor)
+    editor.notes += state.take_notes()
+    with editor.lock:
+        _save(editor)
+        history = editor.history
         data = {
             "history": history.id,
-            "is_first": sitting.is_first,
-            "farm": sitting.farm_id,
+            "is_first": editor.is_first,
+            "farm": editor.farm_id,
             "revision": state.saved_farm().revision,
             "done": history.done,
             "answers": list(history.answers),
             "can_undo": bool(history.undoable),
             "can_redo": bool(history.redoable),
-            "notes": list(sitting.notes),
+            "notes": list(editor.notes),
             "scene": scene_of(state.current_farm(), post.get("picture")),
         }
     # Registering is cheap, and each Streamlit runtime has a registry of its own.
     mount = st.components.v2.component("lrp_map_editor", **_sources())
-    mount(key=sitting.key, data=data, on_post_change=lambda: _receive_unless_replaced(sitting))
+    mount(key=editor.key, data=data, on_post_change=lambda: _receive_unless_replaced(editor))
 
 
-def _sitting() -> _Sitting:
+def _open_editor() -> _OpenEditor:
     farm_id, editors = state.current_farm_id(), state.editor_key("map")
-    sitting = st.session_state.get("_map")
+    editor = st.session_state.get("_map")
     # The first edit of a sample gives it a new id; resetting the tables gives a new key. Only both is a new farm.
-    if sitting is None or (sitting.farm_id != farm_id and sitting.editors != editors):
-        sitting = st.session_state["_map"] = _Sitting(farm_id, editors, is_first=sitting is None)
-    sitting.farm_id, sitting.editors = farm_id, editors
-    return sitting
+    if editor is None or (editor.farm_id != farm_id and editor.editors != editors):
+        editor = st.session_state["_map"] = _OpenEditor(farm_id, editors, is_first=editor is None)
+    editor.farm_id, editor.editors = farm_id, editors
+    return editor
 
 
-def _receive_unless_replaced(sitting: _Sitting) -> None:
+def _receive_unless_replaced(editor: _OpenEditor) -> None:
     """As a callback this runs first, even when the user has already left for another page."""
     with plain_errors():
-        if sitting is _sitting():
-            _receive(sitting)
+        if editor is _open_editor():
+            _receive(editor)
 
 
-def _receive(sitting: _Sitting) -> dict[str, Any]:
-    post = st.session_state.get(sitting.key, {}).get("post") or {}
-    with sitting.lock:
-        _save(sitting)
+def _receive(editor: _OpenEditor) -> dict[str, Any]:
+    post = st.session_state.get(editor.key, {}).get("post") or {}
+    with editor.lock:
+        _save(editor)
         farm = state.current_farm()
-        sitting.unsaved = (farm, sitting.history.take(farm, post.get("commands", ())))
-        _save(sitting)
+        editor.unsaved = (farm, editor.history.take(farm, post.get("commands", ())))
+        _save(editor)
     return post
 
 
-def _save(sitting: _Sitting) -> None:
-    if sitting.unsaved and state.current_farm() is sitting.unsaved[0]:
-        state.update_farm(sitting.unsaved[1])
-        sitting.farm_id = state.current_farm_id()
-    sitting.unsaved = None
+def _save(editor: _OpenEditor) -> None:
+    if editor.unsaved and state.current_farm() is editor.unsaved[0]:
+        state.update_farm(editor.unsaved[1])
+        editor.farm_id = state.current_farm_id()
+    editor.unsaved = None
 
 
 @cache

@@ -16,7 +16,7 @@ UNDO_STEPS = 100
 _log = logging.getLogger(__name__)
 
 
-class Step(NamedTuple):
+class UndoStep(NamedTuple):
     """Only the keys of the farm that an edit changed, so that undo leaves other pages' edits alone."""
 
     before: dict[str, Any]
@@ -30,8 +30,8 @@ class EditHistory:
         self.id = uuid4().hex
         self.done = 0
         self.answers: deque[dict[str, Any]] = deque(maxlen=20)
-        self.undoable: deque[Step] = deque(maxlen=UNDO_STEPS)
-        self.redoable: deque[Step] = deque()
+        self.undoable: deque[UndoStep] = deque(maxlen=UNDO_STEPS)
+        self.redoable: deque[UndoStep] = deque()
 
     def take(self, farm: Farm, commands: Sequence[tuple[int, Mapping[str, Any]]]) -> Farm:
         """The farm after the commands that are new. A refused one does not stop the rest."""
@@ -60,12 +60,12 @@ class EditHistory:
             return Edit(_step_back(farm, self.redoable, self.undoable))
         edit = carry_out(farm, command)
         if after := {key: value for key, value in edit.farm if value != getattr(farm, key)}:
-            self.undoable.append(Step({key: getattr(farm, key) for key in after}, after))
+            self.undoable.append(UndoStep({key: getattr(farm, key) for key in after}, after))
             self.redoable.clear()
         return edit
 
 
-def _step_back(farm: Farm, steps: deque[Step], reversed_steps: deque[Step]) -> Farm:
+def _step_back(farm: Farm, steps: deque[UndoStep], reversed_steps: deque[UndoStep]) -> Farm:
     if not steps:
         return farm
     step = steps.pop()
@@ -78,5 +78,5 @@ def _step_back(farm: Farm, steps: deque[Step], reversed_steps: deque[Step]) -> F
         steps.clear()
         what = "That step cannot be taken back, because the farm was since changed on another page."
         raise InputError(Mistake("The map", what, "Make the change by hand."))
-    reversed_steps.append(Step(step.after, step.before))
+    reversed_steps.append(UndoStep(step.after, step.before))
     return earlier
