@@ -14,7 +14,8 @@ from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text, read_only
 from lrp_core.basics.schema_errors import schema_mistakes
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.trips import work_matrix
-from lrp_core.farm.checks import farm_mistakes, mistakes_beside_schema_errors
+from lrp_core.farm.checks import farm_mistakes
+from lrp_core.farm.salvage import mistakes_beside_schema_errors
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.figures import Figure, about

@@ -12,7 +12,8 @@ from lrp_core.analysis.records.matching import in_farm_spelling, match_mobs
 from lrp_core.analysis.records.remarks import name_dates
 from lrp_core.analysis.records.whereabouts import spells_of
 from lrp_core.basics.words import counted, listed
-from lrp_core.farm.editing.edits import Edit, add_locations, change_calendar, move_calendar, set_herd
+from lrp_core.farm.editing.calendars import change_calendar, move_calendar
+from lrp_core.farm.editing.edits import Edit, add_locations, set_herd
 from lrp_core.farm.editing.redating import years_later
 from lrp_core.farm.editing.starting import with_usual_work
 from lrp_core.farm.farm import Farm

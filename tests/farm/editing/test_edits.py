@@ -5,7 +5,7 @@ import pytest
 
 from lrp_core.basics.errors import InputError
 from lrp_core.estimates.trips import work_matrix
-from lrp_core.farm.editing import edits
+from lrp_core.farm.editing import calendars, edits
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import farm_text, parse_farm
 from lrp_core.holding.calendar import Calendar
@@ -138,8 +138,8 @@ def test_groups_are_followed_through_every_key():
         (lambda farm: edits.rename_location(farm, "Top", " "), "blank"),
         (lambda farm: rename_group(farm, "Cow", "Dams"), 'Did you mean "Cows"'),
         (lambda farm: edits.add_locations(farm, [Location(name="New")]), "capacity"),
-        (lambda farm: edits.change_calendar(farm, calendar(steps=1)), "arrives on 11 January 2027"),
-        (lambda farm: edits.change_calendar(farm, calendar("2027-03-01")), "leaves on 24 January 2027"),
+        (lambda farm: calendars.change_calendar(farm, calendar(steps=1)), "arrives on 11 January 2027"),
+        (lambda farm: calendars.change_calendar(farm, calendar("2027-03-01")), "leaves on 24 January 2027"),
     ],
 )
 def test_an_impossible_edit_is_refused(edit, words):
@@ -153,7 +153,7 @@ def test_daily_steps_keep_every_date_and_every_hour():
         {"type": "rotation", "window": 3, "max_grazed": 1},
         {"type": "linear", "terms": TERMS, "max": 3},
     )
-    daily, notes = edits.change_calendar(farm, calendar(step_days=1, steps=28))
+    daily, notes = calendars.change_calendar(farm, calendar(step_days=1, steps=28))
     shut, rotation, linear = daily.policies
     assert shut.during == ((date(2027, 1, 11), date(2027, 1, 24)),)
     assert (rotation.window, rotation.max_grazed) == (21, 7)
@@ -162,20 +162,20 @@ def test_daily_steps_keep_every_date_and_every_hour():
     assert daily.locations[1].capacity == tuple(np.repeat([10, 20, 0, 40], 7))
     assert (daily.locations[0].care, daily.locations[0].visit) == (0.01, 0.2)
     assert sum("rescaled" in note for note in notes) == 2
-    assert edits.change_calendar(daily, farm.calendar).farm.locations == farm.locations
+    assert calendars.change_calendar(daily, farm.calendar).farm.locations == farm.locations
     assert parse_farm(farm_text(daily)) == daily
 
 
 def test_longer_steps_keep_some_grazing_some_rest_and_the_lower_capacity():
     farm = farm_with({"type": "rotation", "window": 2, "max_grazed": 1})
-    changed = edits.change_calendar(farm, calendar(step_days=21, steps=1)).farm
+    changed = calendars.change_calendar(farm, calendar(step_days=21, steps=1)).farm
     assert (changed.policies[0].window, changed.policies[0].max_grazed) == (2, 1)
     assert changed.locations[1].capacity == (0,)
 
 
 def test_a_later_start_leaves_rules_on_their_dates():
     farm = farm_with({"type": "no_moves", "during": [[1, 1]]}, {"type": "no_moves", "during": [[3, 3]]})
-    changed, notes = edits.change_calendar(farm, calendar("2027-01-11"))
+    changed, notes = calendars.change_calendar(farm, calendar("2027-01-11"))
     assert [policy.steps(changed.holding()).tolist() for policy in changed.policies] == [[0, 0, 0, 0], [0, 1, 0, 0]]
     assert changed.locations[1].capacity == (20, 0, 40, 40)
     assert 'No step of the new calendar falls within the policy "No moves".' in notes
@@ -184,13 +184,16 @@ def test_a_later_start_leaves_rules_on_their_dates():
 def test_a_second_year_copies_the_seasons_of_the_first():
     year = {"start": "2027-01-01", "step_days": 73, "steps": 5}
     farm = farm_with(calendar=year, locations=[{"name": "Top", "capacity": [1, 2, 3, 4, 5]}], work={})
-    assert edits.change_calendar(farm, calendar("2027-01-01", 73, 10)).farm.locations[0].capacity == (1, 2, 3, 4, 5) * 2
+    assert (
+        calendars.change_calendar(farm, calendar("2027-01-01", 73, 10)).farm.locations[0].capacity
+        == (1, 2, 3, 4, 5) * 2
+    )
 
 
 def test_moving_to_another_year_takes_the_dates_along():
     during = [["2027-01-11", "2028-02-29"], [1, 2], ["03-01", "04-01"]]
     farm = farm_with({"type": "no_moves", "during": during}, {"type": "separate", "from": ["Bull"], "during": during})
-    moved = edits.move_calendar(farm, years=1).farm
+    moved = calendars.move_calendar(farm, years=1).farm
     assert moved.calendar.start == date(2028, 1, 4)
     for policy in moved.policies:
         assert policy.during == ((date(2028, 1, 11), date(2029, 2, 28)), (1, 2), ("03-01", "04-01"))

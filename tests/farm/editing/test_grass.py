@@ -7,7 +7,7 @@ from lrp_core.basics.errors import InputError
 from lrp_core.estimates.growth_curves import CURVES, SOUTHERN_CURVE, USUAL_CURVE
 from lrp_core.estimates.pasture import daily_growth, pasture_of
 from lrp_core.farm.doubts import doubts
-from lrp_core.farm.editing import drawing, edits, grass, paddocks
+from lrp_core.farm.editing import calendars, drawing, edits, grass, paddocks
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.location import Location
 from tests.farm.sketches import farm_of, square
@@ -60,17 +60,17 @@ def test_a_new_calendar_grows_and_eats_as_much_on_the_same_dates():
     herd = [{"name": "Cows", "count": 1, "intake_kg": [10, 12, 14, 16]}]
     years = {"Wet": [40, 50, 60, 70], "Dry": 20}
     farm = two_fields(calendar=MONTH, herd=herd, grass={"years": years, "cutting": [[3, 4]]})
-    changed, notes = edits.change_calendar(farm, Calendar(start=date(2027, 5, 3), step_days=14, steps=2))
+    changed, notes = calendars.change_calendar(farm, Calendar(start=date(2027, 5, 3), step_days=14, steps=2))
     assert (changed.grass.years, changed.herd[0].intake_kg) == ({"Wet": (45, 65), "Dry": 20}, (11, 15))
     assert changed.calendar.steps_touched(changed.grass.cutting).tolist() == [False, True]
     assert "grass growth and the intake of Cows stay on their dates" in " ".join(notes)
-    assert edits.move_calendar(changed, 1).farm.grass.cutting == ((date(2028, 5, 17), date(2028, 5, 30)),)
+    assert calendars.move_calendar(changed, 1).farm.grass.cutting == ((date(2028, 5, 17), date(2028, 5, 30)),)
 
 
 def test_a_named_run_of_years_gains_the_seasons_of_a_longer_calendar():
     farm, year = grass.turn_grass_on(two_fields(calendar=MONTH), DOWN).farm, two_fields()
-    assert edits.change_calendar(farm, year.calendar).farm == grass.turn_grass_on(year, DOWN).farm
-    assert grass.curve_of(edits.move_calendar(farm, 1).farm) == DOWN
+    assert calendars.change_calendar(farm, year.calendar).farm == grass.turn_grass_on(year, DOWN).farm
+    assert grass.curve_of(calendars.move_calendar(farm, 1).farm) == DOWN
 
 
 def test_paddocks_hold_and_grow_the_grass_of_their_field():

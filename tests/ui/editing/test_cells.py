@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from lrp_core.basics.errors import InputError
-from lrp_core.ui.editing.basics import calendar_between
+from lrp_core.ui.editing.calendar_form import calendar_between
 from lrp_core.ui.editing.capacity import apply_capacity_cells
 from lrp_core.ui.editing.herd import apply_group_cells
 from lrp_core.ui.editing.locations import apply_location_cells
