@@ -1,8 +1,9 @@
 from lrp_core.ui.editing.basics import basics_panel, file_panel
 from lrp_core.ui.editing.capacity import capacity_panel
+from lrp_core.ui.editing.estimated_capacity import feed_panel
+from lrp_core.ui.editing.estimated_trips import trip_estimates_panel
 from lrp_core.ui.editing.locations import locations_panel
 from lrp_core.ui.editing.trips import trips_panel
-from lrp_core.ui.estimates import feed_panel, trip_estimates_panel
 from lrp_core.ui.page import page
 from lrp_core.ui.tabs import show_tabs
 

@@ -2,13 +2,15 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from lrp_core.holding.assumptions import Assumptions
-from lrp_core.ui.estimates import GRASS_STEPS, TRIP_STEPS
+from lrp_core.ui.editing.estimated_capacity import GRASS_STEPS
+from lrp_core.ui.editing.estimated_trips import TRIP_STEPS
 from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square
 
 
 def both_panels():
-    from lrp_core.ui.estimates import feed_panel, trip_estimates_panel
+    from lrp_core.ui.editing.estimated_capacity import feed_panel
+    from lrp_core.ui.editing.estimated_trips import trip_estimates_panel
 
     trip_estimates_panel()
     feed_panel()

@@ -12,9 +12,10 @@ from lrp_core.basics.schema import limits_of
 from lrp_core.basics.words import amount
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.figures import label_of
 from lrp_core.ui import state
-from lrp_core.ui.editing.saving import save
+from lrp_core.ui.editing.saving import save, save_and_redraw
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain
 
@@ -59,6 +60,13 @@ def assume(farm: Farm, key: str, value: Any) -> Edit:
         if value is not None:
             raise
     raise InputError(Mistake(key, "Some trips are neither typed nor on the map.", "Type or draw them first."))
+
+
+def defaults_button(farm: Farm, keys: Sequence[str]) -> None:
+    defaults = {key: value for key, value in Assumptions() if key in keys and value is not None}
+    changed = any(getattr(farm.assumptions, key) != value for key, value in defaults.items())
+    if st.button("Use the defaults", key=f"defaults-{keys[0]}", disabled=not changed):
+        save_and_redraw(Edit(farm.replace(assumptions=dict(farm.assumptions) | defaults)))
 
 
 def month_inputs(name: str, months: Sequence[float], change: Callable[[Farm, list[float]], Edit]) -> None:
