@@ -24,6 +24,8 @@ PROVING_SHARE, POLISHING_SHARE, BOUND_SHARE = 0.65, 0.08, 0.25
 POLISHED_FROM_SECONDS = 12.5
 """In a shorter solve, building a model would use up CBC's share."""
 QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
+GRASS_BOUND_SECONDS = 2.5
+"""In less, the bound of a farm with grass seldom beats the floor that every plan has."""
 WARM_HEAT = 0.7
 MOST_LOCATIONS_RELAXED, MOST_LOCATIONS_RELAXED_ALONE = 80, 35
 """A large farm's plan may not become valid again in time. That matters less beside a strict search."""
@@ -99,6 +101,8 @@ class Strategy:
 
     def _bound_share_on_one_core(self) -> float:
         """A short solve gives a larger share, or none if building the model would use it up."""
+        if not self._is_worth_a_bound(BOUND_SHARE / 2 * self.budget.amount):
+            return 0.0
         if BOUND_SHARE / 2 * self.budget.amount >= QUICK_BOUND_SECONDS:
             return BOUND_SHARE / 2
         seconds = min(QUICK_BOUND_SHARE * self.budget.amount, QUICK_BOUND_SECONDS)
@@ -154,7 +158,12 @@ class Strategy:
         return searched
 
     def _bound(self, share: float) -> None:
-        self.supervisor.run(raise_bound, self.problem, budget=self.budget.part(share, most=15))
+        part = self.budget.part(share, most=15)
+        if self._is_worth_a_bound(part.amount):
+            self.supervisor.run(raise_bound, self.problem, budget=part)
+
+    def _is_worth_a_bound(self, seconds: float) -> bool:
+        return not self.problem.pasture or seconds >= GRASS_BOUND_SECONDS
 
     def _polish(self, routes: Routes | None, seed: int, budget: Budget) -> None:
         if routes:

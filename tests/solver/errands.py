@@ -27,3 +27,8 @@ def complain_at_length(report):
 
 def crash(report):
     os.abort()
+
+
+def hang_as_cbc_does_after_a_crash(report):
+    print("ERROR while running Cbc. Signal SIGABRT caught. Getting stack trace.", file=sys.stderr, flush=True)
+    time.sleep(600)

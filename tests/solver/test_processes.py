@@ -105,6 +105,13 @@ def test_what_a_worker_prints_reaches_the_log_whatever_its_length_and_letters(tm
     assert "Complaint 19999 from Łąka" in log_path().read_text(encoding="utf-8")
 
 
-def test_a_crash_is_no_time_out_and_says_where_it_happened():
+def test_a_worker_that_hangs_after_a_crash_in_cbc_is_ended():
+    with pytest.raises(WorkerLost, match="while running Cbc"):
+        run_single_task(errands.hang_as_cbc_does_after_a_crash, seconds=PATIENCE_SECONDS)
+
+
+def test_a_crash_is_no_time_out_and_says_where_it_happened(monkeypatch):
+    # In a worker that has run CBC, its handler would print the trace in place of Python's.
+    monkeypatch.setattr("lrp_core.solver.processes.pool.POOL.take", Worker)
     with pytest.raises(WorkerLost, match=r"(?s)ended unexpectedly \((signal|exit code).*errands.py.* in crash"):
         run_single_task(errands.crash, seconds=PATIENCE_SECONDS)

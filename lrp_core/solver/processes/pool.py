@@ -20,6 +20,7 @@ from lrp_core.solver.processes.family import family_of, how_it_ended, start_modu
 MOST_IDLE = max(os.cpu_count() or 2, 2)
 _MOST_LINES_KEPT, _LONGEST_LINE = 200, 1000
 _SECONDS_TO_END = 2.0
+_CBC_HAS_CRASHED = b"ERROR while running Cbc"
 _log = logging.getLogger(__name__)
 
 
@@ -94,6 +95,11 @@ class Worker:
         with self.process.stderr as printed:
             while line := printed.readline(_LONGEST_LINE):
                 self._printed.append(line)
+                if line.startswith(_CBC_HAS_CRASHED):
+                    # Its handler asks for memory, and so waits for ever if the crash came while memory was being freed.
+                    timer = threading.Timer(_SECONDS_TO_END / 2, self.kill)
+                    timer.daemon = True
+                    timer.start()
 
     def _take_printed(self) -> str:
         lines = []

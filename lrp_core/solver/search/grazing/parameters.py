@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Parameters:
-    hot_trips: float = 0.85
+    hot_trips: float = 0.7
     hot_sortings: float = 0.4
     hot_feed_share: float = 0.055
     """The first temperature: the most of so many typical trips, sortings, and steps of feed for the largest group."""
-    cooling_ratio: float = 13.0
+    cooling_ratio: float = 11.0
     """The first temperature over the last."""
     quench_share: float = 0.03
     """The last of a cooling, which takes only gains."""
