@@ -1,4 +1,4 @@
-"""Ten-point herd-size sweeps of the two 150-head samples, as the Herd size page runs them."""
+"""Ten-point herd-size sweeps of the suckler and beef samples, as the Herd size page runs them."""
 
 import time
 from collections.abc import Callable
