@@ -119,6 +119,8 @@ class Extra(NamedTuple):
             if difference.variation is not None:
                 found = f"The best plans found differ by {name_money(self.money)}"
                 sure = f"{found}, and runs of the search by {name_money(difference.variation * self.wage)}. {sure}"
+        if difference.noise:
+            return f"{sure} A longer search may settle it."
         return sure + " Another plan as cheap may split it differently between work and feed." * self.clear
 
     def columns(self, word: str = "Extra") -> dict[str, object]:

@@ -66,7 +66,8 @@ def work_feed_money_figure(
     figure.update_yaxes(rangemode="tozero", autorangeoptions_minallowed=0)
     figure.update_annotations(font_size=14)
     legend = {"yref": "container", "y": 1, "yanchor": "top"}
-    return styled(figure.update_layout(height=900 if stacked else _HEIGHT, showlegend=True, legend=legend))
+    height, above = (1000, 170) if stacked else (_HEIGHT, 80)
+    return styled(figure.update_layout(height=height, margin_t=above, showlegend=True, legend=legend))
 
 
 def seasons_figure(extra: pd.DataFrame, calendar: Calendar) -> go.Figure:

@@ -28,6 +28,7 @@ def weather_figure(weather: Weather) -> go.Figure:
             y=table[SHORT_PREPARED],
             name=name,
             mode="markers",
+            cliponaxis=False,
             marker={"symbol": "diamond", "size": 11, "color": "white", "line": {"color": INK, "width": 1.5}},
             hovertemplate=f"{name}: %{{y:,.1f}} t<extra></extra>",
         )
@@ -38,7 +39,7 @@ def weather_figure(weather: Weather) -> go.Figure:
             y=[table[SHORT][0] + reserve] * 2,
             mode="lines",
             line=line,
-            name="Met by usual buying and the reserve",
+            name="The reserve" + ", on top of usual buying" * bool(table[SHORT][0] >= A_TRIFLE),
             hovertemplate="%{y:,.1f} t<extra></extra>",
         )
     years = {"tickvals": list(table.index), "ticktext": [plain(shortened(name, 20)) for name in table[YEAR]]}

@@ -20,6 +20,7 @@ STATUS_WORDS = {
 }
 _STEEP = 1.5
 """A step is at least this many times as steep as the curve usually is."""
+_ALIKE = 0.05
 
 
 def per_added_head(point: Point) -> float | None:
@@ -95,7 +96,9 @@ def shape_sentences(curve: Curve) -> list[str]:
     elif _per_head(last) - _per_head(first) > doubt:
         scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
     else:
-        scale = f"stays much the same: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
+        alike = abs(_per_head(last) - _per_head(first)) <= max(_ALIKE * _per_head(first), 0.005)
+        trend = "stays much the same" if alike else "shows no trend beyond the variation between runs"
+        scale = f"{trend}: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
     what = "The cost of work and feed" if grass else "Work"
     sentences = [f"{what} per animal {scale}."]
     if steps := steps_of(curve):
@@ -109,6 +112,18 @@ def shape_sentences(curve: Curve) -> list[str]:
     elif len(found) > 2:
         sentences.append(f"There is no clear jump in {'cost' if grass else 'work'} between these sizes.")
     return sentences
+
+
+def largest_sentences(curve: Curve) -> list[str]:
+    """The largest herd that buys no feed, if the farm has grass, then the largest that fits."""
+    sentences = [curve.largest.sentence] if curve.largest else []
+    if not (fed := curve.self_fed):
+        return sentences
+    bought = (point.answer.plan.feed for point in curve.points if point.head <= (fed.head or 0))
+    sooner = " The cheapest plans found begin to buy before that." * any(
+        feed.bought_t >= A_TRIFLE for feed in bought if feed
+    )
+    return [fed.sentence + sooner, *sentences]
 
 
 def hours_columns(answer: Answer) -> dict[str, object]:

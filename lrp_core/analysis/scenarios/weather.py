@@ -20,7 +20,10 @@ SHORT_PREPARED = f"{SHORT}, if planned for"
 
 
 class Weather:
-    """The usual plan is made for the mean of the years or, against a single year, for the farm's own mean growth."""
+    """The usual plan is made for the mean of the years or, against a single year, for the farm's own mean growth.
+
+    `source` says where the years come from, in a sentence or two.
+    """
 
     def __init__(self, study: Study, farm: Farm, years: Years, source: str = "") -> None:
         assert farm.grass
@@ -118,7 +121,8 @@ class Weather:
             carried = f"would carry the farm through all these {count} years{but}"
             answer = f"A reserve of {name_tonnes(reserve)} of feed {carried}."
         price = name_money((reserve if reserve >= A_TRIFLE else most) * self.grass.feed_price)
-        return [answer, f"{bought} The reserve comes on top of that, and costs {price} to lay in."]
+        on_top = "comes on top of that, and " * (usual[SHORT] >= A_TRIFLE)
+        return [answer, f"{bought} The reserve {on_top}would cost {price} to buy."]
 
     def _found(self, case: Case) -> Answer | None:
         return answer if (answer := self.study.answer(case)) and answer.found else None
@@ -135,7 +139,7 @@ def _by_year(farm: Farm, plan: Plan) -> pd.DataFrame:
     hours = plan.workload.total + grass.carry_hours * (budget.carried.sum(axis=(1, 2)) - plan.feed.carried_t)
     return pd.DataFrame(
         {
-            "Tonnes grown a hectare": budget.pasture.growth.sum(axis=(1, 2)) / hectares,
+            "Usable t a hectare": budget.pasture.growth.sum(axis=(1, 2)) / hectares,
             SHORT: budget.bought,
             "Hours of work": hours,
             COST: hours * grass.wage + budget.bought * grass.feed_price,

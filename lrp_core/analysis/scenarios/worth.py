@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from lrp_core.analysis.bills import Extra, bill_columns, bill_in_words, extra_of
-from lrp_core.analysis.comparing.shared_plans import Case
+from lrp_core.analysis.bills import A_TRIFLE, Extra, bill_columns, bill_in_words, extra_of
+from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.herd_size.largest_herd import LargestHerd, largest_herd
 from lrp_core.analysis.scenarios.changes import Capacity, Turnout, turnout_shift
@@ -15,6 +15,7 @@ from lrp_core.analysis.scenarios.scenario import TODAY
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import amount, listed
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.answer import name_tonnes, rounded
 
 
 class Gains(NamedTuple):
@@ -68,7 +69,8 @@ class Worth:
         study.solve(list(self.cases.values()))
         if self._room in self.cases:
             study.activity = "Looking for the largest herd, with and without more room"
-            largest = [largest_herd(study, case.farm, tried=[case.head]) for case in self._with_and_without_room()]
+            both = self.cases[self._room], self.today
+            largest = [largest_herd(study, case.farm, tried=[case.head]) for case in both]
             self._largest = [] if study.stopped else largest
 
     def savings(self) -> dict[str, Extra]:
@@ -91,7 +93,7 @@ class Worth:
             if label not in savings and (answer := self.study.answer(case)):
                 state = "cannot work" if answer.settled else "has no plan that was found"
                 lines.append(f"{label} {bill_in_words(answer) if answer.found else state}.")
-        lines += [*self._room_sentences(), *self.left_out]
+        lines += [*self._grass_sentences(today), *self._room_sentences(), *self.left_out]
         if not today.found:
             return [f"{'There is no plan' if today.settled else 'No plan was found'} for the farm as it is.", *lines]
         return [_verdict(savings), *lines] if lines else []
@@ -104,8 +106,20 @@ class Worth:
             if (answer := self.study.answer(case))
         )
 
-    def _with_and_without_room(self) -> tuple[Case, Case]:
-        return self.cases[self._room], self.today
+    def _grass_sentences(self, today: Answer) -> list[str]:
+        """To a farm that buys nothing, grass is mostly worth the stock that it could feed."""
+        now = self.today.problem.pasture
+        if not (now and today.plan.feed and today.plan.feed.bought_t < A_TRIFLE):
+            return []
+        eaten = float(self.today.problem.counts @ (now.intake * self.today.problem.present).sum(axis=1))
+        gains = []
+        for label, case in self.cases.items():
+            assert case.problem.pasture
+            tonnes = float((case.problem.pasture.growth - now.growth).sum(axis=(1, 2)).mean())
+            if tonnes >= A_TRIFLE and eaten:
+                head = rounded(tonnes / eaten * self.today.head)
+                gains.append(f"{label} adds {name_tonnes(tonnes)} of grass, as much as {head} head of your herd eat.")
+        return [" ".join(["The farm buys no feed today, so more grass can save only work.", *gains])] if gains else []
 
     def _room_sentences(self) -> list[str]:
         """Room is mostly worth the stock that it lets in."""
@@ -114,10 +128,12 @@ class Worth:
         roomy, now = self._largest
         if now.open_ended or not (roomy.head and now.head):
             return []
-        largest = "the largest herd" if roomy.proven and now.proven else "the largest herd found"
         if roomy.head > now.head:
+            largest = "the largest herd" if roomy.proven and now.proven else "the largest herd found"
             return [f"{self._room} takes {largest} from {now.head:,} head to {roomy.head:,}."]
-        return [f"{self._room} does not raise {largest}, which is {now.head:,} head."]
+        if roomy.proven:
+            return [f"{self._room} lets in no more stock: the largest herd is still {roomy.head:,} head."]
+        return [f"No herd above {now.head:,} head was found to fit with {self._room}, though one may."]
 
 
 def _verdict(savings: Mapping[str, Extra]) -> str:

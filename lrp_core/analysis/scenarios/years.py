@@ -9,10 +9,8 @@ from lrp_core.analysis.scenarios.grass_changes import Growth
 from lrp_core.estimates.growth_curves import Curve, usable_years
 from lrp_core.estimates.pasture import daily_growth
 from lrp_core.farm.farm import Farm
-from lrp_core.policies.base import During
 
 Years = Mapping[str, Sequence[float]]
-DRY_YEAR = "Dry year"
 
 
 def own_years(farm: Farm) -> Years:
@@ -21,9 +19,8 @@ def own_years(farm: Farm) -> Years:
     return dict(zip(names, daily_growth(farm).tolist(), strict=True)) if len(names) > 1 else {}
 
 
-def dry_year(farm: Farm, percent: float, during: During | None) -> Years:
-    poorer = Growth(percent=-percent, during=during).apply(farm).farm
-    return {DRY_YEAR: daily_growth(poorer).mean(axis=0).tolist()}
+def dry_year(farm: Farm, drought: Growth) -> Years:
+    return {"Dry year": daily_growth(drought.apply(farm).farm).mean(axis=0).tolist()}
 
 
 def high_summer(farm: Farm) -> tuple[date, date]:

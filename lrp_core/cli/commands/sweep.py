@@ -125,10 +125,9 @@ def _line(point: "Point") -> str:
 
 def _summary(curve: "Curve", farm: Farm) -> list[str]:
     from lrp_core.analysis.bills import FEED_NOT_COUNTED
-    from lrp_core.analysis.herd_size.curve import shape_sentences
+    from lrp_core.analysis.herd_size.curve import largest_sentences, shape_sentences
     from lrp_core.plan.answer import feed_terms
 
-    largest = (curve.largest.sentence, *curve.largest.reasons) if curve.largest else ()
-    fed = [curve.self_fed.sentence] if curve.self_fed else []
+    largest = (*largest_sentences(curve), *curve.largest.reasons) if curve.largest else ()
     terms = feed_terms(farm) if farm.grass else FEED_NOT_COUNTED
-    return [*map(_line, curve.points), *shape_sentences(curve), *fed, *largest, terms]
+    return [*map(_line, curve.points), *shape_sentences(curve), *largest, terms]

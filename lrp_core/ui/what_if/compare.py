@@ -59,7 +59,7 @@ def _show_answer(comparison: Comparison) -> None:
         return
     show_chart(totals_figure(found), "scenario-totals")
     table = comparison.table(saved_wage() if state.current_farm().grass else choose_wage())
-    _show_table(table, _what_differs(list(answers)))
+    _show_table(table.dropna(axis="columns", how="all"), _what_differs(list(answers)))
     offer_numbers("Scenarios", table)
     if len(found) > 1:
         st.subheader("Where the animals stand", anchor=False)

@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lrp_core.analysis.bills import extra_of
-from lrp_core.analysis.herd_size.curve import curves_table, shape_sentences, size_sentence
+from lrp_core.analysis.herd_size.curve import curves_table, largest_sentences, shape_sentences, size_sentence
 from lrp_core.analysis.herd_size.seasons import extra_by_step
 from lrp_core.analysis.herd_size.sweep import SECONDS_A_RUN, Curve, Sweep, spread_sizes
 from lrp_core.analysis.scenarios.scenario import TODAY
@@ -148,7 +148,7 @@ def _show_sentence(sweep: Sweep, curve: Curve) -> None:
 def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> None:
     if largest := curve.largest:
         with st.container(border=True, gap="xsmall"):
-            for sentence in filter(None, (curve.self_fed and curve.self_fed.sentence, largest.sentence)):
+            for sentence in largest_sentences(curve):
                 st.markdown(f"**{plain(f'{curve.name}: ' * named + sentence)}**")
             if largest.reasons and largest.reasons in told:
                 st.caption("What stops it is given above.")

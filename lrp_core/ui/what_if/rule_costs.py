@@ -32,6 +32,8 @@ def _show_answer(costs: RuleCosts) -> None:
         note = "Savings do not add up: two rules may force the same trips."
         if costs.farm.grass:
             note += " A rule may earn its cost in ways that are not counted, as rest does in regrowth."
+        if any(each.extra and each.extra.clear and each.extra.money < 0 for each in costs.ranked()):
+            note += " A saving below 0 means that the rule pays for itself, as shutting a field for silage can."
         if any(each.cost and each.cost.noise for each in costs.ranked()):
             note += " An unclear saving is within the variation between runs; a longer search may settle it."
         st.caption(note)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lrp_core.analysis.scenarios.grass_changes import Growth
 from lrp_core.analysis.scenarios.weather import Weather
 from lrp_core.analysis.scenarios.years import Years, dry_year, fitted_years, high_summer, own_years
 from lrp_core.charts.weather import weather_figure
@@ -25,22 +26,25 @@ def weather_panel() -> None:
     sources = [*[_OWN] * bool(own_years(farm)), *(name for name, curve in CURVES.items() if curve.is_run), _DRY]
     source = st.radio("Run the plan through", sources, horizontal=True, key=state.editor_key("weather-source"))
     with st.container(), plain_errors():
-        if years := _dry_form(farm) if source == _DRY else _years_form(farm, source):
-            ask(Weather(new_study(SECONDS_A_RUN), farm, years, source))
+        if chosen := _dry_form(farm) if source == _DRY else _years_form(farm, source):
+            ask(Weather(new_study(SECONDS_A_RUN), farm, *chosen))
     show_asked(Weather, _show_answer, _show_sentences)
 
 
-def _dry_form(farm: Farm) -> Years | None:
+def _dry_form(farm: Farm) -> tuple[Years, str] | None:
     summer = high_summer(farm)
     with st.form("dry-year", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         percent = st.number_input("Percent less growth", 1, 100, 40, 5)
         first = day_input("From", summer[0], state.editor_key("dry-first"))
         last = day_input("To", summer[1], state.editor_key("dry-last"))
         wanted = st.form_submit_button("Test the plan", type="primary")
-    return dry_year(farm, percent, (range_of(Period(first, last)),)) if wanted else None
+    if not wanted:
+        return None
+    drought = Growth(percent=-percent, during=(range_of(Period(first, last)),))
+    return dry_year(farm, drought), drought.sentence(farm)
 
 
-def _years_form(farm: Farm, source: str) -> Years | None:
+def _years_form(farm: Farm, source: str) -> tuple[Years, str] | None:
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = st.button("Test the plan", type="primary")
         fitted = source != _OWN and st.checkbox(
@@ -52,9 +56,11 @@ def _years_form(farm: Farm, source: str) -> Years | None:
     if not wanted:
         return None
     if source == _OWN:
-        return own_years(farm)
+        return own_years(farm), "The years are the farm's own."
     run = CURVES[source]
-    return fitted_years(farm, run) if fitted else usable_years(run, farm.calendar, farm.assumptions)
+    years = fitted_years(farm, run) if fitted else usable_years(run, farm.calendar, farm.assumptions)
+    how = "laid on the farm's own growth" if fitted else "as measured"
+    return years, f"The years are those of {source}, {how}. Source: {run.source}. {run.filling}"
 
 
 def _show_sentences(weather: Weather) -> None:
@@ -69,9 +75,8 @@ def _show_answer(weather: Weather) -> None:
     _show_sentences(weather)
     if not weather.usual_plan():
         return
-    notes = [extra.caveat()] if (extra := weather.planning_for_it()) else []
-    notes.append("Feed short is what the silage and the store leave to buy. Moves and cuts keep their dates.")
-    if run := CURVES.get(weather.source):
-        notes += [f"{weather.source}: {run.source}.", run.filling]
-    st.caption(plain(" ".join(notes)))
+    if extra := weather.planning_for_it():
+        st.caption(plain(extra.caveat()))
+    meaning = "Feed short is what the silage and the store leave to buy, if moves and cuts keep their dates."
+    st.caption(plain(f"{meaning} {weather.source}"))
     show_numbers("Weather", weather.table())

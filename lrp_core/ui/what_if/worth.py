@@ -8,7 +8,7 @@ from lrp_core.charts.comparisons import savings_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
-from lrp_core.ui.text import show_headline, show_lines
+from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
 from lrp_core.ui.what_if.numbers import show_numbers
 
@@ -39,6 +39,8 @@ def worth_panel() -> None:
 def _show_sentences(worth: Worth) -> None:
     if sentences := worth.sentences():
         show_headline(sentences[0])
+        if best := next((each for each in worth.savings().values() if each.clear and each.money > 0), None):
+            st.caption(plain(best.reversed().caveat()))
         if savings := [(label, saving.difference) for label, saving in worth.savings().items()]:
             show_chart(savings_figure(savings, worth.today.farm), "worth")
         show_lines(sentences[1:])

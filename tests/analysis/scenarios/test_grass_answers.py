@@ -84,3 +84,10 @@ def test_a_gain_that_does_not_apply_is_named():
     sentences = answered(Worth, farm, Gains(0, 0)).sentences()
     assert "no buildings" in sentences[1]
     assert "No housing rule" in sentences[2]
+
+
+def test_to_a_farm_that_feeds_itself_more_land_is_told_in_head():
+    assert answered(Worth, grass_farm(), Gains(1, 0, 0, 0)).sentences()[-1] == (
+        "The farm buys no feed today, so more grass can save only work. "
+        "1 more hectare adds 0.9 t of grass, as much as 3 head of your herd eat."
+    )

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from lrp_core import sample_farm
+from lrp_core.analysis.scenarios.grass_changes import Growth
 from lrp_core.analysis.scenarios.weather import COST, SHORT, Weather
 from lrp_core.analysis.scenarios.years import dry_year, fitted_years, own_years
 from lrp_core.charts.weather import weather_figure
@@ -38,7 +39,7 @@ def test_the_plan_for_the_average_is_run_through_each_year():
 
 def test_a_dry_year_costs_feed():
     farm = grass_farm()
-    weather = answered(Weather, farm, dry_year(farm, 50, None))
+    weather = answered(Weather, farm, dry_year(farm, Growth(percent=-50)))
     assert weather.usual.farm == farm
     assert weather.prepared_plan().cost * 10 == pytest.approx(least_money(grass_farm({"growth": 15})))
     assert weather.sentences()[:2] == [
