@@ -100,6 +100,7 @@ def herd_of_forty():
 
 def test_thirty_more_is_answered_in_hours_tonnes_and_money(page, server):
     server.open_on(herd_of_forty())
+    Workspace(server.home).save_setting("what_if_effort", "Thorough")  # So that a busy computer proves it too.
     visit(page, server, "Herd_size")
     page.get_by_role("spinbutton", name="What if you keep this many more?").fill("30")
     click(page, "Work it out")

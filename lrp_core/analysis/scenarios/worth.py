@@ -129,8 +129,8 @@ class Worth:
         if now.open_ended or not (roomy.head and now.head):
             return []
         if roomy.head > now.head:
-            largest = "the largest herd" if roomy.proven and now.proven else "the largest herd found"
-            return [f"{self._room} takes {largest} from {now.head:,} head to {roomy.head:,}."]
+            doubt = "" if roomy.proven and now.proven else " These are the largest found, and larger may fit."
+            return [f"{self._room} takes the largest herd from {now.head:,} head to {roomy.head:,}.{doubt}"]
         if roomy.proven:
             return [f"{self._room} lets in no more stock: the largest herd is still {roomy.head:,} head."]
         return [f"No herd above {now.head:,} head was found to fit with {self._room}, though one may."]
