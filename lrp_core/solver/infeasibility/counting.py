@@ -1,6 +1,7 @@
 """Proofs by counting that a problem has no plan. They take no solver, so they answer at once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from dataclasses import replace
 from itertools import chain
 from typing import Literal, NamedTuple
@@ -103,15 +104,18 @@ def _reached(problem: Problem) -> tuple[Mask, Mask]:
     """[group, step, location]: where a group could be as each step begins, and where it could get to then."""
     before, after = np.zeros(problem.shape, dtype=bool), np.zeros(problem.shape, dtype=bool)
     starts = (problem.starts[:, None] == np.arange(problem.shape[2])) | (problem.starts[:, None] < 0)
-    arrivals = problem.present.argmax(axis=1)
+    arrivals, ways = problem.present.argmax(axis=1), _ways_by_step(problem)
     for index in range(problem.shape[1]):
         before[:, index] = np.where((arrivals == index)[:, None], starts, after[:, index - 1])
-        after[:, index] = (before[:, index] @ _ways(problem, index) > 0) & problem.rules.allowed[:, index]
+        after[:, index] = (before[:, index] @ ways(index) > 0) & problem.rules.allowed[:, index]
     return before, after
 
 
-def _ways(problem: Problem, index: int) -> np.ndarray:
-    return np.isfinite(problem.trip_costs(index)).astype(np.float32)
+def _ways_by_step(problem: Problem) -> Callable[[int], np.ndarray]:
+    """The trips that can be made as a step begins. Most steps have those of the last, so one table is kept."""
+    limits = list(zip(problem.rules.closed.tolist(), problem.rules.most_hours.tolist(), strict=True))
+    ways = lru_cache(maxsize=2)(lambda index: np.isfinite(problem.trip_costs(index)).astype(np.float32))
+    return lambda index: ways(limits.index(limits[index]))
 
 
 def _no_way(problem: Problem) -> Iterator[Shortfall]:
@@ -123,8 +127,9 @@ def _no_way(problem: Problem) -> Iterator[Shortfall]:
         groups = stuck[:, index]
         yield Shortfall("no way", index, index, groups, np.asarray(before[groups, index].any(axis=0)))
         return
+    ways = _ways_by_step(problem)
     for index in range(problem.shape[1] - 1, 0, -1):
-        usable[:, index - 1] &= (usable[:, index] @ _ways(problem, index).T > 0) | ~problem.present[:, index, None]
+        usable[:, index - 1] &= (usable[:, index] @ ways(index).T > 0) | ~problem.present[:, index, None]
     for mothers, young, steps in problem.rules.ties:
         usable[young, steps] &= usable[mothers, steps]
     if (usable != problem.rules.allowed).any():
