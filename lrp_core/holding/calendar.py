@@ -130,6 +130,10 @@ class Calendar(Frozen):
 
 
 def _nearest(month_day: str, day: date, direction: int) -> date:
+    """In a year with no 29 February, a range that ends then ends on the 28th, and one that begins then on 1 March."""
+    step = timedelta(days=direction)
     while f"{day:%m-%d}" != month_day:
-        day += timedelta(days=direction)
+        if month_day == "02-29" and {f"{day:%m-%d}", f"{day + step:%m-%d}"} == {"02-28", "03-01"}:
+            break
+        day += step
     return day

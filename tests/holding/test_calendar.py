@@ -67,3 +67,10 @@ def test_steps_are_named_by_their_dates():
     steps = YEAR.steps_touched(ranges([1, 1], [15, 26]))
     assert list(runs(steps)) == [(0, 0), (14, 25)]
     assert YEAR.name_steps(steps) == "4 January to 10 January and 12 April to 4 July"
+
+
+@pytest.mark.parametrize(("year", "february", "march"), [(2027, 19, 10), (2028, 20, 11)])
+def test_29_february_beside_a_fixed_date_never_runs_on_to_a_leap_year(year, february, march):
+    calendar = Calendar(start=date(year, 1, 1), step_days=1, steps=365)
+    assert calendar.steps_touched(((date(year, 2, 10), "02-29"),)).sum() == february
+    assert calendar.steps_touched((("02-29", date(year, 3, 10)),)).sum() == march

@@ -1,8 +1,8 @@
 """Proofs by counting that a problem has no plan. They take no solver, so they answer at once."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain
 from typing import Literal, NamedTuple
 
