@@ -34,7 +34,3 @@ def costs_of(farm: Farm, routes: Routes) -> Costs:
     visit = np.array([location.visit for location in farm.locations])
     tending = head @ care + (head > 0) @ visit
     return Costs(farm.holding().moving_hours(routes), tending + budget.hours if budget else tending, budget)
-
-
-def workload_of(farm: Farm, routes: Routes) -> Workload:
-    return costs_of(farm, routes).workload

@@ -6,7 +6,7 @@ import pytest
 
 from lrp_core.bench.farms import suckler_farm
 from lrp_core.plan.check import check, route_faults
-from lrp_core.plan.workload import workload_of
+from lrp_core.plan.workload import costs_of
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.job import SolveJob
@@ -71,10 +71,10 @@ def test_the_models_and_the_check_agree(kind):
         expected, proven = solve_animal_model(None, farm, Budget(1, None))
         routes, unruled = best_routes(farm), best_routes(free)
         assert proven
-        assert (routes and workload_of(farm, routes).total) == pytest.approx(expected), seed
+        assert (routes and costs_of(farm, routes).workload.total) == pytest.approx(expected), seed
         assert routes is None or not list(route_faults(farm, routes)), seed
         assert expected is None or not first_shortfall(problem_of(farm)), seed
-        if expected is None or expected > workload_of(free, unruled).total + 1e-6:
+        if expected is None or expected > costs_of(free, unruled).workload.total + 1e-6:
             times_it_bit += 1
             assert list(route_faults(farm, unruled)), seed
     assert times_it_bit >= 2

@@ -7,7 +7,7 @@ import pytest
 
 from lrp_core.bench.families import Cell, family_farm
 from lrp_core.plan.check import route_faults
-from lrp_core.plan.workload import workload_of
+from lrp_core.plan.workload import costs_of
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.mip.animal_model import AnimalModel
@@ -32,7 +32,7 @@ def checked_total(farm, inequalities=VALID_INEQUALITIES):
     if routes is None:
         return None
     assert list(route_faults(farm, routes)) == []
-    return workload_of(farm, routes).total
+    return costs_of(farm, routes).workload.total
 
 
 @pytest.mark.parametrize("seed", range(120))

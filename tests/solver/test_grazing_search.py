@@ -114,3 +114,8 @@ def test_the_beef_sample_runs_few_mobs_and_is_seldom_sorted_though_no_rule_says_
     holding, routes = farm.holding(), searched(farm, 3)
     mobs = routes.head.any(axis=0)[:, holding.select_locations(None, "field")].sum(axis=1)
     assert (mobs[mobs > 0] <= 3).mean() > 0.8 and routes.sortings(holding.starts).sum() <= 5
+
+
+def test_with_no_compiler_a_farm_still_gets_a_valid_plan_that_cuts_silage(monkeypatch):
+    monkeypatch.setattr("lrp_core.solver.search.grazing.schedule.machine_code", lambda _: None)
+    assert len(searched(sample_farm("beef"), 0.5).cuts) > 5

@@ -71,7 +71,8 @@ class Annealer:
         self.scratch.random[0] = chance.integers(1, MODULUS)
         before = self.scratch.scores[:, EFFORT].sum()
         self._run(PARAMS.tries_a_review if self.compiled else PARAMS.uncompiled_tries, temperature)
-        self.effort += float(self.scratch.scores[:, EFFORT].sum() - before) / PARAMS.work_an_effort
+        work = float(self.scratch.scores[:, EFFORT].sum() - before)
+        self.effort += work / PARAMS.work_an_effort * (1 if self.compiled else PARAMS.uncompiled_slowness)
         self.energy += 0.1 * (self.ledger.objectives[SMOOTHED] - self.energy)
 
     def _hot(self) -> float:

@@ -39,6 +39,7 @@ class Parameters:
 
     tries_a_review: int = 4_000
     uncompiled_tries: int = 30
+    uncompiled_slowness: float = 200.0
     work_an_effort: float = 28e6
     """The kernel's count of work that takes about a second."""
     patience: float = 0.5

@@ -65,6 +65,9 @@ class _Run:
 
     def cool(self, replicas: list[Annealer], heat: float, until: float) -> None:
         """They take turns, so each that is dropped leaves more time to the rest."""
+        # Uncompiled, it is too slow to cool, so it only takes gains until the machine code is ready.
+        while not replicas[0].compiled and self.spent < until:
+            self.advance(replicas[0], 1.0)
         began, count = self.spent, len(replicas)
         while (spent := self.spent) < until:
             done = (spent - began) / (until - began)
