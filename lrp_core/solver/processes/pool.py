@@ -70,6 +70,9 @@ class Worker:
     def kill(self) -> None:
         """Safe from any thread; a `call` in progress raises `WorkerLost`."""
         self.killed = True
+        self._end_family()
+
+    def _end_family(self) -> None:
         descendants = family_of(self.process)[1:]
         self._killed_family += descendants
         for process in descendants:
@@ -97,7 +100,7 @@ class Worker:
                 self._printed.append(line)
                 if line.startswith(_CBC_HAS_CRASHED):
                     # Its handler asks for memory, and so waits for ever if the crash came while memory was being freed.
-                    timer = threading.Timer(_SECONDS_TO_END / 2, self.kill)
+                    timer = threading.Timer(_SECONDS_TO_END / 2, self._end_family)
                     timer.daemon = True
                     timer.start()
 
