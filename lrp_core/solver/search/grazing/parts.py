@@ -34,6 +34,10 @@ def parts_following(problem: Problem, guide: Routes | None, nearest: NDArray[Any
     """Animals that the guide sends different ways are in different parts, and each group is cut into `pieces` too."""
     atoms = atoms_following(problem, guide, nearest, seed=0)
     where = np.where(problem.present[atoms.group], atoms.where[:, 1:-1], NOWHERE)
+    # The annealer never enters a forbidden place, so it has no price for one, and must not start in one.
+    for atom, index in np.argwhere((where != NOWHERE) & ~_is_allowed(problem, np.array(atoms.group), where)):
+        ranked = nearest[where[atom, index]]
+        where[atom, index] = ranked[problem.rules.allowed[atoms.group[atom], index, ranked].argmax()]
     # A family takes its piece from its first member, so that mothers and their young are divided alike.
     eldest = list(range(len(where)))
     for atom in range(len(where)):
@@ -58,6 +62,10 @@ def parts_following(problem: Problem, guide: Routes | None, nearest: NDArray[Any
     return Parts(
         np.array(atoms.group, dtype=np.int64)[leaders], head, where[leaders].astype(np.int64), sorted(ties), cuts
     )
+
+
+def _is_allowed(problem: Problem, groups: NDArray[np.int64], where: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.asarray(problem.rules.allowed[groups[:, None], np.arange(where.shape[1]), where])
 
 
 def pieces_needed(problem: Problem) -> NDArray[np.int64]:
