@@ -46,6 +46,11 @@ class Problem:
         groups, steps, locations = self.rules.allowed.shape
         return groups, steps, locations
 
+    @property
+    def is_papers(self) -> bool:
+        """Whether it is the paper's problem: one with no grass, no sorting and no groups that run together."""
+        return not (self.pasture or self.sort_hours or self.rules.mobs)
+
     def trip_costs(self, index: int) -> NDArray[np.float64]:
         """[origin, destination] as a step begins; infinite where no trip can be made."""
         costs = self.hours + self.novelty

@@ -20,6 +20,8 @@ SMALL = 6_000
 """Up to this many flow columns, a farm goes straight to CBC."""
 PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
 """Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
+HARDER_FLOWS = 10
+"""With grass or sorting, CBC finds a flow column as hard as this many of the paper's."""
 PROVING_SHARE, POLISHING_SHARE, BOUND_SHARE = 0.65, 0.08, 0.25
 POLISHED_FROM_SECONDS = 12.5
 """In a shorter solve, building a model would use up CBC's share."""
@@ -49,7 +51,7 @@ class Strategy:
             incumbent.offer(self.guide)
         if _stands_still(self.problem):
             self._conclude(self.supervisor.run(tasks.solve_standing_still, self.problem, budget=self.budget.part(0.9)))
-        elif (columns := flow_columns(self.problem)) <= SMALL:
+        elif (columns := flow_columns(self.problem) * (1 if self.problem.is_papers else HARDER_FLOWS)) <= SMALL:
             self._solve_small()
         else:
             self._solve_large(columns)

@@ -47,7 +47,7 @@ def recombine(report: Report, problem: Problem, plans: Sequence[Routes], budget:
 def polish(report: Report, problem: Problem, routes: Routes, seed: int, budget: Budget) -> Routes:
     """Have CBC improve one window of steps and cluster of locations after another."""
     # Sorting and grass make each flow harder, and grass would give the rest of the calendar columns too.
-    cuts_out = bool(problem.pasture or problem.sort_hours or problem.rules.mobs)
+    cuts_out = not problem.is_papers
     chance, size, rounds = np.random.default_rng(seed), 100.0 if cuts_out else 1000.0, 0
     while budget.left > (0.1 if budget.timed else rounds / 2):
         rounds += 1

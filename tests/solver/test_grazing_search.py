@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lrp_core import Farm, sample_farm
+from lrp_core import Farm, check, sample_farm, solve
 from lrp_core.plan.check import route_faults
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.infeasibility.counting import first_shortfall
+from lrp_core.solver.job import SolveJob
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.search.compiled import machine_code, wait_until_compiled
@@ -119,3 +120,12 @@ def test_the_beef_sample_runs_few_mobs_and_is_seldom_sorted_though_no_rule_says_
 def test_with_no_compiler_a_farm_still_gets_a_valid_plan_that_cuts_silage(monkeypatch):
     monkeypatch.setattr("lrp_core.solver.search.grazing.schedule.machine_code", lambda _: None)
     assert len(searched(sample_farm("beef"), 0.5).cuts) > 5
+
+
+def test_a_start_that_stands_on_land_since_closed_is_mended():
+    farm = sample_farm("beef")
+    start = solve(farm, effort=0.2, cores=1)
+    grazed = next(stay for stay in start.occupancy if stay.step == 25 and stay.group == "Cows").location
+    closed = farm.with_policies({"type": "set_aside", "locations": [grazed], "during": [[24, 26]]})
+    job = SolveJob(closed, effort=0.2, cores=1, start=start)
+    assert check(closed, job.wait()).valid and not job.errors

@@ -10,7 +10,7 @@ SEARCHES = {search.name: search for search in (RUIN_AND_RECREATE, GRAZING)}
 
 
 def search_for(problem: Problem) -> Search:
-    return GRAZING if problem.pasture or problem.sort_hours or problem.rules.mobs else RUIN_AND_RECREATE
+    return RUIN_AND_RECREATE if problem.is_papers else GRAZING
 
 
 def load_compiled() -> None:
