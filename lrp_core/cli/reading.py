@@ -43,6 +43,8 @@ def named_value(text: str) -> tuple[str, str]:
 def choices_from(options: argparse.Namespace) -> Choices:
     given: dict[str, Any] = {field.name: getattr(options, field.name, field.default) for field in fields(Choices)}
     given |= {key: tuple(value) for key, value in given.items() if isinstance(value, list)}
+    if given["covers"]:
+        given["table"] = given["table"] or "walk"
     return Choices(**given)
 
 

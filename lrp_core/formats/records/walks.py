@@ -15,6 +15,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
 from lrp_core.formats.records.moments import Moments
 from lrp_core.formats.records.weights import Weights
+from lrp_core.formats.tables.dates import is_date
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.vocabulary.spelling import words
@@ -36,6 +37,7 @@ def is_walk_of(table: Table, choices: Choices, farm: Farm) -> bool:
 def read_walk(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
     """Each field takes its latest reading."""
     assert farm
+    _find_unheaded_columns(table, farm)
     readings: dict[str, dict[date, list[tuple[Row, float]]]] = defaultdict(lambda: defaultdict(list))
     for name, day, row, cover in _readings(table, choices, farm, found.notes):
         readings[name][day or date.min].append((row, cover))
@@ -64,6 +66,15 @@ def read_walk(table: Table, choices: Choices, farm: Farm | None, found: Imported
         found.notes.append(f"Not measured on {day_name(last)}, so an earlier reading is taken: {listed(older)}.")
     if several := [name for name, each in latest.items() if len({cover for _, cover in each}) > 1]:
         found.notes.append(f"Measured more than once, so the mean is taken: {listed(several)}.")
+
+
+def _find_unheaded_columns(table: Table, farm: Farm) -> None:
+    """The fields under an empty corner cell, and dates that a spreadsheet wrote as numbers."""
+    fields, free = _fields(farm), [column for column in range(len(table.headings)) if column not in table.roles]
+    if table.column("place", "name") is None and free and any(map(fields.find, table.texts(free[0]))):
+        table.roles[free.pop(0)] = "place"
+    if table.column("cover", "dated_cover") is None:
+        table.roles |= {column: "dated_cover" for column in free if is_date(table.headings[column])}
 
 
 def _fields(farm: Farm) -> Names:

@@ -2,6 +2,7 @@
 
 import re
 
+from lrp_core.farm.doubts import LEAST_COVER, MOST_COVER
 from lrp_core.formats.choices import HECTARES_IN
 from lrp_core.formats.tables.numbers import Numbers
 from lrp_core.formats.tables.sheets import Row
@@ -38,7 +39,8 @@ class Weights:
         """No field has a cover of 2.6 kg, so 2,600 and 2.600 leave no doubt."""
         size = self._units.get(column, ("", 1.0))[1]
         readings = [value * size for each in self._either if (value := each.read(row, column, _is_weight)) is not None]
-        return (min if size == 1000 else max)(readings, default=None)
+        likely = (cover for cover in readings if LEAST_COVER <= cover <= MOST_COVER)
+        return next(likely, max(readings, default=None))
 
 
 def _is_weight(unit: str) -> bool:

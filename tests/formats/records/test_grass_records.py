@@ -24,6 +24,7 @@ def covers(content, **choices):
         WALK.encode("cp1252"),
         WALK.upper().replace(",", ";").replace("2600", "2.600").encode("utf-16"),
         "Farm walk\n\n" + WALK.replace("2600", '"2,600"').replace("Top Field", "topfield") + "Average,2225\n",
+        "Field,Cover\nTop Field,2.600E+03\nPré,1.850E+03\n",
         "Field,Cover (t DM/ha)\nTop Field,2.6\nPré,1.85\n",
         "Paddock,Area (ha),Cover\nTop Field,9,2600\nPré,9,1850\n",
         "Paddock,26/04/2027,03/05/2027\nTop Field,2200,2600\nPré,1850,0\nBrook,,\n",
@@ -34,6 +35,12 @@ def covers(content, **choices):
 )
 def test_each_field_takes_its_latest_cover_and_blank_or_zero_is_not_measured(content):
     assert covers(content, covers="total") == [2600, None, 1850, None]
+
+
+@pytest.mark.parametrize("headings", [",2027-04-26,2027-05-03", "Paddock,46503,46510"])
+def test_a_table_said_to_be_a_walk_needs_few_headings(headings):
+    text = f"{headings}\nTop Field,2200,2600\nPré,1850,\n"
+    assert covers(text, covers="total", table="walk") == [2600, None, 1850, None]
 
 
 def test_the_scale_is_asked_for_unless_the_file_says():
