@@ -19,6 +19,7 @@ from lrp_core.formats.tables.sheets import Sheet
 from lrp_core.formats.tables.table import Table
 from lrp_core.formats.tables.text import tidy
 from lrp_core.formats.upload import sheets_in
+from lrp_core.formats.vocabulary.headings import roles_of
 
 _CURE = "Head the columns Field, Mob, In, Out and Head; or Date, Mob and To."
 
@@ -50,6 +51,9 @@ def _read_file(place: str, content: bytes, farm: Farm, choices: Choices) -> Diar
     check_stated([heading for table in tables for heading in table.headings], choices, place)
     accounts = [table.account("record") for table in tables]
     notes += [f"{place}: {accounts[0].sentence()}", *accounts[0].notes()] if len(tables) == 1 else _sum(place, accounts)
+    unused = (name for table in tables for at, name in enumerate(table.headings) if name and at not in table.roles)
+    if named := listed(dict.fromkeys(unused)):
+        notes.append(f"{place}: columns that were not used: {named}.")
     if skipped:
         notes.append(f"{place}: no diary is on the sheet {listed(skipped)}.")
     diary = joined([Diary((), notes=tuple(notes)), *parts], farm)
@@ -63,6 +67,9 @@ def _diary_table(sheet: Sheet, choices: Choices, alone: bool) -> Table | None:
     table = find_table(sheet, replace(choices, table="diary"))
     if table is None or table.column("in", "date") is None:
         return None
+    names = [at for at, heading in enumerate(table.headings) if "name" in roles_of(heading) and at not in table.roles]
+    if alone and names and table.column("to", "place") is None and table.column("group") is not None:
+        table.roles[names[0]] = "place"
     if table.column("to", "place") is None and (alone or table.column("out") is None):
         return None
     is_plainly_a_diary = table.column("out", "to", "group") is not None

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 import numpy as np
@@ -65,7 +65,9 @@ def on_spells(farm: Farm, spells: Spells, match: Match, housed: Collection[str])
             (days, f"{mob} for {counted(days, 'day')} from {day(start)}") for start, days in _gaps(farm, each, on_farm)
         ]
         steps = zip(by_step(each, farm.calendar), on_farm.tolist(), strict=True)
-        pairs = [(sum(spell.head.values()), head) for spell, head in steps if spell]
+        pairs = [
+            (sum(spell.head.values()), head) for spell, head in steps if spell and (head or spell.end < datetime.max)
+        ]
         if any(written != head for written, head in pairs) and any(e.head for spell in each for e in spell.arrivals):
             written, counts = zip(*pairs, strict=True)
             heads.append(f"{mob} ({_spread(written)} in the diary, {_spread(counts)} on the farm)")

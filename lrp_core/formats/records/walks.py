@@ -15,12 +15,15 @@ from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
 from lrp_core.formats.records.moments import Moments
 from lrp_core.formats.records.weights import Weights
-from lrp_core.formats.tables.dates import is_date
+from lrp_core.formats.tables.dates import is_date, is_day_of_a_year
+from lrp_core.formats.tables.numbers import is_number
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
+from lrp_core.formats.tables.values import sample_of, share
 from lrp_core.formats.vocabulary.spelling import words
 from lrp_core.holding.grass import Grass
 
+_BESIDE_A_DATE = re.compile(r"\(?kg.*?ha\)?|[()]|\b(total|available|grass|pasture|covers?|walk|on)\b", re.IGNORECASE)
 _SCALES = {
     "total": re.compile(r"\btotal (grass |pasture |herbage )?(covers?|mass|dm|kg)|covers? total|(to|above) ground"),
     "above-residual": re.compile(r"\b(above|over|less|minus) (the )?(residual|\d+( \d)? ?cm|1 ?500)|\bavailable\b"),
@@ -69,12 +72,22 @@ def read_walk(table: Table, choices: Choices, farm: Farm | None, found: Imported
 
 
 def _find_unheaded_columns(table: Table, farm: Farm) -> None:
-    """The fields under an empty corner cell, and dates that a spreadsheet wrote as numbers."""
+    """The fields under an empty corner cell, dates among other words or as numbers, and a lone column of figures."""
     fields, free = _fields(farm), [column for column in range(len(table.headings)) if column not in table.roles]
     if table.column("place", "name") is None and free and any(map(fields.find, table.texts(free[0]))):
         table.roles[free.pop(0)] = "place"
-    if table.column("cover", "dated_cover") is None:
-        table.roles |= {column: "dated_cover" for column in free if is_date(table.headings[column])}
+    dated = [at for at in (*free, *table.columns("cover")) if _date_in(table.headings[at])]
+    if dated and not table.columns("dated_cover") and set(table.columns("cover")) <= set(dated):
+        table.roles |= dict.fromkeys(dated, "dated_cover")
+    numeric = [at for at in free if share(sample_of(table, at), is_number) > 0.5]
+    if table.column("cover", "dated_cover") is None and len(numeric) == 1:
+        table.roles[numeric[0]] = "cover"
+
+
+def _date_in(heading: str) -> str:
+    """ "Cover on 3 May" has one."""
+    bare = _BESIDE_A_DATE.sub(" ", heading).strip()
+    return bare if is_date(bare) or is_day_of_a_year(bare) else ""
 
 
 def _fields(farm: Farm) -> Names:
@@ -104,14 +117,16 @@ def _readings(
 
 def _heading_dates(table: Table, choices: Choices, farm: Farm) -> dict[int, date | None]:
     """Read as a column of their own, so that one of them can settle the order of day and month for all."""
-    rows = [Row(column + 1, [table.headings[column]]) for column in table.columns("dated_cover")]
+    rows = [Row(column + 1, [_date_in(table.headings[column])]) for column in table.columns("dated_cover")]
     headings = Table(table.kind, table.place, ["Date"], rows, row_noun="heading")
     moments = Moments(headings, [0], choices.dates, farm.calendar)
     return {row.number - 1: moments.day(row, 0) for row in rows}
 
 
 def _scale(table: Table, covers: list[float], residual: float) -> str:
-    said = words(" ".join([*(table.headings[column] for column in table.columns("cover")), table.title]))
+    said = words(
+        " ".join([*(table.headings[at] for at, role in table.roles.items() if role.endswith("cover")), table.title])
+    )
     if len(scales := [scale for scale, form in _SCALES.items() if form.search(said)]) == 1:
         return scales[0]
     what = (

@@ -99,6 +99,17 @@ def test_a_mob_that_is_parted_is_sorted_once(text):
     assert real.plan.workload.total == 3.5
 
 
+def test_parts_of_two_groups_that_could_have_gone_together_did():
+    """By the trips alone, the calves from Brook would go to Pré, which is nearer."""
+    rows = [("Brook", "7", "Cows", 20), ("Brook", "7", "Calves", 5), ("Top Field", "Pré", "Calves", 5)]
+    text = STAYS + "".join(
+        f"{first},{mob},2027-05-03,2027-05-17,{head}\n{then},{mob},2027-05-17,2027-05-31,{head}\n"
+        for first, then, mob, head in rows
+    )
+    real = replayed(text, farm(herd=TWO_GROUPS, work={"Brook": {"Pré": 0.5}}))
+    assert {(move.from_, move.to) for move in real.plan.moves} == {("Brook", "7"), ("Top Field", "Pré")}
+
+
 def test_a_head_that_falls_is_noted_and_leaves_none_behind():
     real = replayed("Date,Mob,Head,To\n2027-05-03,Cows,20,Brook\n2027-05-17,Cows,18,7\n")
     assert (path(real), real.faults) == (["Brook", "Brook", "7", "7"], ())
@@ -143,3 +154,17 @@ def test_the_saving_says_how_much_rests_on_assumed_hours():
     assert verdict(saving) == "A plan would have meant 4 hours less work."
     assert "If those jobs take you half as long, the plan is 3.5 hours less work." in caveats(saving)[0]
     assert "costs more than what you did: 4 hours more work" in verdict(Saving(of, saving.plan, saving.real))
+
+
+def test_parts_of_a_pair_are_taken_to_have_gone_the_same_ways():
+    herd = [{"name": "Cows", "count": 9}, {"name": "Calves", "count": 6}]
+    heads = {"Cows": ({"Brook": 6, "7": 3}, {"7": 3, "Pré": 6}), "Calves": ({"Brook": 3, "7": 3}, {"7": 3, "Pré": 3})}
+    text = STAYS + "".join(
+        f"{field},{mob},{days},{head}\n"
+        for mob, halves in heads.items()
+        for days, half in zip(("2027-05-03,2027-05-17", "2027-05-17,2027-05-31"), halves, strict=True)
+        for field, head in half.items()
+    )
+    real = replayed(text, farm(herd=herd, policies=[{"type": "pair", "mothers": "Cows", "young": "Calves"}]))
+    assert (real.faults, real.plan.workload.total) == ((), 1)
+    assert noted(real, "The parts of Cows and Calves are taken")

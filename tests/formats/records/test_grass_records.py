@@ -25,6 +25,7 @@ def covers(content, **choices):
         WALK.upper().replace(",", ";").replace("2600", "2.600").encode("utf-16"),
         "Farm walk\n\n" + WALK.replace("2600", '"2,600"').replace("Top Field", "topfield") + "Average,2225\n",
         "Field,Cover\nTop Field,2.600E+03\nPré,1.850E+03\n",
+        "Paddock,Cover 26 April 2027,Cover (3 May 2027)\nTop Field,2200,2600\nPré,1850,\n",
         "Field,Cover (t DM/ha)\nTop Field,2.6\nPré,1.85\n",
         "Paddock,Area (ha),Cover\nTop Field,9,2600\nPré,9,1850\n",
         "Paddock,26/04/2027,03/05/2027\nTop Field,2200,2600\nPré,1850,0\nBrook,,\n",
