@@ -1,6 +1,7 @@
 """Plan again from today, changing few of the coming moves."""
 
 from collections import Counter
+from collections.abc import Mapping
 from datetime import date
 from statistics import fmean
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from lrp_core.analysis.yard.job import Cutting, Trip, YardJob
 from lrp_core.analysis.yard.jobs import jobs_of
 from lrp_core.analysis.yard.remainder import Positions, head_with, remaining_farm, step_now
 from lrp_core.analysis.yard.splicing import spliced, standing_still, with_cuts
+from lrp_core.analysis.yard.walked import walked
 from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import runs
@@ -55,13 +57,26 @@ class Changes(NamedTuple):
 class Replan:
     """Starts at once. `farm` is the rest of the calendar, and the new plan is a plan of that farm.
 
-    Often the strays can simply rejoin the old plan. Only where that breaks a rule is there a search.
+    Often the strays can simply rejoin the old plan. Only where that breaks a rule, or a walk has found new
+    `covers`, is there a search.
     """
 
-    def __init__(self, farm: Farm, plan: Plan, today: date, positions: Positions, seconds: float) -> None:
+    def __init__(
+        self,
+        farm: Farm,
+        plan: Plan,
+        today: date,
+        positions: Positions,
+        seconds: float,
+        covers: Mapping[str, float] = {},
+    ) -> None:
         now, holding = step_now(farm.calendar, today), farm.holding()
         head = head_with(farm, plan, now, positions)
-        self.farm = remaining_farm(farm, head, now, budget_of(farm, plan))
+        budget = budget_of(farm, plan)
+        self.walk = walked(farm, budget, today, covers) if budget else None
+        self.farm = remaining_farm(farm, head, now, budget)
+        if self.walk:
+            self.farm = self.walk.applied_to(self.farm)
         jobs, start = jobs_of(farm, plan, break_at=now), self.farm.calendar.start
         # The rest of the step that today is in, with its feeding and its cuts, belongs to the new farm.
         self.done = [job for job in jobs if (job.day, not job.opens_step) <= (start, False)]
@@ -81,17 +96,20 @@ class Replan:
         waits = range(1, min(LONGEST_WAIT, self.farm.calendar.steps) + 1)
         rejoined = [spliced(self._old, real, strays, 0, wait) for wait in waits]
         best = self._best(rejoined)
-        self._plan = plan_of(self.farm, best) if best else None
+        self.carried_on = plan_of(self.farm, best) if best else None
+        """The old plan, rejoined and costed on the grass as it is now. None if it would break a rule."""
+        self._plan = None if self.walk else self.carried_on
         self.search: SolveJob | None = None
-        if best is None:
-            self.search = SolveJob(self.farm, seconds, start=plan_of(self.farm, rejoined[0]), novelty=self._novelty)
+        if self._plan is None:
+            begin = self.carried_on or plan_of(self.farm, rejoined[0])
+            self.search = SolveJob(self.farm, seconds, start=begin, novelty=self._novelty)
 
     def plan(self) -> Plan:
         """Waits for the search."""
         if self._plan is None:
             assert self.search
             found = self.search.wait()
-            self._plan = self._restored(found) if found.workload else found
+            self._plan = self._restored(found) if found.workload else self.carried_on or found
         return self._plan
 
     def new_hours(self) -> float:
@@ -123,7 +141,8 @@ class Replan:
             routes = self._best([routes, *tails]) or routes
             for first, last in runs((routes.head != self._old.head)[chosen].any(axis=(0, 2))):
                 routes = self._best([routes, spliced(routes, self._old, chosen, max(first, 1), last + 1)]) or routes
-        routes = self._best([routes, with_cuts(routes, self._old.cuts)]) or routes
+        unchanged = [routes_of(holding, self.carried_on)] if self.carried_on else []
+        routes = self._best([*unchanged, routes, with_cuts(routes, self._old.cuts)]) or routes
         return with_bound(plan_of(self.farm, routes), found.objective.bound or 0.0, found.bound or 0.0)
 
     def _best(self, candidates: list[Routes]) -> Routes | None:

@@ -10,6 +10,7 @@ from lrp_core.analysis.yard.job import YardJob, job_from, name_date, name_hours
 from lrp_core.analysis.yard.jobs import hours_in_words, jobs_of
 from lrp_core.charts.printed import grazing_svg, map_svg
 from lrp_core.farm.farm import Farm
+from lrp_core.formats.exports.diary_file import diary_csv
 from lrp_core.formats.exports.job_sheet import job_sheet
 from lrp_core.formats.exports.plan_files import jobs_calendar, jobs_csv, plan_workbook
 from lrp_core.plan.plan import Plan
@@ -75,3 +76,4 @@ def _offer_files(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> None:
     offer_file("Excel", lambda: plan_workbook(farm, plan, jobs), f"{stem}.xlsx")
     offer_file("CSV", lambda: jobs_csv(jobs), f"{stem}.csv")
     offer_file("Calendar", lambda: jobs_calendar(farm, jobs), f"{stem}.ics")
+    offer_file("Diary", lambda: diary_csv(farm, plan), f"{file_stem(farm)}-diary.csv")

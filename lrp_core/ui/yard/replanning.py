@@ -9,8 +9,9 @@ from lrp_core.analysis.yard.remainder import Positions, planned_positions, step_
 from lrp_core.analysis.yard.replan import Replan
 from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
-from lrp_core.plan.answer import feed_against
+from lrp_core.plan.answer import feed_against, name_tonnes
 from lrp_core.plan.plan import Plan
+from lrp_core.plan.tables import hours_table
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
@@ -18,14 +19,15 @@ from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.solving import SECONDS_WHILE_COMPILING, time_limit
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.yard.job_list import done_jobs, job_words, keep_done_jobs, pick_day
+from lrp_core.ui.yard.walking import ask_for_walk, show_walked
 
 _APPROXIMATE = """
 - Up to the last moving day, the plan is taken to have been followed. Since then, the animals are taken to have been
   where you say. They stay there until the next moving day, even if that breaks a rule.
 - Fields that are owed rest are shut for it. This errs on the side of rest, so it can rule out a plan that would
   just have fitted.
-- With grass, the covers and the feed carried over are the plan's forecasts; under several years, their mean. Once you
-  use the new plan, you can type in what you measure.
+- With grass, the feed carried over and the covers that you have not measured are the plan's forecasts; under several
+  years, their mean.
 - A group that should keep together but is split today may stay split.
 - The search looks for few changes and little work. It does not prove that fewer changes are impossible.
 """
@@ -41,7 +43,10 @@ def replan_panel(farm: Farm, plan: Plan) -> None:
     today = pick_day("Today", min(max(date.today(), first), last), first, last)
     positions = _ask_positions(farm, planned_positions(plan, step_now(calendar, today)), today)
 
-    question = (state.current_farm_id(), plan, today, positions)
+    if (covers := ask_for_walk(farm, today)) is None:
+        return
+
+    question = (state.current_farm_id(), plan, today, positions, covers)
     asked, replan = st.session_state.get("_replan", (None, None))
     if replan and replan.search and asked != question:
         replan.search.stop()
@@ -50,7 +55,7 @@ def replan_panel(farm: Farm, plan: Plan) -> None:
         if replan and replan.search:
             replan.search.stop()
         seconds = max(time_limit(), SECONDS_WHILE_COMPILING) if is_compiling() else time_limit()
-        st.session_state["_replan"] = question, Replan(farm, plan, today, positions, seconds)
+        st.session_state["_replan"] = question, Replan(farm, plan, today, positions, seconds, covers)
         st.rerun()
     if replan and asked == question:
         if replan.search and not replan.search.done:
@@ -110,12 +115,19 @@ def _show_answer(replan: Replan, old: Plan) -> None:
         return
     changes, hours = replan.changes(), replan.new_hours()
     show_headline(changes.sentence())
-    if not replan.strayed:
+    if replan.walk:
+        show_walked(replan.walk)
+    elif not replan.strayed:
         st.markdown("Your plan still holds. Carry on with it.")
         return
     st.markdown(f"The coming work is **{hours:,.1f} hours**, against {replan.old_hours:,.1f} in the old plan.")
     if plan.feed and old.feed:
         st.markdown(feed_against(plan.feed, old.feed, "in the old plan"))
+    if replan.walk and (kept := replan.carried_on) and kept.feed and kept.objective.value != plan.objective.value:
+        work = hours_table(replan.farm, kept)["total"][1:].sum()
+        st.markdown(
+            f"On this grass, the old moves would take {work:,.1f} hours and buy {name_tonnes(kept.feed.bought_t)}."
+        )
     if st.button("Use the new plan", type="primary"):
         done = [*done_jobs(), *replan.done]
         state.open_new_farm(replan.farm)
