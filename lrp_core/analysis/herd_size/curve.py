@@ -108,7 +108,7 @@ def shape_sentences(curve: Curve) -> list[str]:
             for point in steps
             if point.added
         )
-        sentences.append(f"{what} jumps {listed(jumps, most=4)}.")
+        sentences.append(f"{what} {'rises sharply' if grass else 'jumps'} {listed(jumps, most=4)}.")
     elif len(found) > 2:
         sentences.append(f"There is no clear jump in {'cost' if grass else 'work'} between these sizes.")
     return sentences
