@@ -153,6 +153,11 @@ class Workspace:
         query = "SELECT name, content FROM documents WHERE farm_id = ? AND kind = ? ORDER BY rowid"
         return {name: json.loads(content) for name, content in self._read(query, farm_id, kind)}
 
+    def prune_documents(self, kind: str, keep: int) -> None:
+        """For a kind that could be worked out again: the oldest make way, whichever farm they are kept with."""
+        newest = "SELECT rowid FROM documents WHERE kind = ? ORDER BY rowid DESC LIMIT ?"
+        self._write(f"DELETE FROM documents WHERE kind = ? AND rowid NOT IN ({newest})", kind, kind, keep)
+
     def delete_document(self, farm_id: str, kind: str, name: str) -> None:
         self._write("DELETE FROM documents WHERE farm_id = ? AND kind = ? AND name = ?", farm_id, kind, name)
 

@@ -55,12 +55,27 @@ def test_hours_are_priced_at_the_farms_own_wage(capsys):
     assert (row["extra_hours"], row["labour_cost"]) == (2, 40)
 
 
+def test_the_herd_that_could_comply_is_sought_only_when_asked_for(capsys):
+    save_farm(river_farm(room=5), "full.json")
+    assert main(["scheme", "scheme.json", "full.json"]) == 0
+    printed = capsys.readouterr()
+    assert "cannot comply" in printed.out and "to lose" not in printed.out and "--find-herd" in printed.err
+    assert main(["scheme", "scheme.json", "full.json", "--find-herd", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["farms"][0]["head_to_lose"] == 3
+
+
+def test_another_payment_can_be_tried(capsys):
+    assert main(["scheme", "scheme.json", "farm.json", "--payment", "5"]) == 0
+    assert "would pay £20, which is £10 less" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["england", "farm.json"], "england_gs4"),
         (["farm.json", "farm.json"], "This key is not known"),
         (["scheme.json", "missing.json"], "cannot be opened"),
+        (["scheme.json", "farm.json", "farm.json", "--find-herd"], "for one farm"),
         (["scheme.json", "farms"], "holds no farm files"),
         (["scheme.json", "farm.json", "--report", "out.pdf"], ".html, .csv or .xlsx"),
     ],

@@ -1,9 +1,10 @@
 import math
+from pathlib import Path
 
 import pytest
 
-from lrp_core.analysis.schemes.population import Population
 from lrp_core.bench.farms import suckler_farm
+from lrp_core.farm.file import load_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.resources import sample_farm
 from lrp_core.solver.budget import Budget
@@ -15,6 +16,8 @@ from lrp_core.solver.search.ruin_recreate.anneal import anneal, compiled_rounds
 from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
 from tests.made_farms import random_farm
 from tests.solver.planted import planted_farm
+
+FARMS = Path(__file__).parent / "farms"
 
 
 def first_valid(farm, guide=None, compiled=True):
@@ -68,7 +71,7 @@ def annealed_cost(farm, style):
 
 
 def test_relaxed_penalties_beat_strict_ones_where_a_large_herd_shares_small_fields():
-    farm = Population().farm(2)
+    farm = load_farm(FARMS / "crowded.json")
     strict, relaxed = (
         sum(annealed_cost(farm, Style(seed, relaxes_penalties=relaxes)) for seed in range(3))
         for relaxes in (False, True)
@@ -76,7 +79,7 @@ def test_relaxed_penalties_beat_strict_ones_where_a_large_herd_shares_small_fiel
     assert relaxed < 0.99 * strict
 
 
-@pytest.mark.parametrize("farm", [Population().farm(9), planted_farm(1)])
+@pytest.mark.parametrize("farm", [load_farm(FARMS / "roomy.json"), planted_farm(1)])
 def test_elsewhere_relaxed_penalties_end_on_a_valid_plan_that_is_about_as_good(farm):
     assert annealed_cost(farm, Style(0, relaxes_penalties=True)) < 1.05 * annealed_cost(farm, Style(0))
 

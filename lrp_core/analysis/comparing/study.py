@@ -112,9 +112,9 @@ class Study:
         seeds, unique = range(runs or self.runs), dict.fromkeys(cases)
         self._make([_Run(case, seed, longer.get(case, 1) if seed else 1) for seed in seeds for case in unique], {})
 
-    def solve_from(self, starts: Mapping[Case, Plan | None], seed: int) -> None:
+    def solve_from(self, starts: Mapping[Case, Plan | None], seed: int, length: float = 1) -> None:
         """Search each case once from its own start, so that the order in which they finish changes nothing."""
-        self._make([_Run(case, seed) for case in starts], starts)
+        self._make([_Run(case, seed, length) for case in starts], starts)
 
     def _make(self, wanted: list[_Run], starts: Mapping[Case, Plan | None]) -> None:
         waiting = deque(run for run in wanted if not self._recall(run))

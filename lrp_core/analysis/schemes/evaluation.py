@@ -4,19 +4,21 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import NamedTuple
+from copy import copy
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.herd_size.largest_herd import largest_herd
-from lrp_core.analysis.schemes.costing import Allowance, Costing, Store
+from lrp_core.analysis.schemes.costing import Allowance, Costing, Store, prune
 from lrp_core.analysis.schemes.fitting import under_scheme
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, refusal
-from lrp_core.analysis.schemes.scheme import Scheme
+from lrp_core.analysis.schemes.scheme import Payment, Scheme
 from lrp_core.analysis.schemes.terms import Term, with_term
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.failures import recorded
+from lrp_core.farm.editing.grass import with_grass
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.summary import failed_plan
@@ -43,12 +45,22 @@ class SchemeQuery:
     farms: Sequence[Entrant]
     allowance: Allowance
     about_farms: str = ""
-    made_up: bool = False
+    how_drawn: str = ""
+    """For farms that were drawn at random."""
     rival: Scheme | None = None
     term: Term | None = None
     values: Sequence[float] = ()
     in_depth: bool = False
-    """For one farm: also price each rule, and find the herd that could comply."""
+    """For one farm: also price each rule."""
+    finds_herd: bool = False
+    """For one farm that cannot comply: also find the herd that could, which takes several searches."""
+    wage: float | None = None
+    feed_price: float | None = None
+    """In place of their own, for farms with grass. Prices decide the plan there, so they cannot be changed after."""
+
+    def priced(self, farm: Farm) -> Farm:
+        prices = {key: price for key in ("wage", "feed_price") if (price := getattr(self, key)) is not None}
+        return with_grass(farm, **prices) if farm.grass and prices else farm
 
 
 class HerdLoss(NamedTuple):
@@ -93,10 +105,18 @@ class Evaluation:
             for thread in [in_background(lane) for _ in range(min(self.runner.workers, len(waiting)))]:
                 while thread.is_alive():
                     thread.join(0.2)  # In short waits, so that Ctrl-C is heard on every platform.
-            if self.question.in_depth and self.rows and self.rows[0][0].verdict == Verdict.CANNOT_COMPLY:
+            if self.question.finds_herd and self.rows and self.rows[0][0].verdict == Verdict.CANNOT_COMPLY:
                 self.herd_loss = self._herd_loss()
+            if self._store:
+                prune(self._store, len(self.question.farms))
         finally:
             self.finished = True
+
+    def paying(self, payment: Payment) -> Self:
+        """The same findings at another payment, which changes no plan."""
+        other = copy(self)
+        other.question = replace(self.question, scheme=self.question.scheme.replace(payment=payment))
+        return other
 
     def outcomes(self) -> list[SchemeEffect]:
         """Until the end, only of the farms that are finished."""
@@ -129,7 +149,7 @@ class Evaluation:
             name = farm.name
             if not (farm.herd and farm.locations):
                 raise InputError(Mistake(name, "The farm has no animals, or no land.", "Add them."))
-            costing = Costing(farm, self.runner, self.question.allowance, self._store)
+            costing = Costing(self.question.priced(farm), self.runner, self.question.allowance, self._store)
             row = costing.effects(self._schemes)
             if costing.recalled:
                 self.recalled.add(number)

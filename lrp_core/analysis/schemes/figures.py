@@ -1,40 +1,39 @@
-"""Counts, shares and tables over the outcomes of many farms."""
+"""Counts and shares over the outcomes of many farms."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from statistics import fmean
 from typing import NamedTuple
 
-import pandas as pd
-
-from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, basis
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
 
 
 def tally(outcomes: Sequence[SchemeEffect]) -> Counter[Verdict]:
     return Counter(outcome.verdict for outcome in outcomes)
 
 
-def mean_extra(outcomes: Sequence[SchemeEffect]) -> float | None:
-    """Over the farms that are affected and can comply."""
-    extras = [outcome.extra_cost or 0.0 for outcome in outcomes if outcome.complies]
-    return fmean(extras) if extras else None
+def able(outcomes: Sequence[SchemeEffect]) -> list[SchemeEffect]:
+    """The farms that are affected and can comply."""
+    return [outcome for outcome in outcomes if outcome.complies]
 
 
-def hardest_hit(outcomes: Sequence[SchemeEffect]) -> list[SchemeEffect]:
-    hit = (outcome for outcome in outcomes if outcome.verdict == Verdict.EXTRA_WORK)
-    return sorted(hit, key=lambda outcome: -(outcome.extra_cost or 0))
+def all_proven(outcomes: Sequence[SchemeEffect]) -> bool:
+    return all(outcome.status == "optimal" for outcome in able(outcomes))
 
 
-def by_hectare(outcomes: Sequence[SchemeEffect], payment: Payment) -> bool:
-    """Whether to speak of payments a hectare, and not a farm."""
-    return bool(payment.per_hectare) and all(outcome.paid_hectares for outcome in outcomes if outcome.complies)
+def hardest_hit(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> list[SchemeEffect]:
+    return sorted((each for each in outcomes if each.verdict == Verdict.EXTRA_WORK), key=yardstick.of, reverse=True)
+
+
+def is_covered(outcome: SchemeEffect, payment: Payment, wage: float) -> bool:
+    """Whether its payment is at least its cost."""
+    paid = outcome.payment(payment)
+    return paid is not None and paid >= (outcome.cost(wage) or 0) - 1e-9
 
 
 def covered(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> int:
-    """The farms whose payment is at least the cost of their extra labour."""
-    sums = ((outcome.payment(payment), outcome.labour_cost(wage) or 0) for outcome in outcomes)
-    return sum(paid is not None and paid >= cost - 1e-9 for paid, cost in sums)
+    return sum(is_covered(outcome, payment, wage) for outcome in outcomes)
 
 
 def cover_curve(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> dict[float, float]:
@@ -58,11 +57,11 @@ class TermPoint(NamedTuple):
     unknown: int
 
 
-def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[TermPoint], int]:
-    """The points, and how many farms their hours are averaged over.
+def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]], yardstick: Yardstick) -> tuple[list[TermPoint], int]:
+    """The points, and how many farms their costs are averaged over.
 
     They are the same farms at every point, or the curve would fall as the hardest hit dropped out. A value that
-    under half of the farms can meet has no hours.
+    under half of the farms can meet has no cost.
     """
     planned = {
         value: {at for at, outcome in enumerate(outcomes) if outcome.extra_cost is not None}
@@ -74,37 +73,10 @@ def term_curve(by_value: Mapping[float, Sequence[SchemeEffect]]) -> tuple[list[T
     points = [
         TermPoint(
             value,
-            fmean(outcomes[at].extra_cost or 0.0 for at in steady) if steady and value in shown else None,
+            yardstick.mean([outcomes[at] for at in steady]) if steady and value in shown else None,
             tally(outcomes)[Verdict.CANNOT_COMPLY],
             tally(outcomes)[Verdict.UNKNOWN],
         )
         for value, outcomes in by_value.items()
     ]
     return points, len(steady)
-
-
-def farm_table(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> pd.DataFrame:
-    """One row a farm, in their order."""
-    hectare, currency = by_hectare(outcomes, payment), payment.currency
-    note = basis(outcomes)
-    return pd.DataFrame(
-        {
-            "Farm": outcome.name,
-            "Result": outcome.verdict.label,
-            "Extra hours": outcome.extra_hours,
-            **(
-                {"Extra feed bought, t": outcome.extra_feed_t, f"Extra hours{note}": outcome.extra_cost} if note else {}
-            ),
-            "Hours without": outcome.hours_without,
-            "Hours with": outcome.hours_with,
-            "Head": outcome.head,
-            "Hectares in scheme": outcome.paid_hectares,
-            f"Labour {'and feed ' * bool(note)}cost, {currency}": outcome.labour_cost(wage),
-            f"Payment, {currency}": outcome.payment(payment),
-            f"Break-even, {currency} a {'hectare' if hectare else 'farm'}": outcome.break_even(wage, hectare),
-            "Extra, proven at least": outcome.least_extra_hours,
-            "Extra, proven at most": outcome.most_extra_hours,
-            "Why": " ".join(outcome.reasons),
-        }
-        for outcome in outcomes
-    ).round(2)

@@ -4,17 +4,21 @@ from collections.abc import Iterable
 from enum import StrEnum
 from math import inf
 
-from lrp_core.analysis.comparing.differences import WITH_FEED, Difference
+from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.analysis.schemes.traits import Traits
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.frozen import Frozen
-from lrp_core.plan.plan import Status, Workload
+from lrp_core.estimates.pasture import pasture_of
+from lrp_core.farm.farm import Farm
+from lrp_core.plan.plan import Feed, Status, Workload
 from lrp_core.plan.summary import trip_count
 
 LUCK = 0.01
-"""An unproven extra below this share of a farm's hours is put down to the search, and not to the scheme."""
+"""An unproven extra below this share of a farm's objective is put down to the search, and not to the scheme."""
 _NO_HOURS = 1e-6
+_LEAST_TONNES = 0.05
 
 
 class Verdict(StrEnum):
@@ -27,9 +31,8 @@ class Verdict(StrEnum):
     UNKNOWN = "unknown"
     BAD_INPUT = "bad_input"
 
-    @property
-    def label(self) -> str:
-        return _LABELS[self]
+    def label(self, with_feed: bool = False) -> str:
+        return _LABELS[self].replace("work", "cost") if with_feed else _LABELS[self]
 
 
 _LABELS = {
@@ -44,6 +47,12 @@ _LABELS = {
 }
 
 
+class Prices(Frozen):
+    wage: float
+    feed: float
+    """A tonne of dry matter."""
+
+
 class SchemeEffect(Frozen):
     name: str = ""
     verdict: Verdict
@@ -56,13 +65,24 @@ class SchemeEffect(Frozen):
     least_extra_hours: float | None = None
     most_extra_hours: float | None = None
     """The true `extra_cost` is proven to lie between these two."""
-    extra_feed_t: float | None = None
-    extra_feed_hours: float = 0.0
-    """With grass: the feed bought beyond that without the scheme, and the hours that it counts as."""
+    variation_hours: float | None = None
+    """An unproven `extra_cost` may be out by this much through luck in the search."""
+    feed_without: Feed | None = None
+    feed_with: Feed | None = None
+    prices: Prices | None = None
+    """Those that it was planned at. None without grass."""
+    head_to_shed: int | None = None
+    """To buy no more feed than without the scheme."""
     reasons: tuple[str, ...] = ()
     head: int | None = None
     days: int | None = None
     paid_hectares: float | None = None
+    made_up: bool = False
+    traits: Traits = Traits()
+
+    @property
+    def label(self) -> str:
+        return "Saves money" if self.saves else self.verdict.label(with_feed=self.prices is not None)
 
     @property
     def hours_without(self) -> float | None:
@@ -80,9 +100,29 @@ class SchemeEffect(Frozen):
         return 0.0 if same else round(self.work_with.total - self.work_without.total, 9)
 
     @property
+    def extra_feed_t(self) -> float | None:
+        if not (self.feed_without and self.feed_with):
+            return None
+        return round(self.feed_with.bought_t - self.feed_without.bought_t, 9)
+
+    @property
     def extra_cost(self) -> float | None:
         """The rise in the objective, in hours. Schemes are judged, ranked and priced by this."""
-        return None if self.extra_hours is None else round(self.extra_hours + self.extra_feed_hours, 9)
+        feed_hours = (self.extra_feed_t or 0) * self.prices.feed / self.prices.wage if self.prices else 0
+        return None if self.extra_hours is None else round(self.extra_hours + feed_hours, 9)
+
+    @property
+    def saves(self) -> bool:
+        return self.verdict == Verdict.NO_COST and (self.extra_cost or 0) < -_NO_HOURS
+
+    @property
+    def only_swings(self) -> bool:
+        """Whether hours and tonnes may have traded places with no clear change in their sum, which is no finding."""
+        return self.verdict == Verdict.TOO_CLOSE and self.prices is not None
+
+    @property
+    def buys_more(self) -> bool:
+        return self.verdict == Verdict.EXTRA_WORK and (self.extra_feed_t or 0) >= _LEAST_TONNES
 
     @property
     def complies(self) -> bool:
@@ -105,36 +145,51 @@ class SchemeEffect(Frozen):
         return self.years * (terms.per_farm + terms.per_hectare * (self.paid_hectares or 0))
 
     def labour_cost(self, wage: float) -> float | None:
-        return (self.extra_cost or 0) * wage if self.complies else None
+        """`wage` is for a farm without grass. One with grass was planned at its own prices, and is costed at them."""
+        return self.in_money(self.extra_hours or 0, wage) if self.complies else None
+
+    @property
+    def feed_cost(self) -> float | None:
+        return (self.extra_feed_t or 0) * self.prices.feed if self.complies and self.prices else None
+
+    def cost(self, wage: float) -> float | None:
+        """Of the extra work and feed together."""
+        return self.in_money(self.extra_cost or 0, wage) if self.complies else None
+
+    def in_money(self, hours: float, wage: float) -> float:
+        return hours * (self.prices.wage if self.prices else wage)
 
     def break_even(self, wage: float, by_hectare: bool) -> float | None:
-        """The yearly payment, a hectare or a farm, that would alone cover the extra labour."""
-        cost, units = self.labour_cost(wage), self.paid_hectares if by_hectare else 1
+        """The yearly payment, a hectare or a farm, that would alone cover the cost."""
+        cost, units = self.cost(wage), self.paid_hectares if by_hectare else 1
         return cost / units / self.years if cost is not None and units else None
 
 
-def basis(outcomes: Iterable[SchemeEffect]) -> str:
-    """To end any claim that is made of their `extra_cost`."""
-    return WITH_FEED * any(outcome.extra_feed_t is not None for outcome in outcomes)
+def counts_feed(outcomes: Iterable[SchemeEffect]) -> bool:
+    return any(outcome.prices for outcome in outcomes)
 
 
 def refusal(error: InputError) -> SchemeEffect:
     return SchemeEffect(verdict=Verdict.BAD_INPUT, reasons=tuple(map(str, error.mistakes[:5])))
 
 
-def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
-    """`with_` is None where the scheme touches nothing. The two must have been offered each other's plans."""
-    before, after = without.plan, (with_ or without).plan
+def outcome_of(without: Answer, with_: Answer | None, moved: float = 0.0) -> SchemeEffect:
+    """`with_` is None where the scheme touches nothing. The two must have been offered each other's plans.
+
+    `moved` is how far the last searches changed the difference.
+    """
+    before, after, grass = without.plan, (with_ or without).plan, without.farm.grass
+    if grass and with_ and abs(with_.cost - without.cost) < _NO_HOURS:
+        before = after  # Of two plans that cost the same, one may have more work and less feed. That is no effect.
     known: dict[str, object] = {
         "work_without": before.workload,
         "work_with": after.workload,
         "trips_without": trip_count(before) if before.workload else None,
         "trips_with": trip_count(after) if after.workload else None,
+        "feed_without": before.feed,
+        "feed_with": after.feed,
+        "prices": grass and Prices(wage=grass.wage, feed=grass.feed_price),
     }
-    if before.feed and after.feed:
-        under = with_ or without
-        known["extra_feed_t"] = round(after.feed.bought_t - before.feed.bought_t, 9)
-        known["extra_feed_hours"] = (under.cost - under.hours) - (without.cost - without.hours)
     if before.status == "infeasible":
         known |= {"verdict": Verdict.IMPOSSIBLE_ANYWAY, "status": "infeasible", "reasons": before.reasons}
     elif not before.workload:
@@ -148,16 +203,24 @@ def outcome_of(without: Answer, with_: Answer | None) -> SchemeEffect:
         known |= {"verdict": Verdict.NOT_AFFECTED, "status": before.status}
         known |= {"least_extra_hours": 0.0, "most_extra_hours": 0.0}
     else:
-        least = -inf if before.feed else 0.0  # A closure for silage may pay for itself.
+        least = -inf if may_save(without.farm, with_.farm) else 0.0
+        proven = without.settled and with_.settled
         extra = Difference(
             with_.cost - without.cost,
             low=round(max(with_.bound - without.cost, least), 9),
             high=round(max(with_.cost - without.bound, least), 9),
-            variation=max(with_.spread or 0.0, LUCK * without.cost),
+            variation=0.0 if proven else max(moved, LUCK * without.cost),
         )
-        verdict = (
-            Verdict.NO_COST if extra.hours < _NO_HOURS else Verdict.TOO_CLOSE if extra.noise else Verdict.EXTRA_WORK
-        )
-        known |= {"verdict": verdict, "status": "optimal" if without.settled and with_.settled else "feasible"}
+        if abs(extra.hours) >= _NO_HOURS and extra.noise:
+            verdict = Verdict.TOO_CLOSE
+        else:
+            verdict = Verdict.NO_COST if extra.hours < _NO_HOURS else Verdict.EXTRA_WORK
+        known |= {"verdict": verdict, "status": "optimal" if proven else "feasible", "variation_hours": extra.variation}
         known |= {"least_extra_hours": extra.low, "most_extra_hours": extra.high}
     return SchemeEffect.model_validate(known)
+
+
+def may_save(without: Farm, with_: Farm) -> bool:
+    """Only a closure for silage can, by letting grass stand above the ceiling or be cut out of season."""
+    before, after = pasture_of(without), pasture_of(with_)
+    return bool(before and after and (before.shut != after.shut).any())

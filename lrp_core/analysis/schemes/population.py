@@ -1,4 +1,4 @@
-"""Made-up suckler farms, the same for the same seed. They are drawn from no survey."""
+"""Made-up suckler farms with grass, the same for the same seed. They are drawn from no survey."""
 
 import math
 import random
@@ -8,10 +8,26 @@ from typing import Any
 
 from lrp_core.analysis.schemes.evaluation import Entrant
 from lrp_core.basics.words import amount, counted
+from lrp_core.estimates.growth_curves import CURVES, USUAL_CURVE
 from lrp_core.farm.farm import Farm
 
 Json = dict[str, Any]
-_WINTER = [["10-25", "05-02"]]
+_ORDINARY_YIELDS, _MEASURED_YIELDS = (4.7, 7.5), (9.2, 11.0)
+"""Tonnes of dry matter a hectare a year, on British farms and on those that measure their grass (GrassCheckGB)."""
+_SHARE_MEASURING, _USUAL_YIELD = 0.3, 7.2
+_CURVES = (USUAL_CURVE, "Northern Ireland", "Co. Down, 2017 to 2022")
+_WINTERS = (("10-25", "05-02"), ("11-08", "04-11"), ("12-06", "03-07"))
+_BREEDING_HERD = ("Cows", "Calves", "Bulls")
+_SHARE_MOWABLE = 0.75
+_AWAY = "out-farm"
+_BULLING = [["06-07", "08-15"]]
+HOW_DRAWN = (
+    "Made-up farms are drawn from no survey, so they show how a scheme works and not what a country would pay. "
+    f"Seven in ten grow {_ORDINARY_YIELDS[0]:g} to {_ORDINARY_YIELDS[1]:g} t of dry matter a hectare a year and the "
+    f"rest {_MEASURED_YIELDS[0]:g} to {_MEASURED_YIELDS[1]:g} t (ranges reported of GrassCheckGB farms), on seasonal "
+    "curves measured in Ireland and Northern Ireland. All else is assumed: they house stock for three to six months, "
+    "graze a field for up to 3 weeks in any 6, and may cut silage from mid-May to mid-September."
+)
 _METRES_A_HECTARE_SIDE = 100
 
 
@@ -21,17 +37,20 @@ class Population:
 
     farms: int = 12
     head: int = 150
-    stocking: float = 1.6
+    stocking: float = 1.3
     """Livestock units a hectare."""
     fragmentation: float = 0.2
     """The share of fields that lie a trailer ride from the yard."""
     seed: int = 1
+    outwintering: float = 0.3
+    """The share of farms whose cows stay out all winter."""
 
     def sentence(self) -> str:
         return (
             f"{counted(self.farms, 'made-up suckler farm')} of about {self.head:,} cattle, at about "
             f"{amount(self.stocking)} livestock units a hectare, with about {self.fragmentation:.0%} of their fields "
-            f"away from the yard, and all stock housed from late October to early May (seed {self.seed})"
+            f"away from the yard, "
+            f"and the cows out all winter on about {self.outwintering:.0%} of them (seed {self.seed})"
         )
 
     def entrants(self) -> list[Entrant]:
@@ -40,21 +59,26 @@ class Population:
     def farm(self, number: int) -> Farm:
         chance = random.Random(f"population {self.seed} {number}")
         head = max(round(self.head * _spread(chance, 0.3)), 10)
-        stocking = self.stocking * _spread(chance, 0.15)
-        away = min(self.fragmentation * chance.uniform(0.3, 1.7), 0.8)
-        herd = _herd(chance, head)
-        units = sum(group["count"] * group["units"] for group in herd)
-        fields = _fields(chance, min(max(round(1.2 * math.sqrt(head)), 6), 40), units / stocking, away)
-        sheds = [
-            {"name": name, "kind": "building", "capacity": math.ceil(units * share) + 1, "care": 0.05, "position": at}
-            for name, share, at in (("Cow shed", 0.8, (-60, 0)), ("Young stock shed", 0.5, (-60, 40)))
-        ]
+        grown = chance.uniform(*(_MEASURED_YIELDS if chance.random() < _SHARE_MEASURING else _ORDINARY_YIELDS))
+        # Farms that grow more keep more, though not in full proportion.
+        stocking = self.stocking * (grown / _USUAL_YIELD) ** 0.6 * _spread(chance, 0.2)
+        away = min(self.fragmentation * chance.uniform(0, 2), 0.8)
+        herd, curve = _herd(chance, head), CURVES[chance.choice(_CURVES)]
+        count = min(max(round(chance.uniform(0.9, 1.5) * math.sqrt(head)), 8), 40)
+        fields = _fields(chance, count, _units(herd) / stocking, away)
+        winter, stay_out = chance.choice(_WINTERS), chance.random() < self.outwintering
+        young = [group for group in herd if group["name"] not in _BREEDING_HERD]
+        sheds = [_shed("Young stock shed", _units(young), 30)]
+        if not stay_out:
+            sheds.append(_shed("Cow shed", _units(herd) - _units(young), 0))
+        else:
+            herd = [group | {"start": None} if group["name"] in _BREEDING_HERD else group for group in herd]
         policies: list[Json] = [
-            {"type": "housing", "name": "Winter housing", "during": _WINTER},
+            *_wintering(winter, [group["name"] for group in young] if stay_out else None),
             {"type": "rotation", "name": "Rest the grass", "window": 6, "max_grazed": 3},
             {"type": "pair", "mothers": "Cows", "young": "Calves", "during": [["03-15", "10-24"]]},
+            {"type": "together", "name": "Bulls with the cows", "groups": ["Bulls", "Cows"], "during": _BULLING},
             {"type": "separate", "name": "Bulls away from heifers", "groups": ["Bulls"], "from": ["Heifers"]},
-            {"type": "set_aside", "locations": ["silage"], "during": [["05-17", "07-04"]], "purpose": "silage"},
         ]
         return Farm.model_validate(
             {
@@ -62,11 +86,33 @@ class Population:
                 "description": "Made up.",
                 "calendar": {"start": "2027-01-04", "step_days": 7, "steps": 52},
                 "locations": fields + sheds,
+                "layout": {"tracks": _lanes(fields)},
                 "herd": herd,
                 "policies": policies,
-                "assumptions": {"yield_t_ha": 11.0, "intake_kg": 10.5},
+                "assumptions": {"yield_t_ha": round(grown, 1), "growth_by_month": curve.mean},
+                "sort_hours": 2,
+                "grass": {"cutting": [["05-17", "09-19"]], "cover": 1750},
             }
         )
+
+
+def _units(groups: list[Json]) -> float:
+    return float(sum(group["count"] * group["units"] for group in groups))
+
+
+def _shed(name: str, units: float, north: float) -> Json:
+    room = math.ceil(1.15 * units) + 1
+    return {"name": name, "kind": "building", "capacity": room, "care": 0.08, "visit": 0.5, "position": (-30, north)}
+
+
+def _wintering(winter: tuple[str, str], housed: list[str] | None) -> list[Json]:
+    """`housed` is None for all stock. The rest have no shed."""
+    rules: list[Json] = [{"type": "housing", "name": "Winter housing", "during": [winter], "groups": housed}]
+    if housed:
+        rules.append(
+            {"type": "set_aside", "name": "Out all winter", "groups": _BREEDING_HERD, "locations": ["Young stock shed"]}
+        )
+    return rules
 
 
 def _name(number: int) -> str:
@@ -101,7 +147,7 @@ def _fields(chance: random.Random, count: int, hectares: float, away: float) -> 
     bearings = [(chance.uniform(2500, 5000), 2.1 * block) for block in range(3)]
     corners = [(0.0, 0.0), *((far * math.cos(angle), far * math.sin(angle)) for far, angle in bearings)]
     home = count - round(away * count)
-    tagged = {"silage": set(chance.sample(range(count), max(count // 6, 1)))}
+    tagged = {_AWAY: set(range(home, count))}
     for tag, odds in (("riverside", 0.75), ("habitat", 0.8)):
         first, length = chance.randrange(count), math.ceil(chance.uniform(0.1, 0.35) * count)
         tagged[tag] = {(first + step) % count for step in range(length)} if chance.random() < odds else set()
@@ -113,9 +159,20 @@ def _fields(chance: random.Random, count: int, hectares: float, away: float) -> 
             {
                 "name": f"Field {number + 1}",
                 "area_ha": round(hectares * size / sum(sizes), 2),
-                "care": 0.03 if block else 0.02,
+                "care": 0.01,
+                "visit": 2.0 if block else 1.2,
+                "growth_percent": chance.randrange(80, 121, 5),
+                "mowable": chance.random() < _SHARE_MOWABLE,
                 "tags": [tag for tag, numbers in tagged.items() if number in numbers],
                 "position": (round(east + side * (place % across + 0.5)), round(north + side * (place // across))),
             }
         )
     return fields
+
+
+def _lanes(fields: list[Json]) -> list[Json]:
+    """One along each row of the home block, all joined to the yard."""
+    home = [field["position"] for field in fields if _AWAY not in field["tags"]]
+    rows = sorted({north for _, north in home})
+    ends = [[(0, north), max(point for point in home if point[1] == north)] for north in rows]
+    return [{"points": points} for points in ([(0, -10), (0, rows[-1] + 40)], *ends)]

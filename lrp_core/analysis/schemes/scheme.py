@@ -27,14 +27,25 @@ class Payment(Frozen):
     def pays(self) -> bool:
         return bool(self.per_hectare or self.per_farm)
 
-    def money(self, sum_: float) -> str:
-        figure = f"{sum_:,.0f}" if sum_ >= 100 or sum_ == int(sum_) else f"{sum_:,.2f}"
-        return f"{self.currency}{' ' * self.currency.isalpha()}{figure}"
+    def money(self, sum_: float, roughly: bool = False) -> str:
+        size = round(abs(sum_), 0 if roughly and abs(sum_) >= 2 else 2)
+        figure = f"{size:,.0f}" if size >= 100 or size == int(size) else f"{size:,.2f}"
+        return f"{'-' * (sum_ < 0 < size)}{self.currency}{' ' * self.currency.isalpha()}{figure}"
+
+    @property
+    def rate_key(self) -> str:
+        """The rate to vary when another payment is tried."""
+        return "per_farm" if self.per_farm and not self.per_hectare else "per_hectare"
+
+    def at_rate(self, rate: float) -> Self:
+        return self.model_copy(update={self.rate_key: rate})
+
+    def rates(self) -> str:
+        rates = ((self.per_hectare, "hectare"), (self.per_farm, "farm"))
+        return " and ".join(f"{self.money(rate)} a {unit}" for rate, unit in rates if rate)
 
     def sentence(self) -> str:
-        rates = ((self.per_hectare, "hectare"), (self.per_farm, "farm"))
-        parts = [f"{self.money(rate)} a {unit}" for rate, unit in rates if rate]
-        return f"It pays {' and '.join(parts)} each year." if parts else "It has no payment."
+        return f"It pays {self.rates()} each year." if self.pays else "It has no payment."
 
 
 class Scheme(Frozen):

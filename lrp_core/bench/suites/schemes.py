@@ -1,54 +1,130 @@
-"""A scheme on 100 full-size farms, and how a batch's time grows from 100 small farms to 1,000."""
+"""A scheme on 100 farms with grass, here and through Dask; how much of a cost is luck; how a batch's time grows."""
 
+import math
 import random
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
+from statistics import fmean
 
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.costing import Allowance
 from lrp_core.analysis.schemes.evaluation import Entrant, Evaluation, SchemeQuery
-from lrp_core.analysis.schemes.figures import tally
-from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.population import Population
 from lrp_core.analysis.schemes.scheme import Scheme, shipped_schemes
 from lrp_core.bench.measure import Measure
 from lrp_core.bench.timing import get_warm
 from lrp_core.farm.farm import Farm
+from lrp_core.resources import sample_farm
 from lrp_core.workspace import Workspace
 
 CORES = 2
-SECONDS_A_SOLVE = 2.0
+EFFORT_A_SOLVE = 1.0
+"""Fixed, so that a cluster can be held to the same answers."""
+IDLE_SCHEME = Scheme.read(
+    {"name": "What they do anyway", "policies": [{"type": "rotation", "window": 6, "max_grazed": 3}]}
+)
+"""A rule that every made-up farm already has."""
+_STEADY_EFFORT, _SEEDS = 5.0, 5
 
 
 def run(quick: bool) -> list[Measure]:
     get_warm()
-    schemes = shipped_schemes()
-    farms, few = (4, 10) if quick else (100, 100)
-    seconds, unanswered = _timed(schemes["england_gs4"], Population(farms).entrants())
+    return [*_many_farms(4 if quick else 100), *_luck(quick), *_growth(10 if quick else 100)]
+
+
+def _many_farms(count: int) -> list[Measure]:
+    question = SchemeQuery(
+        shipped_schemes()["england_gs4"], Population(count).entrants(), Allowance(effort=EFFORT_A_SOLVE)
+    )
+    seconds, outcomes = _timed(question)
+    unanswered = sum(outcome.verdict in (Verdict.UNKNOWN, Verdict.BAD_INPUT) for outcome in outcomes)
     measures = [
-        Measure(f"{farms} farms of about 150 head, with and without a scheme", seconds, "s", None if quick else 300),
+        Measure(f"{count} farms with grass, with and without a scheme", seconds, "s", 3 * count),
         Measure("Of those, farms with no answer", unanswered, "farms", 0),
     ]
-    times = []
+    if find_spec("distributed") is None:
+        return [*measures, Measure("The same through Dask, which is not installed", math.inf, "s", 3 * count)]
+    with _cluster() as address:
+        seconds, remote = _timed(question, address)
+    differing = sum(here != there for here, there in zip(outcomes, remote, strict=True))
+    return [
+        *measures,
+        Measure("The same through Dask", seconds, "s", 3 * count),
+        Measure("Farms whose answers differ", differing, "farms", 0),
+    ]
+
+
+def _luck(quick: bool) -> list[Measure]:
+    farms = Population(2 if quick else 20).entrants()
+    _, idle = _timed(SchemeQuery(IDLE_SCHEME, farms, Allowance(effort=EFFORT_A_SOLVE)))
+    costly = sum((outcome.extra_hours, outcome.extra_feed_t) != (0, 0) for outcome in idle)
+    measures = [
+        Measure(f"Of {len(farms)} farms, those that a scheme with no effect costs anything", costly, "farms", 0)
+    ]
+    beef, effort = [Entrant.of(sample_farm("beef"))], EFFORT_A_SOLVE if quick else _STEADY_EFFORT
+    for name in ("england_gs4",) if quick else ("england_gs4", "england_sw10"):
+        questions = (
+            SchemeQuery(shipped_schemes()[name], beef, Allowance(effort=effort, seed=seed)) for seed in range(_SEEDS)
+        )
+        outcomes = [_timed(question)[1][0] for question in questions]
+        costs = [math.inf if each.extra_cost is None else each.extra_cost for each in outcomes]
+        allowed = max(fmean(costs) / 10, fmean(map(_objective, outcomes)) / 100)
+        measures += [
+            Measure(f"{name} on the beef sample: mean cost over {_SEEDS} seeds", fmean(costs), "hours"),
+            Measure(
+                "From the least of those to the most",
+                max(costs) - min(costs),
+                "hours",
+                None if quick else round(allowed, 1),
+            ),
+        ]
+    return measures
+
+
+def _objective(outcome: SchemeEffect) -> float:
+    feed, prices = outcome.feed_without, outcome.prices
+    return (outcome.hours_without or 0) + (feed.bought_t * prices.feed / prices.wage if feed and prices else 0)
+
+
+def _growth(few: int) -> list[Measure]:
+    measures = []
     for count in (few, 10 * few):
         small = [Entrant(str(seed), partial(_small_farm, seed)) for seed in range(count)]
-        times.append(_timed(schemes["england_sw10"], small)[0])
-        measures.append(Measure(f"{count:,} small farms", times[-1], "s"))
-    ratio = Measure(f"{10 * few:,} small farms against {few}", times[1] / times[0], "times", None if quick else 11)
-    return [*measures, ratio]
+        seconds, _ = _timed(SchemeQuery(shipped_schemes()["england_sw10"], small, Allowance()))
+        measures.append(Measure(f"{count:,} small farms", seconds, "s"))
+    ratio = measures[1].value / measures[0].value
+    return [*measures, Measure(f"{10 * few:,} small farms against {few}", ratio, "times", 11 if few >= 100 else None)]
 
 
-def _timed(scheme: Scheme, farms: Sequence[Entrant]) -> tuple[float, int]:
+def _timed(question: SchemeQuery, scheduler: str | None = None) -> tuple[float, list[SchemeEffect]]:
     """Results are saved as they come, as for a user, to an empty workspace."""
-    with tempfile.TemporaryDirectory() as folder, Runner(CORES) as runner:
-        batch = Evaluation(SchemeQuery(scheme, farms, Allowance(SECONDS_A_SOLVE)), runner, Workspace(Path(folder)))
+    with tempfile.TemporaryDirectory() as folder, Runner(CORES, scheduler) as runner:
+        batch = Evaluation(question, runner, Workspace(Path(folder)))
         began = time.perf_counter()
         batch.run()
-        seconds, counts = time.perf_counter() - began, tally(batch.outcomes())
-    return seconds, counts[Verdict.UNKNOWN] + counts[Verdict.BAD_INPUT]
+        return time.perf_counter() - began, batch.outcomes()
+
+
+@contextmanager
+def _cluster() -> Iterator[str]:
+    """The address of a Dask cluster that only this computer can reach."""
+    import distributed
+
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=CORES,
+        host="127.0.0.1",
+        protocol="tcp://",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+    ) as cluster:
+        yield cluster.scheduler_address
 
 
 def _small_farm(seed: int) -> Farm:

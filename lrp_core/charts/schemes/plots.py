@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from lrp_core.analysis.schemes.figures import TermPoint, by_hectare, cover_curve, tally
-from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
+from lrp_core.analysis.schemes.figures import TermPoint, able, cover_curve, tally
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, counts_feed
 from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
 from lrp_core.charts.style import ACCENT, MUTED, PALE, palette, plain, shortened, styled
 
 _COLOURS = {
@@ -25,7 +26,7 @@ def verdict_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
     figure = go.Figure(
         go.Bar(
             x=[counts[verdict] for verdict in shown],
-            y=[verdict.label for verdict in shown],
+            y=[verdict.label(counts_feed(outcomes)) for verdict in shown],
             text=[f"{counts[verdict]:,} ({counts[verdict] / len(outcomes):.0%})" for verdict in shown],
             marker_color=[_COLOURS.get(verdict, _GREY) for verdict in shown],
             orientation="h",
@@ -42,34 +43,38 @@ def verdict_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
     return styled(figure)
 
 
-def spread_figure(outcomes: Sequence[SchemeEffect]) -> go.Figure:
+def spread_figure(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> go.Figure:
     """A bar for each farm that can comply, or a histogram if they are many."""
-    able = sorted((outcome for outcome in outcomes if outcome.complies), key=lambda each: -(each.extra_cost or 0))
-    extras = [outcome.extra_cost or 0.0 for outcome in able]
-    if len(able) > _MOST_BARS:
-        hover = "%{x} hours: %{y} farms<extra></extra>"
+    farms = sorted(able(outcomes), key=yardstick.of, reverse=True)
+    extras, title = [yardstick.of(outcome) for outcome in farms], plain(yardstick.title)
+    if len(farms) > _MOST_BARS:
+        bins = {"xbins_start": min(*extras, 0), "nbinsx": 20}
         figure = go.Figure(
-            go.Histogram(x=extras, xbins_start=0, nbinsx=20, marker_color=palette[1], hovertemplate=hover)
+            go.Histogram(x=extras, marker_color=palette[1], hovertemplate="%{x}: %{y} farms<extra></extra>", **bins)
         )
-        return styled(figure.update_layout(height=340, bargap=0.05, xaxis_title="Extra hours", yaxis_title="Farms"))
-    rows = list(range(len(able)))
+        return styled(figure.update_layout(height=340, bargap=0.05, xaxis_title=title, yaxis_title="Farms"))
+    rows = list(range(len(farms)))
+    lucks = [yardstick.scaled(each.variation_hours or 0, each) * yardstick.in_money for each in farms]
     figure = go.Figure(
         go.Bar(
             x=extras,
             y=rows,
-            text=[f"{extra:,.1f}" for extra in extras],
-            hovertext=[f"{plain(outcome.name)}: {outcome.verdict.label.lower()}" for outcome in able],
-            marker_color=[_COLOURS[outcome.verdict] for outcome in able],
+            hovertext=[f"{plain(outcome.name)}: {outcome.label.lower()}" for outcome in farms],
+            marker_color=[_COLOURS[outcome.verdict] for outcome in farms],
+            error_x={"array": lucks, "color": MUTED, "thickness": 1, "width": 3, "visible": any(lucks)},
             orientation="h",
-            textposition="outside",
             hoverinfo="text",
         )
     )
-    names = [plain(shortened(outcome.name, 22)) + " " for outcome in able]
+    ends = [max(extra + luck, 0) for extra, luck in zip(extras, lucks, strict=True)]
+    for row, end, extra in zip(rows, ends, extras, strict=True):
+        text = f"{extra:,.0f}" if yardstick.in_money else f"{extra:,.1f}"
+        figure.add_annotation(x=end, y=row, text=text, showarrow=False, xanchor="left", xshift=3)
+    names = [plain(shortened(outcome.name, 22)) + " " for outcome in farms]
     figure.update_layout(
-        height=100 + 26 * len(able),
+        height=110 + 26 * len(farms),
         margin_t=25,
-        xaxis={"title": "Extra hours", "range": [0, 1.2 * max([*extras, 1])]},
+        xaxis={"title": title, "range": [1.2 * min(*extras, 0), 1.15 * max(*ends, 1)]},
         yaxis={"autorange": "reversed", "tickvals": rows, "ticktext": names, "showgrid": False},
     )
     return styled(figure)
@@ -94,23 +99,27 @@ def cover_figure(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float
     figure.update_layout(
         height=340,
         xaxis={"title": f"Yearly payment, {currency} a {'hectare' if hectare else 'farm'}", "range": [0, end]},
-        yaxis={"title": "Affected farms covered", "tickformat": ".0%", "range": [0, 1.05]},
+        yaxis={
+            "title": "Affected farms that gain" if counts_feed(outcomes) else "Affected farms covered",
+            "tickformat": ".0%",
+            "range": [0, 1.05],
+        },
     )
     return styled(figure)
 
 
-def term_figure(points: Sequence[TermPoint], label: str, farms: int) -> go.Figure:
+def term_figure(points: Sequence[TermPoint], label: str, farms: int, unit: str) -> go.Figure:
     values = [point.value for point in points]
     figure = go.Figure(
         go.Scatter(
             x=values,
             y=[point.extra_cost for point in points],
-            name="Extra hours",
+            name=plain(unit),
             mode="lines+markers",
             line={"color": ACCENT, "width": 3},
             marker_size=9,
             cliponaxis=False,
-            hovertemplate="%{x}: %{y:,.1f} hours<extra></extra>",
+            hovertemplate="%{x}: %{y:,.1f}<extra></extra>",
         )
     )
     if any(point.cannot_comply for point in points):
@@ -119,10 +128,18 @@ def term_figure(points: Sequence[TermPoint], label: str, farms: int) -> go.Figur
         figure.add_scatter(x=values, y=shares, name="Cannot comply", yaxis="y2", mode="lines+markers", line=line)
         side = {"overlaying": "y", "side": "right", "range": [0, 1.05], "tickformat": ".0%", "showgrid": False}
         figure.update_layout(yaxis2=side | {"title": "Farms that cannot comply", "dtick": 0.25})
-    most = max(point.extra_cost or 0 for point in points)
+    costs = [point.extra_cost or 0 for point in points]
     figure.update_layout(
         height=360,
         xaxis={"title": plain(label), "tickvals": values},
-        yaxis={"title": "Extra hours", "range": [0, max(1.1 * most, 1)]},
+        yaxis={"title": plain(unit), "range": [1.1 * min(*costs, 0), max(1.1 * max(costs), 1)]},
     )
     return styled(figure)
+
+
+def stamped(figure: go.Figure, note: str) -> go.Figure:
+    """With the note in the picture itself, which may be copied out of the page."""
+    if note:
+        corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right", "yanchor": "bottom"}
+        figure.add_annotation(text=note, showarrow=False, font={"color": MUTED, "size": 12}, **corner)
+    return figure

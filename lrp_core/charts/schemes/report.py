@@ -7,8 +7,10 @@ import pandas as pd
 from jinja2 import Environment, StrictUndefined
 from plotly.offline import get_plotlyjs
 
+from lrp_core.analysis.schemes.assumptions import assumptions
 from lrp_core.analysis.schemes.evaluation import Evaluation
-from lrp_core.analysis.schemes.findings import answer, assumptions
+from lrp_core.analysis.schemes.findings import answer
+from lrp_core.analysis.schemes.outcome import counts_feed
 from lrp_core.analysis.schemes.wording import scheme_sentences
 from lrp_core.basics.words import amount, day_name
 from lrp_core.charts.schemes.sections import Section, sections
@@ -22,11 +24,12 @@ def report_html(evaluation: Evaluation, wage: float) -> str:
     has_figures = not all(isinstance(part.content, pd.DataFrame) for part in parts)
     return template.render(
         title=question.scheme.name,
+        counted="work and feed" if counts_feed(evaluation.outcomes()) else "work",
         today=day_name(date.today(), with_year=True),
         answer=answer(evaluation, wage),
         sections=[(part.title, part.note, _markup(part)) for part in parts],
         schemes=[(scheme, scheme_sentences(scheme)) for scheme in (question.scheme, question.rival) if scheme],
-        assumptions=assumptions(question, wage),
+        assumptions=assumptions(evaluation, wage),
         plotly=get_plotlyjs() if has_figures else "",
     )
 

@@ -1,6 +1,6 @@
 """The parts of an answer, in order. The page and the report both show these."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import pandas as pd
@@ -9,10 +9,14 @@ import plotly.graph_objects as go
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.comparing import rival_sentence, rival_table, rule_table, side_by_side
 from lrp_core.analysis.schemes.evaluation import Evaluation
-from lrp_core.analysis.schemes.figures import farm_table, term_curve
-from lrp_core.analysis.schemes.outcome import Verdict, basis
+from lrp_core.analysis.schemes.farm_table import farm_table
+from lrp_core.analysis.schemes.figures import term_curve
+from lrp_core.analysis.schemes.kinds import kind_sentence, kind_table
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
+from lrp_core.analysis.schemes.overview import made_up_note
+from lrp_core.analysis.schemes.yardstick import Yardstick
 from lrp_core.basics.words import amount, counted, listed
-from lrp_core.charts.schemes.plots import cover_figure, spread_figure, term_figure, verdict_figure
+from lrp_core.charts.schemes.plots import cover_figure, spread_figure, stamped, term_figure, verdict_figure
 
 _WORST_FIRST = [Verdict.CANNOT_COMPLY, Verdict.EXTRA_WORK, Verdict.TOO_CLOSE, Verdict.NO_COST]
 
@@ -24,49 +28,91 @@ class Section(NamedTuple):
 
 
 def sections(evaluation: Evaluation, wage: float) -> list[Section]:
-    question = evaluation.question
-    found = []
+    question, outcomes = evaluation.question, evaluation.outcomes()
+    yardstick, found = Yardstick.suiting(outcomes, question.scheme.payment, wage), []
     if question.rival:
-        found.append(Section("The two schemes", rival_sentence(evaluation), rival_table(evaluation, wage)))
+        found.append(Section("The two schemes", rival_sentence(evaluation, wage), rival_table(evaluation, wage)))
     if question.term:
-        found.append(_term_section(evaluation, question.term.label))
-    return [*found, *(_one_farm(evaluation) if len(question.farms) == 1 else _many_farms(evaluation, wage))]
+        found.append(_term_section(evaluation, question.term.label, yardstick))
+    found += _one_farm(evaluation, yardstick) if len(question.farms) == 1 else _many_farms(outcomes, yardstick)
+    made_up = made_up_note(outcomes)
+    return [
+        Section(title, f"{note} {made_up}".strip(), content)
+        if isinstance(content, pd.DataFrame)
+        else Section(title, note, stamped(content, made_up))
+        for title, note, content in found
+    ]
 
 
-def _term_section(evaluation: Evaluation, label: str) -> Section:
-    points, averaged = term_curve(evaluation.by_value())
+def _term_section(evaluation: Evaluation, label: str, yardstick: Yardstick) -> Section:
+    points, averaged = term_curve(evaluation.by_value(), yardstick)
     farms = len(evaluation.question.farms)
-    note = f"Hours are the average of the same {counted(averaged, 'affected farm')} at each point. " * (averaged > 1)
+    note = f"Each point is the average of the same {counted(averaged, 'affected farm')}. " * (averaged > 1)
     note += "Days are rounded to each farm's whole steps, and a small rise may be luck in the search."
     if gaps := [f"{point.unknown:,} at {amount(point.value)}" for point in points if point.unknown]:
         note += f" Farms with no answer: {listed(gaps)}."
-    return Section("As the term varies", note, term_figure(points, label, farms))
+    return Section("As the term varies", note, term_figure(points, label, farms, yardstick.title))
 
 
-def _one_farm(evaluation: Evaluation) -> Iterator[Section]:
+def _one_farm(evaluation: Evaluation, yardstick: Yardstick) -> Iterator[Section]:
     [outcome] = evaluation.outcomes()
     if not outcome.work_without or outcome.verdict == Verdict.NOT_AFFECTED:
         return
-    note = ""
-    if outcome.complies:
-        low, high = in_hours(outcome.least_extra_hours or 0), in_hours(outcome.most_extra_hours or 0)
-        unproven = f"These are the best plans found. The true extra is proven only to lie between {low} and {high}"
-        note = ("Both plans are proven best" if outcome.status == "optimal" else unproven) + f"{basis([outcome])}."
-    yield Section("With and without", note, side_by_side(outcome))
+    yield Section("With and without", _proof(outcome, yardstick), side_by_side(outcome, yardstick.payment))
     if evaluation.by_rule():
         note = "Each rule on its own. Rules can overlap or clash, so these need not add up to the whole."
-        yield Section("By rule", note, rule_table(evaluation))
+        yield Section("By rule", note, rule_table(evaluation, yardstick.wage))
 
 
-def _many_farms(evaluation: Evaluation, wage: float) -> Iterator[Section]:
-    outcomes, payment = evaluation.outcomes(), evaluation.question.scheme.payment
+def _proof(outcome: SchemeEffect, yardstick: Yardstick) -> str:
+    if not outcome.complies:
+        return ""
+    if outcome.status == "optimal":
+        return "Both plans are proven best."
+    low, high = (
+        yardstick.payment.money(outcome.in_money(hours or 0, yardstick.wage))
+        if outcome.prices
+        else in_hours(hours or 0)
+        for hours in (outcome.least_extra_hours, outcome.most_extra_hours)
+    )
+    swing = " The two cost much the same, so the other differences between them mean nothing." * outcome.only_swings
+    return f"These are the best plans found. The true extra is proven only to lie between {low} and {high}.{swing}"
+
+
+def _many_farms(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> Iterator[Section]:
+    payment, wage, feed = yardstick.payment, yardstick.wage, yardstick.in_money
     yield Section("How farms fare", "", verdict_figure(outcomes))
     if any(outcome.extra_cost for outcome in outcomes):
-        yield Section(
-            "Extra hours", f"On the affected farms that can comply{basis(outcomes)}.", spread_figure(outcomes)
+        if feed:
+            title, note = (
+                "What it costs each farm",
+                "In work and feed. This is also the payment at which the farm breaks even.",
+            )
+        else:
+            title, note = "Extra hours", "On the affected farms that can comply."
+        figure = spread_figure(outcomes, yardstick)
+        note += " A thin line shows how far luck in the search may move it." * any(
+            each.type == "bar" and each.error_x.visible for each in figure.data
         )
-        note = "The share of affected farms whose extra labour it covers. Those that cannot comply are never covered."
+        yield Section(title, note, figure)
+        spent = "work and feed" if feed else "labour"
+        note = f"The share of affected farms whose extra {spent} it covers. Those that cannot comply are never covered."
         yield Section("What payment would cover it", note, cover_figure(outcomes, payment, wage))
+    hurt = any(outcome.verdict in (Verdict.EXTRA_WORK, Verdict.CANNOT_COMPLY) for outcome in outcomes)
+    if hurt and not (table := kind_table(outcomes, yardstick)).empty:
+        note = (
+            "The affected farms, parted in two by one trait at a time, with the clearest gap first. Traits go together"
+        )
+        doubt = ", and no gap here is wider than chance could make it" * (not kind_sentence(outcomes, yardstick))
+        yield Section("Which kinds of farm lose", f"{note}{doubt}.", table)
     ranks = {verdict: rank for rank, verdict in enumerate(dict.fromkeys([*_WORST_FIRST, *Verdict]))}
-    ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -(outcome.extra_cost or 0)))
-    yield Section("Farm by farm", "The hardest hit first.", farm_table(ranked, payment, wage).round(1))
+    ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -yardstick.of(outcome)))
+    note = "The hardest hit first."
+    if any(outcome.only_swings for outcome in outcomes):
+        note += (
+            " Hours and tonnes trade against each other, so they are left blank where their sum is too close to call."
+        )
+    table = farm_table(ranked, payment, wage, whole=False)
+    yield Section(
+        "Farm by farm", note, table.round({name: 0 if feed and payment.currency in name else 1 for name in table})
+    )

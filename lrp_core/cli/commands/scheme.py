@@ -2,7 +2,6 @@
 
 import argparse
 import math
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
 
 _REPORT_ENDINGS = (".html", ".csv", ".xlsx")
 _KEYS = ("name", "status", "hours_without", "hours_with", "extra_hours", "verdict", "reasons")
-_MORE_KEYS = ("least_extra_hours", "most_extra_hours", "paid_hectares")
+_MORE_KEYS = ("least_extra_hours", "most_extra_hours", "variation_hours", "paid_hectares")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +23,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("farms", metavar="FARM", nargs="+", type=Path, help="a farm file, or a folder or zip of them")
     add_time_limit(parser, default=5)
     parser.add_argument(
-        "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: the farms' wage, or 15)"
+        "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: each farm's wage, or 15)"
+    )
+    parser.add_argument(
+        "--feed-price", type=_above_zero, metavar="N", help="what a tonne of feed costs (default: each farm's price)"
+    )
+    parser.add_argument("--payment", type=_above_zero, metavar="N", help="try this rate in place of the scheme's own")
+    parser.add_argument(
+        "--find-herd", action="store_true", help="if the one farm cannot comply, search for a herd that could"
     )
     parser.add_argument(
         "--report", type=Path, metavar="FILE", help="also write a .html report, or a .csv or .xlsx table"
@@ -36,13 +42,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> ExitCode:
     from lrp_core.analysis.comparing.runner import Runner
+    from lrp_core.analysis.schemes.assumptions import NOT_THE_LAW
     from lrp_core.analysis.schemes.evaluation import Evaluation
-    from lrp_core.analysis.schemes.findings import NOT_THE_LAW, answer
+    from lrp_core.analysis.schemes.findings import answer
     from lrp_core.analysis.schemes.outcome import Verdict
+    from lrp_core.holding.grass import USUAL_WAGE
     from lrp_core.workspace import Workspace, WorkspaceError
 
     question = _question(options)
-    wage = options.wage or _wage_of(question)
+    wage = options.wage or USUAL_WAGE
     try:
         store = Workspace()
     except WorkspaceError as error:
@@ -59,6 +67,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     else:
         lines = map(_line, outcomes) if len(outcomes) > 1 else ()
         print(*lines, *answer(evaluation, wage), NOT_THE_LAW, sep="\n")
+    if len(outcomes) == 1 and outcomes[0].verdict == Verdict.CANNOT_COMPLY and not question.finds_herd:
+        progress("Add --find-herd to search for a smaller herd that could comply.")
     if options.report:
         _write_report(options.report, evaluation, wage)
     return ExitCode.DONE
@@ -75,21 +85,20 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
         raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
     scheme, farms = _scheme(options.scheme), [farm for path in with_wildcards(options.farms) for farm in farms_at(path)]
     allowance = Allowance(options.time_limit, options.effort, options.seed)
-    return SchemeQuery(scheme, farms, allowance, in_depth=len(farms) == 1 and (bool(report) or not options.json))
-
-
-def _wage_of(question: "SchemeQuery") -> float:
-    from lrp_core.holding.grass import USUAL_WAGE
-
-    wages = set()
-    for entrant in question.farms:
-        # A farm that cannot be read is reported in its turn.
-        with suppress(InputError):
-            if grass := entrant.load().grass:
-                wages.add(grass.wage)
-    if len(wages) > 1:
-        progress(f"The farms' wages differ, so extra hours are priced at {USUAL_WAGE:g}. --wage sets another.")
-    return wages.pop() if len(wages) == 1 else USUAL_WAGE
+    if options.payment:
+        scheme = scheme.replace(payment=scheme.payment.at_rate(options.payment))
+    alone = len(farms) == 1
+    if options.find_herd and not alone:
+        raise InputError(Mistake("--find-herd", f"It is for one farm, and {len(farms):,} were given.", "Give one."))
+    return SchemeQuery(
+        scheme,
+        farms,
+        allowance,
+        in_depth=alone and (bool(report) or not options.json),
+        finds_herd=alone and (bool(report) or options.find_herd),
+        wage=options.wage,
+        feed_price=options.feed_price,
+    )
 
 
 def _scheme(name: str) -> "Scheme":
@@ -115,17 +124,24 @@ def _announce(evaluation: "Evaluation", number: int) -> None:
 
 def _line(outcome: "SchemeEffect") -> str:
     hours = ""
-    if outcome.complies:
+    if outcome.complies and not outcome.only_swings:
         hours = (
             f"{outcome.hours_without:,.1f} hours without, {outcome.hours_with:,.1f} with: {outcome.extra_hours:+,.1f}."
         )
         hours += f" Feed bought: {outcome.extra_feed_t:+,.1f} t." if outcome.extra_feed_t else ""
-    return " ".join(filter(None, (f"{outcome.name}: {outcome.verdict.label}.", hours, *outcome.reasons)))
+    return " ".join(filter(None, (f"{outcome.name}: {outcome.label}.", hours, *outcome.reasons)))
 
 
 def _as_data(outcome: "SchemeEffect", evaluation: "Evaluation", wage: float) -> dict[str, Any]:
-    money = {"labour_cost": outcome.labour_cost(wage), "payment": outcome.payment(evaluation.question.scheme.payment)}
-    feed = () if outcome.extra_feed_t is None else ("extra_feed_t",)
+    money = {
+        "labour_cost": outcome.labour_cost(wage),
+        "payment": outcome.payment(evaluation.question.scheme.payment),
+        "cost": outcome.cost(wage),
+        "cost_per_hectare": outcome.break_even(wage, by_hectare=True),
+    }
+    feed = ("extra_feed_t", "feed_cost", "head_to_shed") if outcome.prices else ()
+    if loss := evaluation.herd_loss:
+        money["head_to_lose"] = loss.head
     return {key: getattr(outcome, key) for key in (*_KEYS, *_MORE_KEYS, *feed)} | money
 
 

@@ -2,9 +2,10 @@
 
 import pandas as pd
 
+from lrp_core.analysis.schemes.assumptions import assumptions
 from lrp_core.analysis.schemes.comparing import full_table
 from lrp_core.analysis.schemes.evaluation import Evaluation
-from lrp_core.analysis.schemes.findings import answer, assumptions
+from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.wording import scheme_sentences
 from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
 
@@ -15,5 +16,5 @@ def scheme_csv(evaluation: Evaluation, wage: float) -> bytes:
 
 def scheme_excel(evaluation: Evaluation, wage: float) -> bytes:
     question = evaluation.question
-    notes = [*answer(evaluation, wage), *scheme_sentences(question.scheme), *assumptions(question, wage)]
+    notes = [*answer(evaluation, wage), *scheme_sentences(question.scheme), *assumptions(evaluation, wage)]
     return excel_bytes({"Farms": full_table(evaluation, wage), "Notes": pd.DataFrame({question.scheme.name: notes})})

@@ -9,18 +9,20 @@ import streamlit as st
 
 from lrp_core.analysis.schemes.costing import Allowance
 from lrp_core.analysis.schemes.evaluation import Entrant, SchemeQuery
-from lrp_core.analysis.schemes.population import Population
+from lrp_core.analysis.schemes.population import HOW_DRAWN, Population
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
 from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.farm_sets import farms_in_upload
+from lrp_core.holding.grass import Grass
 from lrp_core.resources import sample_farm, sample_paths
 from lrp_core.ui.state import current_farm, saved_farm, workspace
 from lrp_core.ui.text import plain
+from lrp_core.ui.wage import choose_wage
 from lrp_core.workspace import Workspace
 
-_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 3, 8
+_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 5
 _KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
@@ -29,7 +31,7 @@ class Farms(NamedTuple):
     about: str
     stamp: Hashable
     """Changes when the farms do."""
-    made_up: bool = False
+    how_drawn: str = ""
 
 
 def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashable]:
@@ -40,8 +42,9 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
     )
     farms = sources[source]()
     alone = len(farms.entrants) == 1
+    question = SchemeQuery(scheme, farms.entrants, Allowance(), farms.about, farms.how_drawn)
+    question = _priced(replace(question, in_depth=alone, finds_herd=alone))
     with st.expander("Compare two schemes, vary a term, or search for longer", type="compact"):
-        question = SchemeQuery(scheme, farms.entrants, Allowance(), farms.about, farms.made_up, in_depth=alone)
         question = _widened(question, schemes)
         seconds = st.number_input(
             "Seconds for each search",
@@ -49,12 +52,32 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
             600,
             _SECONDS_FOR_ONE if alone else _SECONDS_FOR_MANY,
             key=f"scheme-seconds-{alone}",
-            help="A farm takes up to three searches. Longer ones give steadier figures.",
+            help="A farm mostly takes up to four searches. Longer ones give steadier figures.",
             width=240,
             **_KEPT,
         )
     question = replace(question, allowance=Allowance(seconds, stretch=4))
     return question, (scheme, farms.stamp, seconds, question.rival, question.term, tuple(question.values))
+
+
+def _priced(question: SchemeQuery) -> SchemeQuery:
+    """Every farm gets the same prices, so that they can be compared. Those of the open farm are the first offered."""
+    currency, usual = question.scheme.payment.currency, (current_farm().grass or Grass()).feed_price
+    with st.container(horizontal=True):
+        wage = choose_wage(currency)
+        feed_price = st.number_input(
+            f"Cost of a tonne of feed, {plain(currency)}",
+            0.0,
+            1e9,
+            usual,
+            10.0,
+            key=f"scheme-feed-price-{usual}",
+            help="Of dry matter, bought by a farm that counts its grass. An assumption: use your own.",
+            width=260,
+            **_KEPT,
+        )
+    # A plan cannot weigh feed against free work, so a wage of 0 leaves each farm with grass its own.
+    return replace(question, wage=wage or None, feed_price=feed_price)
 
 
 def _widened(question: SchemeQuery, schemes: dict[str, Scheme]) -> SchemeQuery:
@@ -94,9 +117,19 @@ def _made_up() -> Farms:
             st.number_input(
                 "Seed", 0, 10**6, usual.seed, key="made-up-seed", help="Another gives other farms.", **_KEPT
             ),
+            st.number_input(
+                "Cows out all winter, % of farms",
+                0,
+                100,
+                round(100 * usual.outwintering),
+                10,
+                key="made-up-out",
+                **_KEPT,
+            )
+            / 100,
         )
     summary.caption(f"{population.sentence()}.")
-    return Farms(population.entrants(), population.sentence(), population, made_up=True)
+    return Farms(population.entrants(), population.sentence(), population, HOW_DRAWN)
 
 
 def _open_farm() -> Farms:

@@ -9,7 +9,7 @@ import streamlit as st
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.findings import answer
-from lrp_core.analysis.schemes.outcome import Verdict
+from lrp_core.analysis.schemes.outcome import Verdict, counts_feed
 from lrp_core.basics.words import counted
 from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui.background import Run, last_run, start
@@ -23,7 +23,7 @@ from lrp_core.ui.wage import saved_wage
 
 def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
     run = last_run(Evaluation)
-    same = run is not None and run.stamp == stamp
+    same = run is not None and run.stamp == stamp and _at_the_same_prices(run.task, question)
     if run and not run.finished.is_set():
         _watch(run)
         return
@@ -48,6 +48,14 @@ def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
         show_results(run.task)
 
 
+def _at_the_same_prices(evaluation: Evaluation, question: SchemeQuery) -> bool:
+    """Prices change the plans of farms with grass alone."""
+    asked = evaluation.question
+    return (asked.wage, asked.feed_price) == (question.wage, question.feed_price) or not counts_feed(
+        evaluation.outcomes()
+    )
+
+
 @st.fragment(run_every=1)
 def _watch(run: Run[Evaluation]) -> None:
     evaluation = run.task
@@ -66,7 +74,7 @@ def _watch(run: Run[Evaluation]) -> None:
                 left = seconds / solved * (farms - done)
                 text += f" About {counted(math.ceil(left / 60), 'minute')} left." if left > 45 else " Nearly there."
         # One farm has no count to show, so its bar follows the clock.
-        share = min(seconds / (3 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
+        share = min(seconds / (4 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
         st.progress(share, text)
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
             st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")

@@ -108,6 +108,6 @@ def test_less_work_with_more_feed_is_not_a_saving_and_the_words_say_what_is_coun
     assert effect.verdict == Verdict.EXTRA_WORK
     assert (effect.extra_hours, effect.extra_feed_t, effect.extra_cost) == pytest.approx((-4.26, 1.44, 10.14))
     assert farm_answer(effect, Payment(), 15)[:2] == [
-        "On Hill, this scheme takes 10.1 hours more over 28 days, counting bought feed as work.",
-        "The work changes by -4.3 hours, and the feed bought by +1.4 tonnes.",
+        "On Hill, this scheme costs £152 over 28 days in work and feed.",
+        "That is 4.3 hours less work and 1.4 t more feed bought.",
     ]

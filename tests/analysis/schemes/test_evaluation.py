@@ -13,6 +13,7 @@ from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
+from lrp_core.analysis.schemes.yardstick import Yardstick
 from lrp_core.charts.schemes.report import report_html
 from lrp_core.farm.file import parse_farm
 from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
@@ -24,6 +25,7 @@ from tests.analysis.schemes.riverside import CLOSURE, SCHEME, evaluated, river_f
 from tests.made_farms import small_farm
 
 EFFORT = Allowance(effort=1)
+BACK = {"type": "confine", "locations": ["Bank"], "during": [[4, 4]]}
 
 
 class Scripted(Runner):
@@ -74,7 +76,7 @@ def test_every_farm_gets_its_own_verdict_and_none_stops_the_rest(mixed):
 
 
 def test_the_answer_comes_first_and_no_farm_is_dropped(mixed):
-    first, hardest, payment, apart = answer(mixed, wage=15)
+    first, hardest, payment, apart, feed = answer(mixed, wage=15)
     assert first == (
         "Of the 4 farms that it affects, 1 cannot comply, and on the other 3 this scheme adds 2.7 hours of work "
         "over 28 days on average (leaving out 1 farm with no answer yet)."
@@ -82,6 +84,7 @@ def test_the_answer_comes_first_and_no_farm_is_dropped(mixed):
     assert "=Far, with 6 hours more" in hardest
     assert "on 2 of the 4 farms" in payment
     assert apart.count("1 with") == 4
+    assert feed.startswith("Feed is not counted: these farms have no grass budget")
 
 
 def test_the_share_covered_rises_at_each_break_even(mixed):
@@ -105,11 +108,12 @@ def test_one_farm_is_priced_rule_by_rule():
     assert answer(evaluation, 15)[1:] == [
         "At £15 an hour that costs £90, so it breaks even at a payment of £22.50 a hectare each year.",
         "The scheme would pay £40, which is £50 less than the extra labour costs.",
+        "Feed is not counted: the farm has no grass budget, so the cost of lost grazing is missing.",
     ]
 
 
 def test_a_farm_that_cannot_comply_is_told_why_and_what_it_would_lose():
-    words = " ".join(answer(evaluated([river_farm(room=5)], in_depth=True), 15))
+    words = " ".join(answer(evaluated([river_farm(room=5)], finds_herd=True), 15))
     assert "It would have to lose 3 of its 8 animals" in words and "Closure" in words
 
 
@@ -117,9 +121,9 @@ def test_a_term_is_averaged_over_the_same_farms_at_every_value():
     scheme = SCHEME.replace(policies=[{"type": "stocking_cap", "units_per_ha": 2, "locations": ["riverside"]}])
     farms = [river_farm(trip=2), river_farm(trip=4), river_farm(trip=50, room=3)]
     evaluation = evaluated(farms, scheme, term=terms_of(scheme)[0], values=[1, 1.5, 2], rival=SCHEME)
-    assert term_curve(evaluation.by_value()) == ([(1, 3, 1, 0), (1.5, 3, 0, 0), (2, 0, 0, 0)], 2)
-    assert "On the 2 farms with a plan under both" in rival_sentence(evaluation)
-    assert "3 hours a farm more" in rival_sentence(evaluation)
+    assert term_curve(evaluation.by_value(), Yardstick()) == ([(1, 3, 1, 0), (1.5, 3, 0, 0), (2, 0, 0, 0)], 2)
+    assert "On the 2 farms with a plan under both" in rival_sentence(evaluation, 15)
+    assert "3 hours a farm more" in rival_sentence(evaluation, 15)
     assert "As the term varies" in report_html(evaluation, 15)
 
 
@@ -154,6 +158,35 @@ def test_a_lucky_plan_under_one_scheme_is_not_the_cost_of_another():
     rival = Scheme.read({"name": "Birds", "policies": [CLOSURE | {"locations": ["habitat"]}]})
     outcomes = evaluated([farm], runner=Scripted(stuck), allowance=EFFORT, rival=rival).rival_outcomes()
     assert outcomes[0].extra_hours == pytest.approx(0.1)
+
+
+def test_the_plan_without_the_scheme_is_improved_from_the_plan_with_it():
+    """The search finds that the cows can stay put only when it starts from the plan under the scheme."""
+    farm = river_farm()
+    detour = unproven(farm.with_policies({"type": "confine", "locations": ["Hill"], "during": [[3, 3]]}, BACK))
+    runner = Scripted(lambda job: unproven(job.farm) if job.start else detour)
+    [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
+    assert (outcome.hours_without, outcome.extra_hours) == (0, 2)
+    assert check(runner.jobs[1].farm, runner.jobs[2].start).valid and not runner.jobs[2].farm.policies
+
+
+def test_a_scheme_that_counting_rules_out_waits_for_no_search():
+    runner = Scripted(lambda job: solve(job.farm))
+    evaluation = evaluated([river_farm(room=5)], runner=runner, in_depth=True)
+    assert evaluation.outcomes()[0].verdict == Verdict.CANNOT_COMPLY
+    assert [(bool(job.farm.policies), job.time_limit) for job in runner.jobs] == [(False, 0.5), (True, 60)]
+
+
+def test_old_results_are_pruned_but_never_those_of_the_batch_in_hand(tmp_path, monkeypatch):
+    monkeypatch.setattr("lrp_core.analysis.schemes.costing.RESULTS_KEPT", 1)
+    store, old, batch = Workspace(tmp_path), [river_farm(trip=1)], [river_farm(trip=2), river_farm(trip=3)]
+    store.save_document("schemes", "scheme", "Mine", {})
+
+    def recalled(farms):
+        return evaluated(farms, store=store, runner=Scripted(lambda job: solve(job.farm)), allowance=EFFORT).recalled
+
+    assert [recalled(farms) for farms in (old, batch, batch, old)] == [set(), set(), {0, 1}, set()]
+    assert store.documents("schemes", "scheme") == {"Mine": {}}
 
 
 def test_a_small_unproven_extra_is_too_close_to_call():

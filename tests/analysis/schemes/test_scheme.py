@@ -6,12 +6,14 @@ from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for, under_sc
 from lrp_core.analysis.schemes.population import Population
 from lrp_core.analysis.schemes.scheme import Scheme, parse_scheme, scheme_text, shipped_schemes
 from lrp_core.analysis.schemes.terms import terms_of, with_term
+from lrp_core.analysis.schemes.traits import is_made_up, traits_of
 from lrp_core.analysis.schemes.wording import rule_sentence, scheme_sentences
 from lrp_core.basics.errors import InputError
 from lrp_core.estimates.capacities import capacities
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
+from lrp_core.solver.problem import problem_of
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, river_farm
 from tests.made_farms import random_farm
 
@@ -120,3 +122,14 @@ def test_a_population_follows_its_seed_and_its_settings():
     assert units / hectares == pytest.approx(1.2, rel=0.1)
     assert sum(abs(complex(*field.position)) > 1500 for field in fields) / len(fields) == pytest.approx(0.4, abs=0.08)
     assert all("Made-up" in Population(head=head).farm(number).name for head in (10, 1000) for number in range(10))
+
+
+def test_made_up_farms_vary_in_stocking_growth_layout_and_wintering():
+    farms = [Population().farm(number) for number in range(30)]
+    traits = [traits_of(farm, problem_of(farm)) for farm in farms]
+    assert all(farm.grass and is_made_up(farm) for farm in farms)
+    for key in ("stocking", "growth_t_ha", "trip_hours"):
+        values = [getattr(each, key) for each in traits]
+        assert max(values) > 1.8 * min(values)
+    housed = {each.housed_days for each in traits}
+    assert len(housed) == 4 and min(housed) == 0 and max(housed) > 180
