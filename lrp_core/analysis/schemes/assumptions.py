@@ -13,6 +13,7 @@ NOT_THE_LAW = (
 _OF_FEED = (
     "Feed is what a farm must buy once its grazing and its own silage are used. Grass or silage to spare is given no "
     "value, so a farm with plenty can lose some at no cost.",
+    "A closure only keeps stock out. The grass goes on growing, and may be cut for silage or grazed later.",
     LEFT_OUT,
     "The head to shed is enough to buy no more feed with the same moves and cuts. A fresh plan may need fewer.",
 )
@@ -38,7 +39,7 @@ def assumptions(evaluation: Evaluation, wage: float) -> list[str]:
         "A scheme is added to each farm's own rules, and does not change how much grass grows.",
         f"Each search had {work}. Unless both plans are proven best, the cost is an estimate, and a small one can be "
         f"missed. An unproven cost below {LUCK:.0%} of a farm's {'work and feed' if feed else 'hours'}, or below how "
-        'far the last searches moved it, is marked "too close to call". "Cannot comply" is always proven.',
+        'far its searches disagreed, is marked "too close to call". "Cannot comply" is always proven.',
         NOT_THE_LAW,
     ]
     return [sentence for sentence in sentences if sentence]

@@ -1,21 +1,19 @@
 """What some schemes cost one farm: a study of the farm with each, and with none."""
 
 import hashlib
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from concurrent.futures import CancelledError
+from collections.abc import Sequence
 from contextlib import suppress
-from math import isclose, isfinite
 from typing import Any, NamedTuple, Protocol
 
 from pydantic import ValidationError
 
 from lrp_core.analysis.comparing.runner import Runner
-from lrp_core.analysis.comparing.shared_plans import Answer, Case, cost_of
+from lrp_core.analysis.comparing.shared_plans import Case
 from lrp_core.analysis.comparing.study import PlanCache, Study
 from lrp_core.analysis.schemes.fitting import paid_hectares, rules_for
-from lrp_core.analysis.schemes.outcome import LUCK, SchemeEffect, Verdict, may_save, outcome_of, refusal
+from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, outcome_of, refusal
 from lrp_core.analysis.schemes.scheme import Scheme
+from lrp_core.analysis.schemes.searches import PairedSearches
 from lrp_core.analysis.schemes.shedding import head_to_shed
 from lrp_core.analysis.schemes.traits import is_made_up, traits_of
 from lrp_core.basics.errors import InputError
@@ -29,9 +27,8 @@ from lrp_core.solver.infeasibility.counting import first_shortfall
 
 _KIND = "scheme outcomes"
 RESULTS_KEPT = 5_000
-_MOST_TURNS = 3
-_STILL = LUCK
-"""A cost holds still when a turn moves it by no more than this share of the objective."""
+_FRESH_STARTS = 3
+_SEED_OF_RETRY = 500
 _BRIEF_SECONDS = 0.5
 _carrying_on = suppress(InputError)
 """A workspace that is full or locked loses us its memory, and nothing else."""
@@ -54,14 +51,14 @@ class Store(PlanCache, Protocol):
 
 
 class Costing:
-    def __init__(self, farm: Farm, runner: Runner, allowance: Allowance, store: Store | None) -> None:
+    def __init__(
+        self, farm: Farm, runner: Runner, allowance: Allowance, store: Store | None, alone: bool = False
+    ) -> None:
+        self._closely = alone and farm.grass is not None
+        """With grass, searches differ more, and one farm's luck is not averaged out over others."""
         self._farm, self._allowance, self._store = with_estimates_fixed(farm), allowance, store
         self._study = Study(runner, allowance.time_limit, runs=1, effort=allowance.effort)
         self._base = self._study.add(self._farm)
-        self._starts: dict[Case, set[float]] = defaultdict(set)
-        """The costs of the plans that each case has been searched from."""
-        self._moved: dict[Case, float] = {}
-        """How far the last turn moved each scheme's cost."""
         self.recalled = False
         """Whether the effects were kept from an earlier time."""
 
@@ -84,102 +81,55 @@ class Costing:
         return [effect.model_copy(update=facts) for _, effect in sorted(effects.items())]
 
     def _recalled_or_found(self, cases: list[Case | None]) -> list[SchemeEffect]:
-        key = self._key(self._allowance.seed, self._base, *cases)
+        key = self._key(self._allowance.seed, self._base, *cases) + " closely" * self._closely
         with _carrying_on, suppress(ValidationError):
             if self._store and (kept := self._store.documents(key, _KIND).get("")):
                 found, self.recalled = [SchemeEffect.model_validate(each) for each in kept], True
                 return found
         study, (_, _, seed, stretch) = self._study, self._allowance
         # Where counting alone rules out every scheme, any plan without them will do.
-        self._search_all(seed, briefly=all(case and first_shortfall(case.problem) for case in cases))
+        searches = self._search_all(seed, briefly=all(case and first_shortfall(case.problem) for case in cases))
         unknown = {key for key, answer in study.answers.items() if answer.plan.status == "unknown"}
         if self._base.key in unknown or (unknown and stretch > 1):
             # The whole farm again, so that both sides of each comparison have had the same time.
             study.seconds *= stretch
-            self._search_all(seed + _MOST_TURNS + 1)
-        found = [self._effect(case) for case in cases]
+            searches = self._search_all(seed + _SEED_OF_RETRY)
+        found = [self._effect(case, searches) for case in cases]
         # A farm with no answer, perhaps for a crash, is tried again next time.
         if self._store and not lasting_causes() and all(effect.verdict != Verdict.UNKNOWN for effect in found):
             with _carrying_on:
                 self._store.save_document(key, _KIND, "", [effect.model_dump(mode="json") for effect in found])
         return found
 
-    def _effect(self, case: Case | None) -> SchemeEffect:
+    def _effect(self, case: Case | None, searches: PairedSearches) -> SchemeEffect:
         without = self._study.answers[self._base.key]
         if case is None or without.plan.status == "infeasible":
             return outcome_of(without, None)
         with_ = self._study.answers[case.key]
-        effect = outcome_of(without, with_, self._moved.get(case, 0.0))
+        effect = outcome_of(without, with_, searches.variation(case))
         if effect.buys_more:
             return effect.model_copy(update={"head_to_shed": head_to_shed(with_, without.plan)})
         return effect
 
-    def _search_all(self, seed: int, briefly: bool = False) -> None:
-        """The two sides take turns, each starting from the other's plan, until the cost holds still.
+    def _search_all(self, seed: int, briefly: bool = False) -> PairedSearches:
+        searches = PairedSearches(self._study, self._base, seed)
+        plan = self._plan_without(searches, seed, briefly)
+        if plan.status != "infeasible":
+            searches.compare(plan, _FRESH_STARTS if self._closely else 1, if_costly=not self._closely)
+        return searches
 
-        Luck on one side is thus handed to the other, and shows neither as a cost nor as the lack of one.
-        """
-        plan = self._plan_without(seed, briefly)
-        if plan.status == "infeasible":
-            return
-        hit = [case for case in self._variants if self._may_save(case) or not _holds(plan, case)]
-        self._search(dict.fromkeys(hit, plan), seed)
-        for number in range(1, _MOST_TURNS + 1):
-            before = self._extras()
-            self._take_turns(hit, seed + number)
-            self._moved = {case: abs(extra - before[case]) for case, extra in self._extras().items() if case in before}
-            if max(self._moved.values(), default=0.0) <= _STILL * self._answer(self._base).cost:
-                return
-
-    def _take_turns(self, hit: Sequence[Case], seed: int) -> None:
-        seen = self._answer(self._base)
-        planned = [answer for answer in map(self._answer, hit) if answer.found]
-        if planned and not seen.settled:
-            self._search({self._base: min(planned, key=lambda answer: answer.cost).plan}, seed)
-        without = self._answer(self._base)
-        doubtful = {
-            case: answer.plan if answer.found and self._has_started(case, without.plan) else without.plan
-            for case in self._variants
-            if not (answer := self._answer(case)).settled and (answer.cost > without.cost or self._may_save(case))
-        }
-        self._search(doubtful, seed)
-
-    def _may_save(self, case: Case) -> bool:
-        return may_save(self._farm, case.farm)
-
-    def _has_started(self, case: Case, plan: Plan) -> bool:
-        return cost_of(plan) in self._starts[case]
-
-    @property
-    def _variants(self) -> list[Case]:
-        return [case for case in self._study.cases if case is not self._base]
-
-    def _answer(self, case: Case) -> Answer:
-        return self._study.answers[case.key]
-
-    def _extras(self) -> dict[Case, float]:
-        extras = {case: self._answer(case).cost - self._answer(self._base).cost for case in self._variants}
-        return {case: extra for case, extra in extras.items() if isfinite(extra)}
-
-    def _plan_without(self, seed: int, briefly: bool) -> Plan:
+    def _plan_without(self, searches: PairedSearches, seed: int, briefly: bool) -> Plan:
         base, key = self._base, self._key(seed, self._base)
         with _carrying_on:
             if self._store and (kept := self._store.cached_plan(key)) and check(base.farm, kept).valid:
                 base.runs[seed] = kept
                 return kept
-        self._search({base: None}, seed, min(_BRIEF_SECONDS / self._study.seconds, 1) if briefly else 1)
+        plan = searches.first_plan(min(_BRIEF_SECONDS / self._study.seconds, 1) if briefly else 1)
         # Proofs within the limit are mostly instant.
-        if self._store and base.runs[seed].status == "feasible" and not (briefly or lasting_causes()):
+        if self._store and plan.status == "feasible" and not (briefly or lasting_causes()):
             with _carrying_on:
-                self._store.cache_plan(key, base.runs[seed])
-        return base.runs[seed]
-
-    def _search(self, starts: Mapping[Case, Plan | None], seed: int, length: float = 1) -> None:
-        for case, start in starts.items():
-            self._starts[case].add(cost_of(start))
-        self._study.solve_from(starts, seed, length)
-        if self._study.stopped:
-            raise CancelledError
+                self._store.cache_plan(key, plan)
+        return plan
 
     def _key(self, seed: int, *cases: Case | None) -> str:
         """Workspaces hold results under these keys, so their form must not change."""
@@ -187,10 +137,6 @@ class Costing:
         work = f"{seconds:g} seconds" if effort is None else f"{effort:g} effort"
         content = " ".join((work, str(seed), *(case.key if case else "-" for case in cases)))
         return f"scheme:{hashlib.sha256(content.encode()).hexdigest()}"
-
-
-def _holds(plan: Plan, case: Case) -> bool:
-    return plan.workload is not None and isclose(cost_of(case.adopt(plan)), cost_of(plan))
 
 
 def prune(store: Store, farms: int) -> None:

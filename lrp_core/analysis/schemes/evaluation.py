@@ -149,7 +149,13 @@ class Evaluation:
             name = farm.name
             if not (farm.herd and farm.locations):
                 raise InputError(Mistake(name, "The farm has no animals, or no land.", "Add them."))
-            costing = Costing(self.question.priced(farm), self.runner, self.question.allowance, self._store)
+            costing = Costing(
+                self.question.priced(farm),
+                self.runner,
+                self.question.allowance,
+                self._store,
+                alone=len(self.question.farms) == 1,
+            )
             row = costing.effects(self._schemes)
             if costing.recalled:
                 self.recalled.add(number)

@@ -75,6 +75,7 @@ def _work_and_feed(outcome: SchemeEffect, payment: Payment, wage: float) -> list
         ]
     else:
         sentences = [f"{'this scheme has no cost' if exact else 'no cost was found for this scheme'} in work or feed"]
+        sentences.append("The best plan found keeps the scheme's rules anyway.")
     sentences += _paid(outcome, payment, wage)
     if luck := outcome.variation_hours:
         each = f", or {yardstick.say(yardstick.scaled(luck, outcome), roughly=True)}" * yardstick.by_hectare

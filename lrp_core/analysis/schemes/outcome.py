@@ -173,10 +173,10 @@ def refusal(error: InputError) -> SchemeEffect:
     return SchemeEffect(verdict=Verdict.BAD_INPUT, reasons=tuple(map(str, error.mistakes[:5])))
 
 
-def outcome_of(without: Answer, with_: Answer | None, moved: float = 0.0) -> SchemeEffect:
+def outcome_of(without: Answer, with_: Answer | None, variation: float = 0.0) -> SchemeEffect:
     """`with_` is None where the scheme touches nothing. The two must have been offered each other's plans.
 
-    `moved` is how far the last searches changed the difference.
+    `variation` is how much of the difference the searches showed to be luck.
     """
     before, after, grass = without.plan, (with_ or without).plan, without.farm.grass
     if grass and with_ and abs(with_.cost - without.cost) < _NO_HOURS:
@@ -209,7 +209,7 @@ def outcome_of(without: Answer, with_: Answer | None, moved: float = 0.0) -> Sch
             with_.cost - without.cost,
             low=round(max(with_.bound - without.cost, least), 9),
             high=round(max(with_.cost - without.bound, least), 9),
-            variation=0.0 if proven else max(moved, LUCK * without.cost),
+            variation=0.0 if proven else max(variation, LUCK * without.cost),
         )
         if abs(extra.hours) >= _NO_HOURS and extra.noise:
             verdict = Verdict.TOO_CLOSE

@@ -120,6 +120,8 @@ def _work_and_feed(outcomes: Outcomes, yardstick: Yardstick) -> list[str]:
             kind_sentence(outcomes, yardstick),
             _shedding(outcomes),
         ]
+    if free := sum(each.verdict == Verdict.NO_COST and not each.saves for each in outcomes):
+        sentences.append(f"On {counted(free, 'farm')}, the best plan found keeps the scheme's rules anyway.")
     if lucks := [yardstick.scaled(each.variation_hours, each) for each in able(outcomes) if each.variation_hours]:
         luck = yardstick.say(median(lucks), roughly=True)
         sentences.append(f"Luck in the search may move a typical farm's cost by {luck}.")
@@ -136,7 +138,7 @@ def _break_evens(outcomes: Outcomes, yardstick: Yardstick) -> str:
         for share, who in _SHARES.items()
     }
     steps = listed(f"{rate} for {who}" for rate, who in rates.items())
-    return f"To break even, a payment {yardstick.each} must be {steps}."
+    return f"The payment {yardstick.each} that would cover the cost is {steps}."
 
 
 def _shedding(outcomes: Outcomes) -> str:

@@ -27,9 +27,9 @@ def extra_work(outcome: SchemeEffect) -> str:
 
 def work_and_feed(hours: float, tonnes: float) -> str:
     """For example "4 hours less work and 1.4 t more feed bought"."""
-    work = f"{in_hours(abs(hours), roughly=True)} {'more' if hours > 0 else 'less'} work"
+    work = f"{in_hours(round(abs(hours), 1), roughly=True)} {'more' if hours > 0 else 'less'} work"
     feed = f"{name_tonnes(abs(tonnes))} {'more' if tonnes > 0 else 'less'} feed bought"
-    return f"{work if round(hours, 2) else 'the same work'} and {feed if round(tonnes, 2) else 'no more feed bought'}"
+    return f"{work if round(hours, 1) else 'the same work'} and {feed if round(tonnes, 2) else 'no more feed bought'}"
 
 
 def prices(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> str:

@@ -35,7 +35,7 @@ _METRES_A_HECTARE_SIDE = 100
 class Population:
     """Each farm varies round these figures. More `farms` adds to the list, and changes none already in it."""
 
-    farms: int = 12
+    farms: int = 20
     head: int = 150
     stocking: float = 1.3
     """Livestock units a hectare."""

@@ -30,6 +30,10 @@ IDLE_SCHEME = Scheme.read(
     {"name": "What they do anyway", "policies": [{"type": "rotation", "window": 6, "max_grazed": 3}]}
 )
 """A rule that every made-up farm already has."""
+_SUMMER_CLOSURE = Scheme.read(
+    {"name": "Summer", "policies": [{"type": "set_aside", "locations": ["riverside"], "during": [["04-01", "07-31"]]}]}
+)
+"""The shipped schemes cost the beef sample little, which is easy to agree on."""
 _STEADY_EFFORT, _SEEDS = 5.0, 5
 
 
@@ -68,10 +72,9 @@ def _luck(quick: bool) -> list[Measure]:
         Measure(f"Of {len(farms)} farms, those that a scheme with no effect costs anything", costly, "farms", 0)
     ]
     beef, effort = [Entrant.of(sample_farm("beef"))], EFFORT_A_SOLVE if quick else _STEADY_EFFORT
-    for name in ("england_gs4",) if quick else ("england_gs4", "england_sw10"):
-        questions = (
-            SchemeQuery(shipped_schemes()[name], beef, Allowance(effort=effort, seed=seed)) for seed in range(_SEEDS)
-        )
+    schemes = shipped_schemes() | {"A summer closure": _SUMMER_CLOSURE}
+    for name in ("england_gs4",) if quick else ("england_gs4", "england_sw10", "A summer closure"):
+        questions = (SchemeQuery(schemes[name], beef, Allowance(effort=effort, seed=seed)) for seed in range(_SEEDS))
         outcomes = [_timed(question)[1][0] for question in questions]
         costs = [math.inf if each.extra_cost is None else each.extra_cost for each in outcomes]
         allowed = max(fmean(costs) / 10, fmean(map(_objective, outcomes)) / 100)

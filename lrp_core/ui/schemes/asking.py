@@ -22,7 +22,7 @@ from lrp_core.ui.text import plain
 from lrp_core.ui.wage import choose_wage
 from lrp_core.workspace import Workspace
 
-_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 5
+_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 4
 _KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
@@ -52,7 +52,7 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
             600,
             _SECONDS_FOR_ONE if alone else _SECONDS_FOR_MANY,
             key=f"scheme-seconds-{alone}",
-            help="A farm mostly takes up to four searches. Longer ones give steadier figures.",
+            help="A farm takes from one search to about ten. Longer ones give steadier figures.",
             width=240,
             **_KEPT,
         )

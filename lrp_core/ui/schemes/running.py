@@ -74,7 +74,7 @@ def _watch(run: Run[Evaluation]) -> None:
                 left = seconds / solved * (farms - done)
                 text += f" About {counted(math.ceil(left / 60), 'minute')} left." if left > 45 else " Nearly there."
         # One farm has no count to show, so its bar follows the clock.
-        share = min(seconds / (4 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
+        share = min(seconds / (7 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
         st.progress(share, text)
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
             st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")

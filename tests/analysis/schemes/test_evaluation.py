@@ -164,10 +164,22 @@ def test_the_plan_without_the_scheme_is_improved_from_the_plan_with_it():
     """The search finds that the cows can stay put only when it starts from the plan under the scheme."""
     farm = river_farm()
     detour = unproven(farm.with_policies({"type": "confine", "locations": ["Hill"], "during": [[3, 3]]}, BACK))
-    runner = Scripted(lambda job: unproven(job.farm) if job.start else detour)
+    runner = Scripted(lambda job: unproven(job.farm) if job.start or job.farm.policies else detour)
     [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
     assert (outcome.hours_without, outcome.extra_hours) == (0, 2)
-    assert check(runner.jobs[1].farm, runner.jobs[2].start).valid and not runner.jobs[2].farm.policies
+    starts = [job.start for job in runner.jobs if job.start and not job.farm.policies]
+    assert check(runner.jobs[1].farm, starts[0]).valid
+
+
+def test_a_cost_that_two_searches_disagree_about_is_given_with_their_variation():
+    """Under the scheme, a fresh search makes three trips of 2 hours where one would do."""
+    there_and_back = {"type": "confine", "locations": ["Hill"], "during": [[1, 1]]}, BACK | {"during": [[2, 2]]}
+
+    def search(job):
+        return unproven(job.farm.with_policies(*there_and_back) if job.farm.policies and not job.start else job.farm)
+
+    [outcome] = evaluated([river_farm()], runner=Scripted(search), allowance=EFFORT).outcomes()
+    assert (outcome.verdict, outcome.extra_hours, outcome.variation_hours) == (Verdict.TOO_CLOSE, 2, 4)
 
 
 def test_a_scheme_that_counting_rules_out_waits_for_no_search():

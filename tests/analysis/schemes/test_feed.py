@@ -107,7 +107,7 @@ def test_many_farms_get_their_break_evens_and_the_share_that_gains(three):
         "On the 3 made-up farms that it affects, this scheme costs £31 a hectare entered each year in work and feed, "
         "on average.",
         "At a payment of £100 a hectare, 2 of the 3 farms affected (67%) would gain, counting work and feed alone.",
-        "To break even, a payment a hectare entered must be £20 for half of the farms "
+        "The payment a hectare entered that would cover the cost is £20 for half of the farms "
         "and £146 for all that can comply.",
         "The cost is clear on 3 farms, with 2.2 hours more work and 0.2 t more feed bought on average. "
         "Hardest hit is Poor, at £146 a hectare entered.",
