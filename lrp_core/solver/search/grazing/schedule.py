@@ -48,14 +48,23 @@ class _Run:
         annealer.advance(cooled, self.chance)
         self.progress.report_if_due(self.leader)
 
-    def mend(self, annealer: Annealer, patience: float) -> bool:
+    def first_valid(self, guide: Routes | None, pieces: Array) -> Annealer:
+        """It has no valid plan if time ran out first, or the style gives up."""
+        annealer = self.begin(guide, pieces)
+        if not self._mend(annealer, PARAMS.patience) and self.spent < 1:
+            annealer = self.begin(self._packed(guide), pieces)
+            gives_up = self.style.gives_up and annealer.compiled
+            self._mend(annealer, min(4 * PARAMS.patience, self.budget.amount / 5) if gives_up else math.inf)
+        return annealer
+
+    def _mend(self, annealer: Annealer, patience: float) -> bool:
         """Whether it has a valid plan."""
         until = min(self.spent + patience / self.budget.amount, 1)
         while math.isinf(annealer.best_cost) and self.spent < until:
             self.advance(annealer, 0.5)
         return math.isfinite(annealer.best_cost)
 
-    def packed(self, guide: Routes | None) -> Routes:
+    def _packed(self, guide: Routes | None) -> Routes:
         """A start from ruin and recreate, which fits animals into tight room head by head, but counts no grass."""
         part = self.budget.part(0.3, most=4 * PARAMS.patience)
         self.effort_elsewhere += part.amount
@@ -81,25 +90,16 @@ def _search(report: Report, problem: Problem, guide: Routes | None, style: Style
         wait_until_compiled(names=[GRAZING.name])
     start_compiling([GRAZING.name])
     run, pieces = _Run(report, problem, style, budget), pieces_needed(problem)
-    heat = style.heat * PARAMS.guided_heat if guide and style.heat < 1 else 1.0
-    annealer = run.begin(guide, pieces)
-    if not run.mend(annealer, PARAMS.patience) and run.spent < 1:
-        annealer = run.begin(run.packed(guide), pieces)
-        run.mend(
-            annealer, min(4 * PARAMS.patience, budget.amount / 5) if style.gives_up and annealer.compiled else math.inf
-        )
+    annealer = run.first_valid(guide, pieces)
     if start := annealer.best():
-        finer = pieces * PARAMS.splitting_pieces
-        splits = (
-            len(annealer.parts.head)
-            < np.where(problem.whole, 1, np.minimum(finer, problem.counts)).sum()
-            <= PARAMS.most_parts
-        )
+        finer = np.where(problem.whole, 1, np.minimum(pieces * PARAMS.splitting_pieces, problem.counts))
+        splits = len(annealer.parts.head) < finer.sum() <= PARAMS.most_parts
         count = int(min(budget.left / PARAMS.effort_a_replica, PARAMS.most_replicas))
         replicas = [annealer, *(run.begin(start, pieces) for _ in range(count - 1))]
+        heat = style.heat * PARAMS.guided_heat if guide and style.heat < 1 else 1.0
         run.cool(replicas, heat, until=1 - PARAMS.splitting_share * splits)
         if splits and run.spent < 1:
-            run.cool([run.begin(run.leader.best(), finer)], PARAMS.splitting_heat, until=1)
+            run.cool([run.begin(run.leader.best(), pieces * PARAMS.splitting_pieces)], PARAMS.splitting_heat, until=1)
     return Searched(run.leader.best(), run.leader.current(), run.leader.suspects())
 
 
