@@ -11,6 +11,7 @@ from lrp_core.analysis.records.habits import habits_of_diary
 from lrp_core.analysis.records.matching import in_farm_spelling, match_mobs
 from lrp_core.analysis.records.remarks import name_dates
 from lrp_core.analysis.records.whereabouts import spells_of
+from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, listed
 from lrp_core.farm.editing.calendars import change_calendar, move_calendar
 from lrp_core.farm.editing.edits import Edit, add_locations, set_herd
@@ -103,6 +104,16 @@ def _in_diary_year(farm: Farm, diary: Diary) -> Edit:
 
 def _with_dates(farm: Farm, diary: Diary) -> Edit:
     calendar = _calendar_for(farm, diary)
+    try:
+        return _with_calendar(farm, calendar)
+    except InputError:
+        # Two rules that met between the old steps can clash within a new one, but never within a day.
+        if calendar.step_days == 1 or calendar.days > _MOST_STEPS:
+            raise
+        return _with_calendar(farm, Calendar(start=calendar.start, step_days=1, steps=calendar.days))
+
+
+def _with_calendar(farm: Farm, calendar: Calendar) -> Edit:
     farm = move_calendar(farm, round((calendar.start - farm.calendar.start).days / 365.25)).farm
     holding = farm.holding()
     days = [[farm.calendar.first_day(index) for index in np.flatnonzero(steps)] for steps in holding.present]

@@ -112,7 +112,7 @@ def on_short_stays(farm: Farm, spells: Spells, routes: Routes) -> Iterator[str]:
     if not lost:
         return
     places, finite = holding.location_index, np.nan_to_num(holding.trip_hours, posinf=0.0)
-    trips = {trip for each in spells.values() for trip in trips_in(each)}
+    trips = {trip for each in spells.values() for trip in trips_in(each) if set(trip[1:]) <= places.keys()}
     hours = sum(finite[places[a], places[b]] for at, a, b in trips if calendar.start <= at.date() <= calendar.end)
     more = hours - finite[tuple(routes.trips().T[1:])].sum()
     named = listed((f"{name} on {calendar.name_day(moment)}" for moment, name in sorted(lost)), most=4)

@@ -54,3 +54,11 @@ def test_a_mistyped_year_does_not_stretch_the_calendar():
     kept = diary("Date,Mob,To\n2027-05-03,Cows,Brook\n2027-05-10,Cows,7\n2072-05-17,Cows,Pré\n")
     assert kept.span() == (date(2027, 5, 3), date(2027, 5, 10))
     assert noted(replay(farm(), kept), "not costed: Cows in Pré on 17 May 2072")
+
+
+def test_rules_that_would_clash_within_the_diarys_weeks_get_daily_steps():
+    apart = {"type": "separate", "groups": ["Bull"], "from": ["Cows"], "during": [[1, 2]]}
+    herd = [{"name": "Cows", "count": 20}, {"name": "Bull", "count": 1}]
+    of = farm(herd=herd, policies=[apart, {"type": "together", "during": [[3, 4]]}])
+    kept = diary(STAYS + "Brook,Cows,2027-05-05,2027-05-19,20\n7,Cows,2027-05-19,2027-05-26,20\n")
+    assert fitted(of, kept, {"dates"}).farm.calendar.step_days == 1

@@ -168,3 +168,11 @@ def test_parts_of_a_pair_are_taken_to_have_gone_the_same_ways():
     real = replayed(text, farm(herd=herd, policies=[{"type": "pair", "mothers": "Cows", "young": "Calves"}]))
     assert (real.faults, real.plan.workload.total) == ((), 1)
     assert noted(real, "The parts of Cows and Calves are taken")
+
+
+def test_a_short_stay_beside_a_move_to_an_unknown_field_is_still_noted():
+    rows = ["03,Cows,Top Field,Brook", "10,Cows,Brook,Pré", "11,Cows,Pré,7", "24,Cows,7,Oak"]
+    real = replayed("Date,Mob,From,To\n" + "".join(f"2027-05-{row}\n" for row in rows))
+    assert path(real) == ["Brook", "7", "7", "7"]
+    assert noted(real, "1 shorter stay")
+    assert "has 4 moves" in real_habits(real)
