@@ -67,7 +67,7 @@ def read_table(table: Table, choices: Choices, farm: Farm | None, found: Importe
         found.notes.append("Its covers were not used. To use them, add the file again once the farm has these fields.")
     if not readers:
         what = "This is a list of moves, with no areas of paddocks or head of stock to import."
-        raise table.refusal(what, "To cost these moves, give the file to lrp replay.")
+        raise table.refusal(what, "To cost these moves, give the file to the Real year page, or to lrp replay.")
     for reader in readers:
         reading = table.copy()
         reader.read(reading, choices, farm, found)

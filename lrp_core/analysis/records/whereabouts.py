@@ -121,7 +121,11 @@ def trips_in(spells: Sequence[Spell]) -> Iterator[tuple[datetime, str, str]]:
             yield first.start, first.origin, first.field
     for before, after in pairwise(spells):
         losing = [name for name in before.head if after.head.get(name, 0) < before.head[name]]
-        stated = {(each.origin, each.field) for each in after.arrivals if each.origin in before.head and each.field in after.head}
+        stated = {
+            (each.origin, each.field)
+            for each in after.arrivals
+            if each.origin in before.head and each.field in after.head
+        }
         gaining = [name for name in after.head if after.head[name] > before.head.get(name, 0)]
         for origin, field in stated or {(origin, field) for origin in losing for field in gaining}:
             if origin != field:

@@ -39,7 +39,7 @@ def real_habits(real: Replay) -> str:
     medians = f" Its median {' and its median '.join(lengths)}." if lengths else ""
     steps = f" Fewer are costed, as stock have one place for each step of {real.farm.calendar.name_length(1)}."
     why = steps * (moves > trip_count(real.plan))
-    return f"As it is written, the diary has {counted(moves, 'move')}.{medians}{why}"
+    return f"As it is written, the diary has {counted(moves, 'move')}.{why}{medians}"
 
 
 def in_words(real: Replay) -> list[str]:
@@ -89,7 +89,7 @@ def caveats(saving: Saving) -> list[str]:
     real, planned = (middle(habits_of_plan(farm, each).stays) for each in (saving.real, saving.plan))
     if real and planned and planned > real and saving.by_task["trips"] > _A_TRIFLE:
         lines.append(
-            f"The plan's median stay is {_days(planned)}, against your {_days(real)}. "
+            f"In whole steps, the plan's median stay is {_days(planned)}, against your {_days(real)}. "
             "If you move sooner for the sake of the land or the stock, shorten the longest stay and plan again."
         )
     if not farm.grass:
