@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from lrp_core import Farm, check, sample_farm, solve
+from lrp_core.bench.grass_farms import ranch
 from lrp_core.plan.check import route_faults
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.infeasibility.counting import first_shortfall
@@ -129,3 +130,8 @@ def test_a_start_that_stands_on_land_since_closed_is_mended():
     closed = farm.with_policies({"type": "set_aside", "locations": [grazed], "during": [[24, 26]]})
     job = SolveJob(closed, effort=0.2, cores=1, start=start)
     assert check(closed, job.wait()).valid and not job.errors
+
+
+def test_a_hurried_search_makes_no_silage_that_nobody_eats():
+    farm = ranch().replace(grass={"growth": 40, "cover": 3000, "store_t": 500, "cutting": [[1, 365]]})
+    assert not len(searched(farm, 0.01).cuts)

@@ -75,6 +75,14 @@ class Annealer:
         self.effort += work / PARAMS.work_an_effort * (1 if self.compiled else PARAMS.uncompiled_slowness)
         self.energy += 0.1 * (self.ledger.objectives[SMOOTHED] - self.energy)
 
+    def settle_cuts(self) -> None:
+        """Go back to the best plan and take every gain from its cuts alone, so that a hurried run keeps no idle one."""
+        if self.compiled and len(self.grass.cuttable) and math.isfinite(self.best_cost):
+            self.enter(self.ledger.best_where, self.ledger.best_cut_bits)
+            self.ledger.feed_price[-1] = 1e9
+            self.scratch.odds[:] = RECUT * SIZES
+            self._run(PARAMS.recuts_a_place * len(self.land.care), 1e-9)
+
     def _hot(self) -> float:
         """Where feed is short, the least change to a stay is worth many trips."""
         feed_hours = self.grass.carry_hours + self.ledger.feed_price[:-1].sum() / max(len(self.grass.grown), 1)

@@ -38,6 +38,7 @@ class Parameters:
     """Of the time, for each kind of change, however little it has done lately."""
 
     tries_a_review: int = 4_000
+    recuts_a_place: int = 200
     uncompiled_tries: int = 30
     uncompiled_slowness: float = 200.0
     work_an_effort: float = 28e6

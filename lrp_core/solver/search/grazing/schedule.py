@@ -100,6 +100,7 @@ def _search(report: Report, problem: Problem, guide: Routes | None, style: Style
         run.cool(replicas, heat, until=1 - PARAMS.splitting_share * splits)
         if splits and run.spent < 1:
             run.cool([run.begin(run.leader.best(), pieces * PARAMS.splitting_pieces)], PARAMS.splitting_heat, until=1)
+        run.leader.settle_cuts()
     return Searched(run.leader.best(), run.leader.current(), run.leader.suspects())
 
 
