@@ -29,7 +29,6 @@ _KIND = "scheme outcomes"
 RESULTS_KEPT = 5_000
 _FRESH_STARTS = 3
 _SEED_OF_RETRY = 500
-_BRIEF_SECONDS = 0.5
 _carrying_on = suppress(InputError)
 """A workspace that is full or locked loses us its memory, and nothing else."""
 
@@ -124,7 +123,7 @@ class Costing:
             if self._store and (kept := self._store.cached_plan(key)) and check(base.farm, kept).valid:
                 base.runs[seed] = kept
                 return kept
-        plan = searches.first_plan(min(_BRIEF_SECONDS / self._study.seconds, 1) if briefly else 1)
+        plan = searches.first_plan(briefly)
         # Proofs within the limit are mostly instant.
         if self._store and plan.status == "feasible" and not (briefly or lasting_causes()):
             with _carrying_on:

@@ -97,7 +97,9 @@ def kind_table(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> pd.Dat
                 "By": trait,
                 "Farms that": words,
                 "Farms": len(farms),
-                yardstick.title: round(yardstick.mean(complying), 1) if complying else None,
+                yardstick.title: round(yardstick.mean(complying), 0 if yardstick.in_money else 1)
+                if complying
+                else None,
                 "With a clear cost": sum(each.verdict == Verdict.EXTRA_WORK for each in farms),
                 "Cannot comply": len(farms) - len(complying),
             }

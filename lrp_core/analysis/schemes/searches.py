@@ -11,6 +11,7 @@ from lrp_core.analysis.schemes.outcome import LUCK, may_save
 from lrp_core.plan.plan import Plan
 
 _MOST_TURNS = 3
+_BRIEF_SECONDS = 0.5
 _SEEDS_APART = 1000
 """So that no search is shared between two seeds that a user is likely to try."""
 
@@ -26,9 +27,15 @@ class PairedSearches:
         """The costs that each case's searches reached before the two sides took turns."""
         self._moved: dict[Case, float] = {}
 
-    def first_plan(self, length: float = 1) -> Plan:
-        self._search({self._base: None}, length)
-        return self._base.runs[self._seed]
+    def first_plan(self, briefly: bool) -> Plan:
+        """Without any scheme. A brief search is doubled in length until it finds one."""
+        length = _BRIEF_SECONDS / self._study.seconds if briefly and self._study.effort is None else 1
+        while True:
+            self._search({self._base: None}, min(length, 1))
+            if length >= 1 or self._base.runs[self._seed].status != "unknown":
+                return self._base.runs[self._seed]
+            del self._base.runs[self._seed]
+            length *= 2
 
     def compare(self, plan: Plan, fresh_starts: int, if_costly: bool) -> None:
         """`plan` is the first without any scheme. With `if_costly`, only a clear cost earns the fresh starts."""

@@ -183,10 +183,10 @@ def test_a_cost_that_two_searches_disagree_about_is_given_with_their_variation()
 
 
 def test_a_scheme_that_counting_rules_out_waits_for_no_search():
-    runner = Scripted(lambda job: solve(job.farm))
+    runner = Scripted(lambda job: solve(job.farm) if job.time_limit >= 1 else Plan(status="unknown", occupancy=()))
     evaluation = evaluated([river_farm(room=5)], runner=runner, in_depth=True)
     assert evaluation.outcomes()[0].verdict == Verdict.CANNOT_COMPLY
-    assert [(bool(job.farm.policies), job.time_limit) for job in runner.jobs] == [(False, 0.5), (True, 60)]
+    assert [(bool(job.farm.policies), job.time_limit) for job in runner.jobs] == [(False, 0.5), (False, 1), (True, 60)]
 
 
 def test_old_results_are_pruned_but_never_those_of_the_batch_in_hand(tmp_path, monkeypatch):
