@@ -186,6 +186,7 @@ def _tables(sheets: list[Sheet], place: str, choices: Choices, found: Imported) 
         raise AmbiguousFile(
             "table", Mistake(place, "No row of headings for paddocks, animals or trips was found.", cure)
         )
-    if skipped := len(sheets) - len(read):
-        found.notes.append(f"Read the sheet {listed(read)}, and skipped {counted(skipped, 'other sheet')}.")
+    if skipped := [name for sheet in sheets if (name := f'"{sheet.name}"') not in read]:
+        others = f"{counted(len(skipped), 'other sheet')}: {listed(skipped, most=4)}"
+        found.notes.append(f"Read the sheet {listed(read)}, and skipped {others}. You can choose another.")
     return [tables[part] for part in ("land", "trips", "herd", "records") if part in tables]

@@ -46,6 +46,10 @@ def test_stock_that_are_gone_are_not_counted(text):
     assert heads(text) == {"Cows": 2}
 
 
+def test_a_status_that_is_not_known_is_named():
+    assert 'Stock whose status is "Q" were taken to be on the farm.' in read("Tag,Type,Status\n1,Cow,Q\n").notes
+
+
 def test_an_animal_that_is_yet_to_be_sold_leaves_then():
     staying, going = herd("Tag,Type,Sale date / 1,Steer,2027-06-07 / 2,Steer,")
     assert (staying.leaves, going.leaves) == (None, date(2027, 6, 7))

@@ -1,5 +1,7 @@
 """Paddock lists and maps as farms and their programs write them. Each has a trait that is easy to misread."""
 
+import json
+
 import pytest
 import shapely
 from shapely import box
@@ -84,6 +86,13 @@ def test_a_grazeable_area_is_used_where_there_is_one(heading, value):
 @pytest.mark.parametrize("shape", [None, LOW.centroid])
 def test_a_paddock_with_an_area_needs_no_boundary(shape):
     assert grazed(drawn(("Top", TOP), ({"name": "Away", "acres": 10}, shape))) == {"Top": 4, "Away": 4.05}
+
+
+def test_a_damaged_shape_costs_only_itself():
+    data = json.loads(drawn(("Top", TOP), ("Low", LOW)))
+    data["features"][1]["geometry"]["coordinates"][0][1] = ["n/a", None]
+    found = read(json.dumps(data))
+    assert found.accounts[0].sentence() == "2 shapes: 1 location, 1 item with no area."
 
 
 def test_an_area_with_no_unit_takes_that_of_the_drawn_fields():

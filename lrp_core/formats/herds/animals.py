@@ -41,6 +41,7 @@ def read_animals(table: Table, choices: Choices, today: date, notes: list[str]) 
             animals.append(animal)
     if not animals:
         raise table.refusal("No animal in it is on the farm.", "Check the column that says so.")
+    notes += reader.fates.notes()
     if years_only := sum(map(is_year, table.texts(table.column("born")))):
         notes.append(f"Took 1 April as the birthday of {counted(years_only, 'animal')} with only a year of birth.")
     if reader.past_births:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from lrp_core.basics.words import listed
 from lrp_core.formats.tables.dates import Dates, is_date
 from lrp_core.formats.tables.numbers import BLANKS
 from lrp_core.formats.tables.sheets import Row
@@ -33,6 +34,15 @@ class Fates:
     def last_day(self, row: Row) -> date | None:
         """When it is to leave."""
         return min(self._days(row), default=None)
+
+    def notes(self) -> list[str]:
+        statuses = (text for column in self.table.columns("status") for text in self.table.texts(column))
+        unsure = [
+            f'"{text[:30]}"'
+            for text in dict.fromkeys(statuses)
+            if not (text.casefold() in BLANKS or means_gone(text) or means_here(text))
+        ]
+        return [f"Stock whose status is {listed(unsure, 'or')} were taken to be on the farm."] if unsure else []
 
     def _days(self, row: Row) -> Iterator[date]:
         for column in self.table.columns("left"):

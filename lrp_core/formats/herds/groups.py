@@ -48,7 +48,8 @@ def read_groups(table: Table, choices: Choices, farm: Farm | None, found: Import
     mobs = [mob for row in table.rows for mob in _mobs_on(table, row, name_column, numbers, fates)]
     limits.GROUPS.check(len(mobs), table.place)
     if not mobs and not found.locations:
-        raise table.refusal("No group has any animals.", "Fill in the number of head.")
+        raise table.refusal("No group has any animals.", "Fill in the number of head, or say which column has it.")
+    found.notes += fates.notes()
     species = [_species_of(table, mob) for mob in mobs]
     classing, assumed = Classing(table, choices, found, species), []
     starts = [text_of(mob.row.at(place_column)) if place_column != name_column else "" for mob in mobs]

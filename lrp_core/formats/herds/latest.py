@@ -8,14 +8,14 @@ from lrp_core.formats.accounts import REPEAT
 from lrp_core.formats.tables.dates import oldest_first
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
-from lrp_core.formats.tables.text import folded
+from lrp_core.formats.vocabulary.spelling import words
 
 
 def keep_latest(table: Table, name_column: int | None, date_order: str | None) -> None:
     count = table.column("count")
     histories: dict[object, list[tuple[Any, Row]]] = defaultdict(list)
     for when, row in oldest_first(table, date_order):
-        key = tuple(folded(text_of(row.at(column))) for column in (name_column, table.column("class")))
+        key = tuple(words(text_of(row.at(column))) for column in (name_column, table.column("class")))
         histories[key if any(key) or table.kind == "diary" else row.number].append((when, row))
     kept = []
     for history in histories.values():
@@ -23,8 +23,9 @@ def keep_latest(table: Table, name_column: int | None, date_order: str | None) -
         heads = [text_of(row.at(count)) for rows in earlier for row in rows if text_of(row.at(count))]
         if not _is_in_parts(table, latest, heads[-1] if heads else ""):
             latest = latest[-1:]
+        staying = {row.number for row in latest}
         for _, row in history:
-            if row not in latest:
+            if row.number not in staying:
                 table.leave_out(row, REPEAT, f"{text_of(row.at(name_column))[:30]} again on row {latest[0].number}")
         # A diary often gives the head only when it changes.
         if count is not None and heads and len(latest) == 1 and not text_of(latest[0].at(count)):

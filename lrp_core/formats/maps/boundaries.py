@@ -149,7 +149,7 @@ def _leave_out_others(survey: _Survey, names: list[str], areas: list[float | Non
         elif n in survey.points and kinds[n].casefold() in ("field", "building"):
             continue
         elif not (is_name(name) and areas[n]):
-            table.leave_out(row, "item with no area", f"{label}: a point, a line or an empty shape")
+            table.leave_out(row, "item with no area", f"{label}: a point, a line, or an empty or damaged shape")
         elif folded(name) in drawn:
             table.leave_out(row, REPEAT, f"{label}, which has a boundary elsewhere")
 

@@ -1,10 +1,12 @@
 """GeoJSON."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 import shapely
 
+from lrp_core.basics.errors import InputError
 from lrp_core.formats import limits
 from lrp_core.formats.maps.features import Feature
 
@@ -26,7 +28,10 @@ def _geojson_feature(item: dict[str, Any], crs: str | None, place: str) -> Featu
         attributes = {key: _flat(value) for key, value in (item.get("properties") or {}).items()}
         if isinstance(item.get("id"), str):
             attributes.setdefault("id", item["id"])
+    # A damaged shape costs only itself: it is listed among those with no area.
+    with suppress(InputError), limits.damage_reported(place, "shape"):
         return Feature(shapely.geometry.shape(geometry) if geometry else None, attributes, crs)
+    return Feature(None, attributes, crs)
 
 
 def _flat(value: Any) -> Any:

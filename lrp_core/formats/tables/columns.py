@@ -15,6 +15,7 @@ from lrp_core.formats.vocabulary.stock import is_about_a_relative, is_stock, mea
 STATED, BY_VALUES, EMPTY = -1.0, 1.5, 10.0
 """Ranks, beside those of the headings: what the user said, what only the values show, and a column with no values."""
 _ENOUGH_TO_OVERRULE = 3
+_ENOUGH_TO_TELL = 20
 _OFFICIAL_TAG = re.compile(r"[A-Za-z]{2,3}[ -]?\d[\d -]{6,}|\d{3} ?\d{9,13}")
 
 
@@ -84,6 +85,7 @@ def _by_values(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
             yield "class_count", BY_VALUES
     if roles_of(heading).keys() - {"kind", "status", "land"} or is_about_a_relative(heading):
         return
+    statuses, texts = texts, texts[:_ENOUGH_TO_TELL]
     if share(texts, _OFFICIAL_TAG.fullmatch) > 0.8 and len(set(texts)) > 1:
         yield "tag", BY_VALUES
     elif share(texts, is_stock) > 0.6 and max(map(len, texts)) < 30:
@@ -92,7 +94,7 @@ def _by_values(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
         yield "sex", BY_VALUES
     elif share(texts, is_written_date) > 0.8:
         yield "date", 3
-    elif any(map(means_gone, texts)) and any(map(means_here, texts)):
+    elif any(map(means_here, statuses)) and any(map(means_gone, statuses)):
         yield "status", BY_VALUES
 
 

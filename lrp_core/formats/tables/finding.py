@@ -15,26 +15,17 @@ from lrp_core.formats.vocabulary.headings import roles_of
 
 _TITLE_ROWS = 60
 _MARGIN_COLUMNS = 6
-_SURE = 1000
+_MOST_TRIED = 5
 
 
 def find_table(sheet: Sheet, choices: Choices) -> Table | None:
     """The table under the row that looks most like headings, with its kind and columns decided. It may have no rows."""
     if choices.table and choices.table not in KINDS:
         raise InputError(Mistake("Kind of table", f'"{choices.table}" is not known.', suggest(choices.table, KINDS)))
-    best, most = None, 0.0
-    for position, row in enumerate(sheet.rows[:_TITLE_ROWS]):
-        headings, below = [text_of(cell) for cell in row.cells], sheet.rows[position + 1 : position + _TITLE_ROWS]
-        # Under real headings, rows of numbered paddocks can look like a square by chance.
-        if most < 2 and choices.table in (None, "matrix") and origin_column(headings, below) is not None:
-            best, most = (position, "matrix", headings), _SURE
-        elif (score := _likeness(headings, row, below, choices)) > most and (
-            kind := choices.table or kind_of(Table("", sheet.place, headings, below), choices)
-        ):
-            best, most = (position, kind, headings), score
-    if best is None:
+    if (best := _headings_on(sheet, choices)) is None:
         return None
-    position, kind, headings = best
+    position, kind = best
+    headings = _texts(sheet.rows[position])
     title = " ".join([sheet.name, *(text_of(cell) for row in sheet.rows[:position] for cell in row.cells)])
     table = Table(kind, sheet.place, headings, sheet.rows[position + 1 :], sheet.separator, title)
     clear_of_asides(table)
@@ -42,6 +33,24 @@ def find_table(sheet: Sheet, choices: Choices) -> Table | None:
         table = replace(table, kind=kind_of(table, choices) or kind)
     assign_roles(table, KINDS[table.kind].roles, choices)
     return table
+
+
+def _headings_on(sheet: Sheet, choices: Choices) -> tuple[int, str] | None:
+    """The position of the headings among the rows, and the kind of table that they head."""
+    tops = [(_texts(row), sheet.rows[n + 1 : n + _TITLE_ROWS]) for n, row in enumerate(sheet.rows[:_TITLE_ROWS])]
+    scores = [_likeness(texts, sheet.rows[n], below, choices) for n, (texts, below) in enumerate(tops)]
+    likeliest = sorted((n for n, score in enumerate(scores) if score), key=lambda n: -scores[n])[:_MOST_TRIED]
+    kinds = ((n, choices.table or kind_of(Table("", sheet.place, *tops[n]), choices)) for n in likeliest)
+    best = next(((n, kind) for n, kind in kinds if kind), None)
+    if choices.table in (None, "matrix"):
+        # Under real headings, rows of numbered paddocks can look like a square by chance.
+        above = tops[: best[0] + 1] if best and scores[best[0]] >= 2 else tops
+        return next(((n, "matrix") for n, top in enumerate(above) if origin_column(*top) is not None), best)
+    return best
+
+
+def _texts(row: Row) -> list[str]:
+    return [text_of(cell) for cell in row.cells]
 
 
 def origin_column(headings: list[str], rows: list[Row]) -> int | None:

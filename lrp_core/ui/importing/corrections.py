@@ -1,6 +1,7 @@
 """What became of each row, and the boxes that correct the columns and the classes of stock."""
 
 from collections.abc import Mapping
+from itertools import groupby
 
 import pandas as pd
 import streamlit as st
@@ -20,8 +21,8 @@ _CLASS_NAMES |= {stock.name: f"{stock.name}, any kind" for stock in SPECIES.valu
 
 
 def show_accounts(found: Imported) -> None:
-    for account in found.accounts:
-        st.markdown(f"{KINDS[account.kind].label}. **{account.sentence()}**")
+    for kind, accounts in groupby(found.accounts, key=lambda account: account.kind):
+        st.markdown(f"{KINDS[kind].label}. **{' '.join(account.sentence() for account in accounts)}**")
     rows = [(each.number, each.fate, each.why) for account in found.accounts for each in account.left_out]
     odd = [cell for account in found.accounts for cell in account.odd_cells]
     if rows or odd:

@@ -17,7 +17,7 @@ def outlines_figure(locations: Sequence[Location], left_out: Collection[str], he
     west, south, east, north = shapely.total_bounds(list(grounds.values()))
     metres_a_pixel = max(east - west, north - south, 1) / height
     figure = go.Figure()
-    for label, line, fill, out in (("Kept", ACCENT, "#DCEBDD", False), ("Left out", MUTED, "#EDEDED", True)):
+    for label, line, fill, out in (("Kept", ACCENT, "#DCEBDD", False), ("Left out", MUTED, "rgba(0,0,0,0.06)", True)):
         chosen = {name: ground for name, ground in grounds.items() if (name in left_out) == out}
         if not chosen:
             continue
