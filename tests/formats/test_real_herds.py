@@ -46,6 +46,18 @@ def test_stock_that_are_gone_are_not_counted(text):
     assert heads(text) == {"Cows": 2}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mob,Head,Notes / Steers,30,sold in May / Steers,20,",
+        "Mob,Head,Sold,Died / Steers,30,2,1 / Steers,20,0,1",
+        "Class,Head,Bought / Steers,30,2026-05-20 / Steers,20,2026-06-20",
+    ],
+)
+def test_remarks_tallies_and_dates_beside_a_group_do_not_lose_it(text):
+    assert list(heads(text).values()) == [30, 20]
+
+
 def test_a_status_that_is_not_known_is_named():
     assert 'Stock whose status is "Q" were taken to be on the farm.' in read("Tag,Type,Status\n1,Cow,Q\n").notes
 

@@ -119,12 +119,18 @@ def test_records_give_each_paddock_once(content):
     [
         "Soil;Field name;Water\nclay;Top;pond\nloam;Low;trough\n",
         "Name,Grass type,Use\nTop,rye,grazing\nLow,rye,hay\n",
+        "Field,Tag,Type\nTop,wet,grass\nLow,dry,grass\n",
         "No,Paddock,Type\n1,Top,Grazing\n2,Low,Silage\n",
         "Our fields\nPaddock,Notes\nTop,wet\nLow,\n",
     ],
 )
 def test_a_list_with_no_areas_is_still_a_list_of_paddocks(content):
     assert grazed(content) == {"Top": None, "Low": None}
+
+
+def test_one_name_with_two_areas_on_one_date_is_two_paddocks_and_a_limit_is_not_stock():
+    found = read("Name,Ha,Surveyed,Max cows\nTop,3,2026-05-20,9\nTop,5,2026-05-20,15\n")
+    assert ([each.area_ha for each in found.locations], found.herd) == ([3, 5], [])
 
 
 def test_a_paddock_called_h_is_not_a_row_of_hours():

@@ -11,19 +11,23 @@ from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.vocabulary.stock import is_about_a_relative, means_gone, means_here, says_gone, yes_or_no
 
 
+def _may_tell(table: Table, column: int) -> bool:
+    role, is_of_animals = table.roles.get(column), table.kind in ("animals", "weighings")
+    if role == "left" and not is_of_animals:
+        # Beside a group, "Sold: 1" is how many.
+        return not any(text.isdecimal() and len(text) < 5 for text in table.texts(column))
+    if role in ("status", "present", "left", "exit"):
+        return True
+    # "Sold" turns up under Notes, Paddock and Sex too. A remark on a group may be about only some of it.
+    return is_of_animals and role != "tag" and not is_about_a_relative(table.headings[column])
+
+
 class Fates:
     def __init__(self, table: Table, order: str | None, today: date) -> None:
         self.table, self.today = table, today
         dated = [column for column, role in table.roles.items() if role in ("left", "born", "due", "calving", "date")]
         self.dates = Dates(table, list(dated), order)
-        names = ("tag", "name") if table.column("tag") is not None else ("name", "group")
-        # "Sold" turns up under Notes, Paddock and Sex too.
-        self.columns = [
-            column
-            for column, heading in enumerate(table.headings)
-            if table.roles.get(column) in ("status", "present", "left", "exit")
-            or not (is_about_a_relative(heading) or table.roles.get(column) in names)
-        ]
+        self.columns = [column for column in range(len(table.headings)) if _may_tell(table, column)]
 
     def why_gone(self, row: Row) -> str | None:
         for column in self.columns:
@@ -45,7 +49,7 @@ class Fates:
         return [f"Stock whose status is {listed(unsure, 'or')} were taken to be on the farm."] if unsure else []
 
     def _days(self, row: Row) -> Iterator[date]:
-        for column in self.table.columns("left"):
+        for column in set(self.table.columns("left")) & set(self.columns):
             if is_date(text_of(row.at(column))) and (day := self.dates.read(row, column)):
                 yield day
 

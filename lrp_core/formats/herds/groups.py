@@ -13,7 +13,7 @@ from lrp_core.formats import limits
 from lrp_core.formats.choices import Choices, Imported
 from lrp_core.formats.herds.classing import MOST_UNITS, Classing
 from lrp_core.formats.herds.fates import Fates
-from lrp_core.formats.herds.latest import keep_latest
+from lrp_core.formats.herds.latest import is_record, keep_latest
 from lrp_core.formats.tables.dates import Dates
 from lrp_core.formats.tables.names import LONGEST_NAME, is_name, own_names, tags_in
 from lrp_core.formats.tables.numbers import BLANKS, Numbers
@@ -39,7 +39,7 @@ class _Mob(NamedTuple):
 def read_groups(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
     name_column = _name_column(table, None if found.locations else choices.name_column)
     place_column = table.column("to", "place", *(["name"] if table.kind == "stocking" else []))
-    if table.kind == "diary" or table.column("date", "period") is not None:
+    if is_record(table):
         keep_latest(table, name_column, choices.dates)
     limits.GROUPS.check(len(table.rows), table.place)
     numbers = Numbers(table, [table.column("count"), table.column("units")], choices.decimal)

@@ -8,7 +8,15 @@ from lrp_core.formats.accounts import REPEAT
 from lrp_core.formats.tables.dates import oldest_first
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
+from lrp_core.formats.vocabulary.headings import roles_of
 from lrp_core.formats.vocabulary.spelling import words
+
+
+def is_record(table: Table) -> bool:
+    """Dates under a heading such as "Bought" are of different lots, unless the groups have places too."""
+    if table.kind == "diary" or table.columns("period"):
+        return True
+    return any("date" in roles_of(table.headings[column]) or table.columns("place") for column in table.columns("date"))
 
 
 def keep_latest(table: Table, name_column: int | None, date_order: str | None) -> None:

@@ -99,4 +99,6 @@ def _by_values(heading: str, texts: list[str]) -> Iterator[tuple[str, float]]:
 
 
 def _counts_a_class(heading: str) -> bool:
-    return is_stock(heading) and not re.search(r"\b(per|days?|kg|weight|age|ha|born|id|tag)\b|/|ing\b", heading.lower())
+    return is_stock(heading) and not re.search(
+        r"\b(per|max|maximum|capacity|limit|days?|kg|weight|age|ha|born|id|tag)\b|/|ing\b", heading.lower()
+    )

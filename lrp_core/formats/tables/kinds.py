@@ -102,7 +102,8 @@ def _lists_animals(signs: _Signs) -> bool:
     about = signs.headed("age", "class", "species", "group", "place", "to", "weight", "status")
     if signs.sure("tag", BY_VALUES):
         is_parcel_code = not signs.sure("tag", 1) and not (own or signs.has("weight") or _names_stock(signs))
-        is_label = signs.has("area") and not (own or _names_stock(signs))
+        is_wordy = signs.has("place") and all(map(str.isalpha, signs.texts("tag")))
+        is_label = (signs.has("area") or is_wordy) and not (own or _names_stock(signs))
         return not (is_parcel_code or is_label) and bool(own or about or len(signs.table.headings) == 1)
     if signs.has("count") and signs.has("group") and signs.best["count"].column != signs.best.get("tag", (0, 0, -1))[2]:
         return False

@@ -49,7 +49,8 @@ def read_paddocks(table: Table, choices: Choices, farm: Farm | None, found: Impo
 
 def _without_repeats(table: Table, names: list[str], areas: list[float | None]) -> list[float | None]:
     """Returns the areas of the rows that stay. In a plain list, one name with two areas is two paddocks."""
-    is_record = table.kind != "paddocks" or table.column("date", "period") is not None
+    entries = set(zip(names, table.texts(table.column("date", "period")), strict=True))
+    is_record = table.kind != "paddocks" or len(entries) == len(names) > len(set(names))
     first: dict[tuple[str, float | None], int] = {}
     sizes: dict[str, float | None] = {}
     for n, (row, name) in enumerate(zip(table.rows, names, strict=True)):
