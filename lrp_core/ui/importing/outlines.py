@@ -37,7 +37,7 @@ def outlines_figure(locations: Sequence[Location], left_out: Collection[str], he
         middles = shapely.get_coordinates(shapely.point_on_surface(list(chosen.values())))
         pixels = [ground.area**0.5 / metres_a_pixel for ground in chosen.values()]
         labels = [
-            plain(name) if len(grounds) <= _MOST_LABELS and 5 * len(name) < across else ""
+            plain(name) if not out and len(grounds) <= _MOST_LABELS and 5 * len(name) < across else ""
             for name, across in zip(chosen, pixels, strict=True)
         ]
         figure.add_scatter(
