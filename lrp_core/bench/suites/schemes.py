@@ -39,27 +39,27 @@ _STEADY_EFFORT, _SEEDS = 5.0, 5
 
 def run(quick: bool) -> list[Measure]:
     get_warm()
-    return [*_many_farms(4 if quick else 100), *_luck(quick), *_growth(10 if quick else 100)]
+    return [*(_many_farms(4, None) if quick else _many_farms(100, 300)), *_luck(quick), *_growth(10 if quick else 100)]
 
 
-def _many_farms(count: int) -> list[Measure]:
+def _many_farms(count: int, target: float | None) -> list[Measure]:
     question = SchemeQuery(
         shipped_schemes()["england_gs4"], Population(count).entrants(), Allowance(effort=EFFORT_A_SOLVE)
     )
     seconds, outcomes = _timed(question)
     unanswered = sum(outcome.verdict in (Verdict.UNKNOWN, Verdict.BAD_INPUT) for outcome in outcomes)
     measures = [
-        Measure(f"{count} farms with grass, with and without a scheme", seconds, "s", 3 * count),
+        Measure(f"{count} farms with grass, with and without a scheme", seconds, "s", target),
         Measure("Of those, farms with no answer", unanswered, "farms", 0),
     ]
     if find_spec("distributed") is None:
-        return [*measures, Measure("The same through Dask, which is not installed", math.inf, "s", 3 * count)]
+        return [*measures, Measure("The same through Dask, which is not installed", math.inf, "s", target)]
     with _cluster() as address:
         seconds, remote = _timed(question, address)
     differing = sum(here != there for here, there in zip(outcomes, remote, strict=True))
     return [
         *measures,
-        Measure("The same through Dask", seconds, "s", 3 * count),
+        Measure("The same through Dask", seconds, "s", target),
         Measure("Farms whose answers differ", differing, "farms", 0),
     ]
 

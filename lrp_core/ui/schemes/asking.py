@@ -22,7 +22,7 @@ from lrp_core.ui.text import plain
 from lrp_core.ui.wage import choose_wage
 from lrp_core.workspace import Workspace
 
-_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 4
+_SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 5
 _KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
