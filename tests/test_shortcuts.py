@@ -20,7 +20,7 @@ from lrp_core.solver.mip import cohorts
 from lrp_core.solver.problem import Problem
 
 REVIEWED = {
-    Farm: "format name description calendar locations work herd policies layout assumptions sort_hours grass",
+    Farm: "format name description calendar locations work herd policies layout assumptions sort_hours grass measures",
     Location: "name kind capacity care visit area_ha tags shape position cover growth_percent mowable",
     Group: "name count units start arrives leaves keep_together tags ear_tags nitrogen intake_kg",
     Problem: "counts units whole starts present care visit hours rules familiar novelty sort_hours pasture",

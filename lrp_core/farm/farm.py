@@ -24,10 +24,13 @@ from lrp_core.holding.group import Group
 from lrp_core.holding.holding import Holding
 from lrp_core.holding.layout import Layout
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.policies import AnyPolicy, Pair, Policy
 
 WorkRow = Annotated[Mapping[str, Amount | None], AfterValidator(read_only)]
 Work = Annotated[Mapping[str, WorkRow], AfterValidator(read_only)]
+LABELS = ("name", "description", "measures")
+"""The keys that no plan depends on."""
 
 
 class Farm(Frozen):
@@ -49,6 +52,8 @@ class Farm(Frozen):
     )
     grass: Grass | None = None
     """With this, each field holds a stock of grass, and plans count feed as well as hours."""
+    measures: Measures = METRIC
+    """What pages, charts and sentences are shown in. Every figure here is metric whatever it says."""
 
     @model_validator(mode="wrap")
     @classmethod
@@ -67,7 +72,14 @@ class Farm(Frozen):
         # A pair that is turned off still says whose young they are.
         pairs = tuple((policy.mothers, policy.young) for policy in self.policies if isinstance(policy, Pair))
         return Holding(
-            self.calendar, self.locations, self.herd, pairs, area_of, partial(work_matrix, self), self.sort_hours
+            self.calendar,
+            self.locations,
+            self.herd,
+            pairs,
+            area_of,
+            partial(work_matrix, self),
+            self.sort_hours,
+            self.measures,
         )
 
     def fields(self) -> list[Location]:
@@ -79,6 +91,9 @@ class Farm(Frozen):
     def replace(self, **changes: Any) -> Self:
         """A copy with some keys changed, checked like any farm. Values may be objects or plain data."""
         return self.model_validate(dict(self) | changes)
+
+    def labelled_like(self, other: "Farm") -> Self:
+        return self.model_copy(update={key: getattr(other, key) for key in LABELS})
 
     def with_policies(self, *policies: Policy | Mapping[str, Any]) -> Self:
         return self.replace(policies=(*self.policies, *policies))

@@ -11,6 +11,7 @@ from lrp_core.basics.words import listed
 from lrp_core.holding.calendar import Calendar, Mask
 from lrp_core.holding.group import Group
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.holding.routes import Routes
 
 
@@ -30,6 +31,7 @@ class Holding:
     work: Callable[[], NDArray[np.float64]] | None = None
     """Areas and trips may need the map, so they are worked out only if a policy asks."""
     sort_hours: float = 0.0
+    measures: Measures = METRIC
 
     @property
     def shape(self) -> tuple[int, int, int]:

@@ -65,7 +65,7 @@ def _apply(search: FixSearch, fix: Fix) -> None:
             return
         search.stop()
         note = f"Done: {fix.sentence} Undo, on the Farm, Herd or Policies page, takes it back."
-        save(Edit(fix.farm.replace(name=farm.name, description=farm.description), (note,)))
+        save(Edit(fix.farm.labelled_like(farm), (note,)))
         state.reset_editors()
         state.workspace().save_last_plan(state.current_farm_id(), state.current_farm(), fix.plan)
         if fix.plan.status != "optimal":

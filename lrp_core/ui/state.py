@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from uuid import uuid4
 
 import streamlit as st
 
 from lrp_core.basics.errors import InputError
-from lrp_core.farm.farm import Farm
+from lrp_core.farm.farm import LABELS, Farm
+from lrp_core.holding.measures import Measures
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
 from lrp_core.ui.visitor import workspace_folder
@@ -43,6 +44,11 @@ def saved_farm() -> SavedFarm:
 
 def current_farm() -> Farm:
     return saved_farm().farm
+
+
+def measures() -> Measures:
+    """What this tab shows every figure in, those of other farms and of earlier answers included."""
+    return current_farm().measures
 
 
 def current_farm_id() -> str:
@@ -113,6 +119,8 @@ def last_planned() -> Planned | None:
     # Another version of the planner may have saved it, with other estimates.
     if found and found is not tab.planned and found.plan.workload and not check(found.farm, found.plan).valid:
         found = None
+    if found and found.farm.measures != measures():
+        found = replace(found, farm=found.farm.model_copy(update={"measures": measures()}))
     tab.planned = found
     return found
 
@@ -124,8 +132,8 @@ def current_plan() -> Plan | None:
 
 
 def plans_alike(one: Farm, other: Farm) -> bool:
-    """Whether two farms differ in nothing but their name and description."""
-    return all(value == getattr(other, key) for key, value in one if key not in ("name", "description"))
+    """Whether two farms differ in nothing but their name, description and measures."""
+    return all(value == getattr(other, key) for key, value in one if key not in LABELS)
 
 
 def tell(*notes: str) -> None:

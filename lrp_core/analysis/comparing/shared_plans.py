@@ -9,6 +9,7 @@ from lrp_core.analysis.comparing.thinning import thinned
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
+from lrp_core.holding.measures import METRIC
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.building import plan_of, with_bound
 from lrp_core.plan.check import route_faults
@@ -31,7 +32,8 @@ class Case:
         self.counts = {group.name: group.count for group in farm.herd}
         self.places = [location.name for location in farm.locations]
         uncounted = tuple(group.model_copy(update={"count": 1}) for group in farm.herd)
-        bare = with_estimates_fixed(farm).model_copy(update={"name": "Farm", "description": "", "herd": uncounted})
+        unlabelled = {"name": "Farm", "description": "", "measures": METRIC}
+        bare = with_estimates_fixed(farm).model_copy(update=unlabelled | {"herd": uncounted})
         self.family = _digest(bare.fingerprint().encode() + self.problem.hours.tobytes())
         """Equal for cases that differ only in head."""
         self.key = _digest(self.family.encode() + self.problem.counts.tobytes())

@@ -47,5 +47,5 @@ def _undo() -> None:
     with plain_errors():
         if _can_undo():
             farm, before = state.current_farm(), _history().pop()[1]
-            state.update_farm(before.replace(name=farm.name, description=farm.description))
+            state.update_farm(before.labelled_like(farm))
             state.reset_editors()
