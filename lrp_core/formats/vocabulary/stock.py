@@ -11,6 +11,7 @@ CATTLE = "cattle"
 _LISTS = load("stock")
 _WORDS = {key: any_of(forms) for key, forms in _LISTS.items() if isinstance(forms, list)}
 _SEXES = {sex: any_of(forms) for sex, forms in _LISTS["sexes"].items()}
+_STATES = {state: any_of(forms) for state, forms in _LISTS["states"].items()}
 
 
 class StockClass(NamedTuple):
@@ -72,6 +73,15 @@ def class_in(text: str, species: str | None = None) -> StockClass | None:
         if named := [stock for stock in _named(text, patterns) if species in (None, stock.species)]:
             return next((stock for stock in named if stock.young), named[0])
     return None
+
+
+def kinds_listed(text: str) -> list[str]:
+    """The parts of a name such as "Steers & heifers"."""
+    return re.split(r"[&+/,]|\b(?:and|with|plus)\b(?! (?:calf|lamb)\b)", text, flags=re.IGNORECASE)
+
+
+def is_described_as(state: str, text: str) -> bool:
+    return bool(_STATES[state].search(words(text)))
 
 
 def is_stock(text: str) -> bool:

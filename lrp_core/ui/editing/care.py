@@ -1,36 +1,16 @@
-"""Set the daily care of every field, or every building, at once."""
+"""Ask for the daily care of every field and building."""
 
 import streamlit as st
 
-from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.farm.editing.edits import Edit, set_locations
-from lrp_core.farm.farm import Farm
+from lrp_core.farm.editing.care import Minutes, with_daily_care
 from lrp_core.ui.editing.saving import save_and_redraw
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.state import current_farm
-
-Minutes = dict[str, tuple[float | None, float | None]]
-"""By kind of location, minutes a day: for the visit, and for each ten animals. None leaves a figure as it is."""
 
 
 def care_button() -> None:
     if st.button("Set daily care", icon=":material/schedule:"):
         _dialog()
-
-
-def with_daily_care(farm: Farm, minutes: Minutes) -> Edit:
-    hours_a_step = farm.calendar.step_days / 60
-    changes = {
-        kind: {
-            key: round(value * hours_a_step / head, 6)
-            for key, value, head in (("visit", visit, 1), ("care", care, 10))
-            if value is not None
-        }
-        for kind, (visit, care) in minutes.items()
-    }
-    if not any(changes.values()):
-        raise InputError(Mistake("Daily care", "Every box is empty.", "Fill in at least one."))
-    return set_locations(farm, [each.model_copy(update=changes.get(each.kind)) for each in farm.locations])
 
 
 @st.dialog("Daily care")

@@ -28,14 +28,14 @@ def save_and_redraw(edit: Edit) -> None:
 
 
 def undo_button() -> None:
-    st.button("Undo", key="undo", icon=":material/undo:", disabled=not _can_undo(), on_click=_undo)
+    st.button("Undo", key="undo", icon=":material/undo:", disabled=not can_undo(), on_click=undo)
 
 
 def _history() -> deque[tuple[str, Farm, Farm]]:
     return st.session_state.setdefault("_undo", deque(maxlen=UNDO_DEPTH))
 
 
-def _can_undo() -> bool:
+def can_undo() -> bool:
     """Only while the farm is as the last edit left it, so that no change made on another page is lost."""
     if not _history():
         return False
@@ -43,9 +43,9 @@ def _can_undo() -> bool:
     return farm_id == state.current_farm_id() and state.plans_alike(after, state.current_farm())
 
 
-def _undo() -> None:
+def undo() -> None:
     with plain_errors():
-        if _can_undo():
+        if can_undo():
             farm, before = state.current_farm(), _history().pop()[1]
             state.update_farm(before.labelled_like(farm))
             state.reset_editors()

@@ -1,7 +1,7 @@
 import pytest
 
 from lrp_core.basics.errors import InputError
-from lrp_core.ui.editing.care import with_daily_care
+from lrp_core.farm.editing.care import with_daily_care
 from tests.made_farms import small_farm
 
 LOCATIONS = [{"name": "Top", "capacity": 9, "care": 5}, {"name": "Shed", "kind": "building", "capacity": 9}]

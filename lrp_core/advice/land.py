@@ -1,0 +1,155 @@
+"""Queries about the land: how heavily it is stocked, what stands idle, and grass that goes to waste."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from lrp_core.advice.query import Query, adding
+from lrp_core.basics.words import amount, counted
+from lrp_core.estimates.pasture import daily_growth, daily_intake
+from lrp_core.estimates.stocking import YEAR_DAYS
+from lrp_core.farm.editing.edits import Edit, change_locations
+from lrp_core.farm.editing.grass import with_grass
+from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
+from lrp_core.farm.farm import Farm
+from lrp_core.holding.calendar import Mask
+from lrp_core.plan.answer import name_tonnes
+from lrp_core.plan.grass_budget import GrassBudget
+from lrp_core.policies import RestAndStay, SetAside
+from lrp_core.policies.easing import dates_of
+from lrp_core.policies.rules import Rules
+
+LIGHTEST, HEAVIEST = 0.25, 2.0
+"""What the stock eat, against the usable grass that the farm grows."""
+SEASON_DAYS = 90
+"""On a shorter calendar, idle land may only be waiting for its turn."""
+MOST_IDLE = 0.4
+"""Of the area that is open to stock."""
+MOST_LOST, MOST_BOUGHT = 0.1, 0.05
+"""Of the grass grown, and of all that is eaten."""
+
+
+def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
+    holding, assumed = farm.holding(), farm.assumptions
+    fields = holding.select_locations(None, "field")
+    hectares = holding.hectares * fields
+    if not (fields.any() and hectares[fields].all()):
+        return
+    here = holding.present.any(axis=0)
+    units = float((holding.counts * holding.units) @ holding.present[:, here].mean(axis=1))
+    eaten = float(holding.counts @ (daily_intake(farm) * holding.present)[:, here].mean(axis=1))
+    # Part of a year may be all summer or all winter, so the stock must be out of line with the whole year's too.
+    yearly = assumed.yield_t_ha * 10 * assumed.utilisation_percent / YEAR_DAYS
+    typed = farm.grass is not None and (farm.grass.growth is not None or farm.grass.years is not None)
+    rates = [float(daily_growth(farm).mean()), *[yearly] * (not typed or farm.calendar.days < 360)]
+    growing = hectares * [each.growth_percent / 100 if farm.grass else 1.0 for each in farm.locations]
+    room = rules.capacity.max(axis=0) * assumed.intake_kg
+    typed_room = np.where([each.capacity is not None for each in farm.locations], room, np.inf)
+    least, most = float(np.minimum(min(rates) * growing, typed_room).sum()), max(rates) * float(growing.sum())
+    if not (units and most) or LIGHTEST * least <= eaten <= HEAVIEST * most:
+        return
+    share, area = eaten / (most if eaten > most else least), float(hectares.sum())
+    what = (
+        f"The farm carries {units / area:.2g} livestock units a hectare on {amount(round(area, 1))} ha. "
+        f"Land that grows what is assumed here would feed about {units / share / area:.2g}."
+    )
+    if share > 1:
+        head = max(round(head_of(farm) / share), smallest_herd(farm))
+        cure = f"Check that all your land is here. If it is, the grass feeds about {head:,} head, not {head_of(farm):,}."
+        mend = partial(_resized, farm, head) if head < head_of(farm) else "Farm"
+        button = f"Try {head:,} head" if callable(mend) else "Check the areas"
+        yield Query("Very heavily stocked", what, cure, "heavy", button, mend)
+    else:
+        # At most half of the grass is taken to be eaten, so that a poor month does not leave the stock short.
+        percent = float(f"{200 * share:.1g}")
+        cure = f"Check that all your stock are here. If so, the land may be poorer: try {percent:g}% of the growth."
+        mend = partial(_with_less_growth, farm, percent)
+        yield Query("Very lightly stocked", what, cure, "light", "Assume less grass", mend)
+
+
+def _resized(farm: Farm, head: int) -> Edit:
+    return Edit(with_herd_size(farm, head), (f"Every group was scaled down, from {head_of(farm):,} head to {head:,}.",))
+
+
+def _with_less_growth(farm: Farm, percent: float) -> Edit:
+    def less(growth: object) -> object:
+        return (np.array(growth) * percent / 100).round(4).tolist()
+
+    changed = farm.replace(assumptions=dict(farm.assumptions) | {"yield_t_ha": less(farm.assumptions.yield_t_ha)})
+    if farm.grass and farm.grass.years:
+        changed = with_grass(changed, years={name: less(growth) for name, growth in farm.grass.years.items()})
+    elif farm.grass and farm.grass.growth is not None:
+        changed = with_grass(changed, growth=less(farm.grass.growth))
+    return Edit(changed, (f"Grass is now assumed to grow at {percent:g}% of the rate that it did.",))
+
+
+def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | None) -> Iterator[Query]:
+    """`occupied` is the plan's [step, location]."""
+    holding, calendar = farm.holding(), farm.calendar
+    open_to_stock = (rules.allowed.any(axis=0) & (rules.capacity > 0)).any(axis=0)
+    hectares = holding.hectares * (holding.select_locations(None, "field") & open_to_stock)
+    mown = budget.cuts.any(axis=0) if budget else _shut_for_silage(farm)
+    fields = hectares > 0
+    idle = fields & ~occupied.any(axis=0) & ~mown
+    if calendar.days < SEASON_DAYS or hectares[idle].sum() <= MOST_IDLE * hectares.sum():
+        return
+    what = (
+        f"This plan neither grazes nor cuts {idle.sum()} of {counted(int(fields.sum()), 'field')}, "
+        f"{hectares[idle].sum() / hectares.sum():.0%} of the land. It moves stock only when it must."
+    )
+    heading, mobs = "Much of the land is never grazed", int(occupied[:, fields].sum(axis=1).max())
+    # Three fields in four, which leaves the plan some choice.
+    in_a_round = int(0.75 * fields.sum() / max(mobs, 1))
+    if mobs and in_a_round >= 2 and not any(rule.locations[fields].any() for rule in (*rules.windows, *rules.rests)):
+        stay = max(round(min(35 / (in_a_round - 1), 14) / calendar.step_days), 1) * calendar.step_days
+        rest = max(min((in_a_round - 1) * stay, 90) // calendar.step_days, 1) * calendar.step_days
+        cure = f"Add a rule to graze each field for up to {counted(stay, 'day')}, then rest it for at least {rest}."
+        rotation = RestAndStay(name="Rest the grass", max_stay_days=stay, min_rest_days=rest)
+        yield Query(heading, what, cure, "idle", "Add a rotation", adding(farm, rotation))
+    else:
+        cure = f"If you can spare {holding.name_locations(idle)}, close that land to stock, to let or put in a scheme."
+        spare = SetAside(name="Spare land", locations=tuple(farm.locations[each].name for each in np.flatnonzero(idle)))
+        yield Query(heading, what, cure, "idle", "Set it aside", adding(farm, spare))
+
+
+def _shut_for_silage(farm: Farm) -> Mask:
+    holding = farm.holding()
+    shut = np.zeros(len(farm.locations), dtype=bool)
+    for policy in farm.active_policies():
+        if isinstance(policy, SetAside) and policy.purpose == "silage":
+            shut |= policy.places(holding)
+    return shut
+
+
+def wasted_grass(farm: Farm, budget: GrassBudget) -> Iterator[Query]:
+    assert farm.grass
+    feed, pasture, calendar = budget.feed(), budget.pasture, farm.calendar
+    grown = float(pasture.growth.sum(axis=(1, 2)).mean())
+    # Over several years, a wet one's surplus is no cure for a dry one's shortage.
+    lost = (budget.lost * (budget.bought > 0)[:, None, None]).mean(axis=0)
+    if lost.sum() <= MOST_LOST * grown or feed.bought_t <= MOST_BOUGHT * (feed.grazed_t + feed.fed_t):
+        return
+    what = f"This plan buys {name_tonnes(feed.bought_t)} of feed while {name_tonnes(feed.lost_t)} of grass goes to waste."
+    query = partial(Query, "Grass is lost while feed is bought", what, topic="waste")
+    mowable = np.array([each.mowable for each in farm.locations])
+    # The steps from the first tenth of the loss to the last, a surplus being best cut as it appears.
+    so_far = np.cumsum(lost @ mowable)
+    surplus = (so_far > 0.1 * so_far[-1]) & (so_far - lost @ mowable < 0.9 * so_far[-1])
+    closed = surplus & ~calendar.steps_touched(farm.grass.cutting)
+    if lost[:, ~mowable].sum() > lost.sum() / 2:
+        fields = ~mowable & (lost.sum(axis=0) > 0)
+        cure = f"Most of it is in fields that may not be mown. Let the plan cut {farm.holding().name_locations(fields)}."
+        yield query(cure=cure, button="Allow mowing there", mend=partial(_mowable, farm, fields))
+    elif closed.sum() > surplus.sum() / 2:
+        when, cutting = calendar.name_steps(closed), (*farm.grass.cutting, *dates_of(calendar, closed))
+        edit = Edit(with_grass(farm, cutting=cutting), (f"The plan may now cut silage, {when}.",))
+        yield query(cure=f"Let the plan cut silage, {when}.", button="Allow cutting", mend=lambda: edit)
+    else:
+        cure = "It may cut more, but has found no cut that pays. Check the price of feed and the hours for cutting."
+        yield query(cure=cure, button="Check the prices", mend="Grass")
+
+
+def _mowable(farm: Farm, fields: Mask) -> Edit:
+    edit = change_locations(farm, {farm.locations[each].name: {"mowable": True} for each in np.flatnonzero(fields)})
+    return Edit(edit.farm, (f"The plan may now cut {farm.holding().name_locations(fields)}.",))
