@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from lrp_core.advice.query import Query, adding
-from lrp_core.basics.words import amount, counted
+from lrp_core.basics.words import counted
 from lrp_core.estimates.pasture import daily_growth, daily_intake
 from lrp_core.estimates.stocking import YEAR_DAYS
 from lrp_core.farm.editing.edits import Edit, change_locations
@@ -14,7 +14,6 @@ from lrp_core.farm.editing.grass import with_grass
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
-from lrp_core.plan.answer import name_tonnes
 from lrp_core.plan.grass_budget import GrassBudget
 from lrp_core.policies import RestAndStay, SetAside
 from lrp_core.policies.easing import dates_of
@@ -50,9 +49,11 @@ def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
     if not (units and most) or LIGHTEST * least <= eaten <= HEAVIEST * most:
         return
     share, area = eaten / (most if eaten > most else least), float(hectares.sum())
+    rate = farm.measures.unit("livestock units a hectare")
+    carried, fed = (f"{float(f'{rate.shown(each / area):.2g}'):g}" for each in (units, units / share))
     what = (
-        f"The farm carries {units / area:.2g} livestock units a hectare on {amount(round(area, 1))} ha. "
-        f"Land that grows what is assumed here would feed about {units / share / area:.2g}."
+        f"The farm carries {carried} {rate.label} on {farm.measures.say(area, 'ha', 0 if area >= 10 else 1)}. "
+        f"The grass that it is assumed to grow would feed about {fed}."
     )
     if share > 1:
         head = max(round(head_of(farm) / share), smallest_herd(farm))
@@ -101,11 +102,11 @@ def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | No
     heading, mobs = "Much of the land is never grazed", int(occupied[:, fields].sum(axis=1).max())
     # Three fields in four, which leaves the plan some choice.
     in_a_round = int(0.75 * fields.sum() / max(mobs, 1))
-    if mobs and in_a_round >= 2 and not any(rule.locations[fields].any() for rule in (*rules.windows, *rules.rests)):
+    if mobs and in_a_round >= 2 and not any(rule.locations[fields].any() for rule in rules.windows):
         stay = max(round(min(35 / (in_a_round - 1), 14) / calendar.step_days), 1) * calendar.step_days
         rest = max(min((in_a_round - 1) * stay, 90) // calendar.step_days, 1) * calendar.step_days
         cure = f"Add a rule to graze each field for up to {counted(stay, 'day')}, then rest it for at least {rest}."
-        rotation = RestAndStay(name="Rest the grass", max_stay_days=stay, min_rest_days=rest)
+        rotation = RestAndStay(name="Graze in rotation", max_stay_days=stay, min_rest_days=rest)
         yield Query(heading, what, cure, "idle", "Add a rotation", adding(farm, rotation))
     else:
         cure = f"If you can spare {holding.name_locations(idle)}, close that land to stock, to let or put in a scheme."
@@ -130,7 +131,8 @@ def wasted_grass(farm: Farm, budget: GrassBudget) -> Iterator[Query]:
     lost = (budget.lost * (budget.bought > 0)[:, None, None]).mean(axis=0)
     if lost.sum() <= MOST_LOST * grown or feed.bought_t <= MOST_BOUGHT * (feed.grazed_t + feed.fed_t):
         return
-    what = f"This plan buys {name_tonnes(feed.bought_t)} of feed while {name_tonnes(feed.lost_t)} of grass goes to waste."
+    bought, wasted = (farm.measures.say(each, "t", 0 if each >= 10 else 1) for each in (feed.bought_t, feed.lost_t))
+    what = f"This plan buys {bought} of feed while {wasted} of grass goes to waste."
     query = partial(Query, "Grass is lost while feed is bought", what, topic="waste")
     mowable = np.array([each.mowable for each in farm.locations])
     # The steps from the first tenth of the loss to the last, a surplus being best cut as it appears.

@@ -11,7 +11,7 @@ from lrp_core.advice.query import Query
 from lrp_core.advice.roles import role_of
 from lrp_core.advice.stock import bulls_with_heifers, young_without_mothers
 from lrp_core.farm.doubts import doubts
-from lrp_core.farm.editing.care import USUAL_CARE_IN_WORDS, with_usual_care
+from lrp_core.farm.editing.care import with_usual_care
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.grass_budget import grass_budget
@@ -64,5 +64,5 @@ def _no_care(farm: Farm) -> Iterator[Query]:
     is_exercise = farm.calendar.days < SEASON_DAYS and not farm.holding().hectares.any()
     if not (is_exercise or any(each.care or each.visit for each in farm.locations)):
         what = "The hours leave out checking, feeding and bedding, which are most of the work on most farms."
-        cure = f"Start from {USUAL_CARE_IN_WORDS}."
+        cure = "Start from the usual minutes a day for each visit and each head."
         yield Query("No daily care is counted", what, cure, "care", "Count the usual care", partial(with_usual_care, farm))

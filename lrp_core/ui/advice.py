@@ -46,10 +46,11 @@ def show_advice(planned: Planned) -> None:
 
 
 def _queries(planned: Planned) -> list[Query]:
-    stamp, found = st.session_state.get("_queries", ("", []))
-    if stamp != planned.stamp:
-        found = doubtful_figures(planned.farm) + queries(planned.farm, planned.plan)
-        st.session_state["_queries"] = planned.stamp, found
+    farm = planned.farm.labelled_like(state.current_farm())
+    known, found = st.session_state.get("_queries", (None, []))
+    if known != (planned.stamp, farm.measures):
+        found = doubtful_figures(farm) + queries(farm, planned.plan)
+        st.session_state["_queries"] = (planned.stamp, farm.measures), found
     return list(found)
 
 
@@ -58,7 +59,7 @@ def _mend(planned: Planned, query: Query) -> None:
         farm = state.current_farm()
         if callable(query.mend) and state.plans_alike(farm, planned.farm):
             edit = query.mend()
-            save(edit._replace(farm=edit.farm.replace(name=farm.name, description=farm.description)))
+            save(edit._replace(farm=edit.farm.labelled_like(farm)))
             st.session_state["_mended"] = query.button, edit.farm
             state.reset_editors()
             start_search()

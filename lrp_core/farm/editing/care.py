@@ -2,19 +2,16 @@
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.editing.edits import Edit, set_locations
+from lrp_core.farm.editing.starting import usual_work
 from lrp_core.farm.farm import Farm
 
 Minutes = dict[str, tuple[float | None, float | None]]
 """By kind of location, minutes a day: for the visit, and for each ten animals. None leaves a figure as it is."""
 
-USUAL_CARE: Minutes = {"field": (10, 2), "building": (10, 8)}
-"""The visit is an assumption. The minutes a head were measured on Swedish farms: see docs/advice.md."""
-USUAL_CARE_IN_WORDS = "10 minutes a day for each place with stock in it, plus 2 for each 10 head at grass and 8 indoors"
-
 
 def with_usual_care(farm: Farm) -> Edit:
-    note = f"Daily care is now {USUAL_CARE_IN_WORDS}. Set daily care, on the Farm page, takes your own figures."
-    return Edit(with_daily_care(farm, USUAL_CARE).farm, (note,))
+    edit = set_locations(farm, [each.model_copy(update=usual_work(farm, each)) for each in farm.locations])
+    return Edit(edit.farm, ("Daily care is counted, at the usual figures. You can give your own on the Farm page.",))
 
 
 def with_daily_care(farm: Farm, minutes: Minutes) -> Edit:
