@@ -103,7 +103,7 @@ class Scenes:
 
     @cached_property
     def uses(self) -> NDArray[np.int64]:
-        return land_use(self.farm, self.routes.head)
+        return land_use(self.farm, self.routes.head, cut=self.budget.cuts if self.budget else None)
 
     @cached_property
     def _colours(self) -> list[str]:

@@ -65,8 +65,8 @@ def occupancy_figure(
     share = 100 * np.einsum("g,gsl->sl", holding.units, head) / np.where(capacity > 0, capacity, np.inf)
     share[np.isinf(capacity)] = np.nan
 
-    uses = land_use(farm, everyone, chosen)
     cuts = budget.cuts if budget else np.zeros_like(here)
+    uses = land_use(farm, everyone, chosen, cuts)
     rows = np.flatnonzero((here | cuts).any(axis=0) | (not (hide_unused and here.any())))
     hover = _hover_text(farm, head, share)
     hover, uses, here = [hover[place] for place in rows], uses[:, rows], here[:, rows]

@@ -58,8 +58,9 @@ def map_svg(farm: Farm) -> str:
 def grazing_svg(farm: Farm, plan: Plan) -> str:
     """A row for each location that the plan uses, across the whole calendar."""
     calendar, routes = farm.calendar, routes_of(farm.holding(), plan)
-    head, uses = routes.head.sum(axis=0), land_use(farm, routes.head)
+    head = routes.head.sum(axis=0)
     cuts = budget.cuts if (budget := budget_of(farm, plan)) else np.zeros_like(head, dtype=bool)
+    uses = land_use(farm, routes.head, cut=cuts)
     places = np.flatnonzero((cuts | (head > 0)).any(axis=0))
     step, row, top = (_WIDTH - _NAMES_WIDTH) / calendar.steps, 20 if len(places) <= 40 else 13, 44
     bottom = top + row * len(places)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -62,6 +63,8 @@ def route_faults(farm: Farm, routes: Routes) -> Iterator[str]:
         _cut_faults(farm, routes),
     ):
         yield from islice(faults, FAULTS_PER_RULE)
+    if pasture := pasture_of(farm):  # A closure's cut is made whether it is listed or not.
+        routes = replace(routes, cuts=np.vstack([routes.cuts, np.argwhere(pasture.must_cut)]))
     for policy in farm.active_policies():
         for fault in islice(policy.faults(holding, routes), FAULTS_PER_RULE):
             yield f"{policy.label}: {fault}"

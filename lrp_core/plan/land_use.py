@@ -22,7 +22,7 @@ class Use(IntEnum):
     OCCUPIED = 4
 
 
-def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) -> NDArray[np.int64]:
+def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None, cut: Mask | None = None) -> NDArray[np.int64]:
     """The `Use` at [step, location]. With `groups`, closed means closed to those."""
     holding = farm.holding()
     rules = Rules.of_room(np.ones(holding.shape, dtype=bool), capacities(farm))
@@ -39,7 +39,7 @@ def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None) ->
 
     occupied = head.sum(axis=0) > 0
     for policy in farm.active_policies():
-        closed |= policy.closed_land(holding, occupied)
+        closed |= policy.closed_land(holding, occupied, cut)
     uses = {Use.OCCUPIED: occupied, Use.SILAGE: silage, Use.CLOSED: closed, Use.RESTING: _resting(rules, occupied)}
     return np.select(list(uses.values()), list(uses), Use.EMPTY)
 

@@ -77,7 +77,7 @@ class Policy(Frozen):
         """The steps at which the rule holds."""
         return holding.calendar.steps_touched(getattr(self, "during", None))
 
-    def closed_land(self, holding: Holding, occupied: Mask) -> Mask:
+    def closed_land(self, holding: Holding, occupied: Mask, cut: Mask | None = None) -> Mask:
         """[step, location]: land that this plan closes for the rule, beyond what `compile` forbids."""
         return np.zeros_like(occupied)
 

@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field
 
 from lrp_core.basics.errors import Mistake
+from lrp_core.basics.frozen import Flag
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.holding.calendar import Calendar, Mask, runs
 from lrp_core.holding.holding import Holding
@@ -38,6 +39,7 @@ class FloatingClosure(Policy):
     days: Annotated[Days, Field(title="Days in a row with no stock")]
     locations: Selection
     during: Annotated[During, Field(max_length=1)] | None = None
+    no_cutting: Annotated[Flag, Field(title="No silage is cut in those days either")] = False
 
     def seasons(self, calendar: Calendar) -> list[Season]:
         """Where the calendar cuts the dates short, the closure may lie partly outside it.
@@ -67,7 +69,8 @@ class FloatingClosure(Policy):
     def sentence(self, holding: Holding) -> str:
         calendar = holding.calendar
         length = name_days(self.days, steps_covering(self.days, calendar), calendar)
-        rule = f"{each_of(holding, self.locations)} has no stock for {length} in a row, whenever suits the plan"
+        state = "is neither grazed nor cut" if self.no_cutting else "has no stock"
+        rule = f"{each_of(holding, self.locations)} {state} for {length} in a row, whenever suits the plan"
         seasons = self.seasons(calendar)
         if self.during is None:
             return f"{rule}."
@@ -99,18 +102,24 @@ class FloatingClosure(Policy):
         for season in self.seasons(holding.calendar):
             rules.forbid(holding.select_groups(None), season.certain, places)
             if season.length > season.certain.sum():
-                rules.gaps.append(Gap(places, season.length, season.first, season.last))
+                rules.gaps.append(Gap(places, season.length, season.first, season.last, self.no_cutting))
+            for first, last in runs(season.certain) if self.no_cutting else ():
+                rules.gaps.append(Gap(places, last - first + 1, first, last, uncut=True))
 
     def faults(self, holding: Holding, routes: Routes) -> Iterator[str]:
         calendar, places = holding.calendar, self.places(holding)
-        occupied = routes.head.sum(axis=0) > 0
+        cut = np.zeros(holding.shape[1:], dtype=bool)
+        cut[tuple(routes.cuts.T)] = self.no_cutting
+        occupied, state = routes.head.any(axis=0) | cut, "empty and uncut" if self.no_cutting else "empty"
         for season in self.seasons(calendar):
             yield from trespasses(holding, routes, holding.select_groups(None), season.certain, places)
+            for index, place in np.argwhere(cut & np.outer(season.certain, places)):
+                yield f"{holding.locations[place].name} is cut on {calendar.name_day(calendar.last_day(index))}."
             for place in np.flatnonzero(places):
                 _, longest = _longest_run(~occupied[season.first : season.last + 1, place])
                 if longest < season.length:
                     yield (
-                        f"{holding.locations[place].name} is never empty for {calendar.name_length(season.length)} "
+                        f"{holding.locations[place].name} is never {state} for {calendar.name_length(season.length)} "
                         f"in a row from {calendar.name_step(season.first)} to "
                         f"{calendar.name_day(calendar.last_day(season.last))}."
                     )
@@ -119,8 +128,10 @@ class FloatingClosure(Policy):
         for days in fewer_days(self.days, holding.calendar):
             yield Easing(f"Ask for {counted(days, 'day')}, not {self.days},", {"days": days})
 
-    def closed_land(self, holding: Holding, occupied: Mask) -> Mask:
+    def closed_land(self, holding: Holding, occupied: Mask, cut: Mask | None = None) -> Mask:
         closed = np.zeros_like(occupied)
+        if self.no_cutting and cut is not None:
+            occupied = occupied | cut
         for season in self.seasons(holding.calendar):
             for place in np.flatnonzero(self.places(holding)):
                 offset, longest = _longest_run(~occupied[season.first : season.last + 1, place])

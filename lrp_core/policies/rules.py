@@ -34,6 +34,8 @@ class Gap(NamedTuple):
     length: int
     first: int
     last: int
+    uncut: bool = False
+    """With grass: nor is it cut at any of those steps."""
 
 
 class Conflict(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from lrp_core.estimates.capacities import capacities
@@ -11,6 +12,7 @@ from lrp_core.estimates.pasture import Pasture, pasture_of
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
+from lrp_core.holding.holding import Holding
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.grass_budget import replay
 from lrp_core.policies.base import Policy
@@ -72,6 +74,20 @@ class Problem:
             cost += self.novelty * len(set(map(tuple, trips.tolist())) - set(map(tuple, self.familiar.tolist())))
         return float(cost)
 
+    def open_to_cut(self, routes: Routes) -> Mask:
+        """[step, location]: where any choice of cuts suits these moves. Each uncut gap is held where it has fewest."""
+        assert self.pasture
+        occupied = routes.head.any(axis=0)
+        chosen = self.pasture.may_cut & ~occupied
+        in_the_way = (occupied | self.pasture.must_cut) * len(occupied)
+        in_the_way[tuple(routes.cuts.T)] += 1
+        for gap in self.rules.gaps:
+            for place in np.flatnonzero(gap.locations) if gap.uncut else ():
+                by_start = sliding_window_view(in_the_way[gap.first : gap.last + 1, place], gap.length).sum(axis=1)
+                first = gap.first + int(by_start.argmin())
+                chosen[first : first + gap.length, place] = False
+        return np.asarray(chosen)
+
     def distances(self) -> NDArray[np.float64]:
         """The hours between locations by the quicker way round, and -1 from each to itself so that it ranks first."""
         return np.asarray(np.minimum(self.hours, self.hours.T) - np.eye(len(self.hours)))
@@ -118,6 +134,7 @@ def problem_of(farm: Farm, policies: Iterable[Policy] | None = None) -> Problem:
         pasture=pasture_of(farm, policies),
     )
     _rule_out_places(problem)
+    rules.broken += _gaps_cut_short(problem, holding)
     return problem
 
 
@@ -126,6 +143,15 @@ def least_problem() -> Problem:
     calendar = {"start": "2000-01-01", "step_days": 1, "steps": 1}
     locations, herd = [{"name": "Field", "capacity": 1}], [{"name": "Cow", "count": 1}]
     return problem_of(Farm.model_validate({"calendar": calendar, "locations": locations, "herd": herd}))
+
+
+def _gaps_cut_short(problem: Problem, holding: Holding) -> Iterator[str]:
+    for gap in problem.rules.gaps:
+        if gap.uncut and problem.pasture:
+            cut = sliding_window_view(problem.pasture.must_cut[gap.first : gap.last + 1], gap.length, axis=0)
+            if (never := gap.locations & cut.any(axis=2).all(axis=0)).any():
+                length = holding.calendar.name_length(gap.length)
+                yield f"The silage cut of {holding.name_locations(never)} leaves no room for {length} uncut."
 
 
 def _rule_out_places(problem: Problem) -> None:

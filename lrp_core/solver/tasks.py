@@ -70,7 +70,7 @@ def choose_cuts(report: Report, problem: Problem, routes: Routes, budget: Budget
     """The same moves with better cuts, or None. Where there are few to choose from, they are proven the best."""
     if not (pasture := problem.pasture) or not (choices := (pasture.may_cut & ~routes.head.any(axis=0)).sum()):
         return None
-    best = best_schedules(pasture, routes, budget) or routes
+    best = best_schedules(replace(pasture, may_cut=problem.open_to_cut(routes)), routes, budget) or routes
     if choices <= MOST_CUTS_PROVEN:
         nobody = Neighbourhood(slice(0, problem.shape[1]), pasture.is_field, np.zeros(problem.shape[0], dtype=bool))
         if found := Cutout(problem, best, nobody).solve(budget).routes:
@@ -82,8 +82,10 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
     """Have CBC mend a plan that the search left broken, setting ever more free round the trouble."""
     chance, size, rounds = np.random.default_rng(seed), 1000.0, 0
     scope = scope_of(problem, [searched.last])
-    # Grass never makes a plan invalid.
-    problem, cuts = replace(problem, pasture=None), searched.last.cuts
+    cuts = searched.last.cuts
+    # Grass makes a plan invalid only by a cut in an uncut gap.
+    if not any(gap.uncut for gap in problem.rules.gaps):
+        problem = replace(problem, pasture=None)
     while budget.left > (0.1 if budget.timed else rounds):
         for index in searched.suspects[: 3 + rounds]:
             more = scope_around(problem, searched.last, index, size, chance)
@@ -92,6 +94,6 @@ def repair(report: Report, problem: Problem, searched: Searched, seed: int, budg
                 trips |= others
         part = budget.part(0.5)
         if found := solve_model(build_model(problem, scope), part.seconds, nodes=part.nodes).routes:
-            return replace(found, cuts=cuts[found.head.sum(axis=0)[tuple(cuts.T)] == 0])
+            return found if problem.pasture else replace(found, cuts=cuts[found.head.sum(axis=0)[tuple(cuts.T)] == 0])
         size, rounds = size * 2, rounds + 1
     return None

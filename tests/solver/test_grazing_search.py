@@ -40,6 +40,7 @@ def farm_of(seed):
         return grass_farm(seed, steps=6, places=4, counts=(3, 1, 2))
     # Long enough for a set of steps to take two words.
     closure = {"type": "floating_closure", "days": 42, "locations": ["L1"], "during": [[55, 68]]}
+    closure["no_cutting"] = seed % 2 == 0
     return grass_farm(seed, steps=70, places=5, counts=(2, 2)).with_policies(closure)
 
 

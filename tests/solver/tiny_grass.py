@@ -111,5 +111,8 @@ def least_by_brute_force(farm):
         moves = np.array([move for _, moves in ways for move in moves], dtype=np.int64).reshape(-1, 5)
         routes = Routes(np.array([head for head, _ in ways]), moves)
         if not any(route_faults(farm, routes)):
-            costs += [costs_of(farm, each).objective for each in with_every_choice_of_cuts(farm, routes)]
+            choices = with_every_choice_of_cuts(farm, routes)
+            if any(getattr(policy, "no_cutting", False) for policy in farm.policies):
+                choices = (each for each in choices if not any(route_faults(farm, each)))
+            costs += [costs_of(farm, each).objective for each in choices]
     return min(costs, default=None)

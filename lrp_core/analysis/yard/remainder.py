@@ -111,7 +111,8 @@ def remaining_farm(farm: Farm, head: Head, now: int, budget: GrassBudget | None 
         locations = with_covers(locations, budget, now)
         grass = redating.grass(farm.grass) | feed_left(budget, now)
 
-    settled = [each for policy in farm.policies for each in _past_settled(policy, holding, head, now)]
+    cut = budget.cuts if budget else None
+    settled = [each for policy in farm.policies for each in _past_settled(policy, holding, head, cut, now)]
     followed, _ = follow_policies(settled, NameChanges("group", farm.herd, herd, {}), holding)
     left = replace(holding, calendar=calendar, locations=tuple(locations), herd=tuple(herd))
     policies = [
@@ -133,7 +134,7 @@ def _makes_silage(policy: Policy) -> bool:
     return isinstance(policy, SetAside) and policy.purpose == "silage"
 
 
-def _past_settled(policy: Policy, holding: Holding, head: Head, now: int) -> Iterator[Policy]:
+def _past_settled(policy: Policy, holding: Holding, head: Head, cut: Mask | None, now: int) -> Iterator[Policy]:
     """Rules that look at the whole calendar at once, with the part that is past taken out."""
     if not policy.enabled:
         yield policy
@@ -141,7 +142,13 @@ def _past_settled(policy: Policy, holding: Holding, head: Head, now: int) -> Ite
         # It rests on the year's herd, which has passed it, and not on where anyone stands.
         yield policy.model_copy(update={"enabled": False})
     elif isinstance(policy, FloatingClosure) and any(each.first <= now for each in policy.seasons(holding.calendar)):
-        yield from _shut(policy.label, holding, policy.closed_land(holding, head.sum(axis=0) > 0))
+        closed = policy.closed_land(holding, head.sum(axis=0) > 0, cut)
+        yield from _shut(policy.label, holding, closed)
+        closed[: now + 1] = False
+        for shut in _shut(policy.label, holding, closed) if policy.no_cutting else ():
+            for first, last in dates_of(holding.calendar, shut.steps(holding)):
+                keys = {"locations": shut.locations, "during": ((first, last),), "days": (last - first).days + 1}
+                yield policy.model_copy(update=keys)
     elif isinstance(policy, Linear):
         past = sum(
             term.weight

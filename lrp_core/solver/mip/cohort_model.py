@@ -74,12 +74,11 @@ def _start_values(model: Flows, routes: Routes) -> dict[int, float] | None:
     occupied = routes.head.sum(axis=0) > 0
     values.update({column: occupied[cell] for cell, column in model.grazed.items()})
     values.update({column: any(values[each] for each in side) for column, side in model.sides.items()})
+    cuts = set(map(tuple, routes.cuts.tolist()))
+    values.update({column: cell in cuts for cell, column in model.cuts.items()})
     timed = {gap: column for column, (gap, grazed) in model.gaps.items() if not any(values[each] for each in grazed)}
     values.update(dict.fromkeys(timed.values(), 1))
     values.update({column: values[stand] > 0 for column, stand in model.mobs.items()})
-    values.update(
-        {model.cuts[index, place]: 1 for index, place in routes.cuts.tolist() if (index, place) in model.cuts}
-    )
     if model.stays:
         stayed = routes.stayed(model.problem.starts)
         values.update({column: stayed[cell] for cell, column in model.stays.items()})

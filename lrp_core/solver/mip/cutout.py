@@ -4,6 +4,7 @@ It holds the neighbourhood's steps with one more at each end, where the plan is 
 in use. What the rest of the plan means for its rules and its grass is worked out beforehand.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +15,7 @@ from lrp_core.estimates.pasture import Pasture, Tonnes
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.grass_budget import GrassBudget, replay
-from lrp_core.policies.rules import Tally
+from lrp_core.policies.rules import Gap, Tally
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
 from lrp_core.solver.mip.cohort_model import Answer, build_model, solve_model
@@ -115,14 +116,21 @@ class Cutout:
         for rest in self.problem.rules.rests:
             for index, place in emptied[rest.steps[emptied[:, 0]] & rest.locations[emptied[:, 1]]].tolist():
                 empty[index : index + rest.length, place] = True
+        return empty | self._closed_for(self.problem.rules.gaps)
+
+    def _closed_for(self, gaps: Iterable[Gap]) -> Mask:
+        """[step, location]: where those that need not lie within the cutout are held."""
+        occupied, empty = self.occupied, np.zeros_like(self.occupied)
+        cut = self.problem.pasture.must_cut if self.problem.pasture else np.zeros_like(occupied)
+        cut[tuple(self.routes.cuts.T)] = True
         outside = np.ones(len(occupied), dtype=bool)
         outside[self.free.steps] = False
-        for gap in self.problem.rules.gaps:
+        for gap in gaps:
             if gap.first < self.first or gap.last >= self.stop:
-                dates = slice(gap.first, gap.last + 1)
+                dates, used = slice(gap.first, gap.last + 1), occupied | (cut & gap.uncut)
                 out_of_the_way = sliding_window_view(outside[dates], gap.length).sum(axis=1) + 1
                 for place in self.places[gap.locations[self.places]]:
-                    clear = ~sliding_window_view(occupied[dates, place], gap.length).any(axis=1)
+                    clear = ~sliding_window_view(used[dates, place], gap.length).any(axis=1)
                     index = gap.first + int((out_of_the_way * clear).argmax())
                     empty[index : index + gap.length, place] = True
         return empty
@@ -164,7 +172,8 @@ class Cutout:
             mown=((full.made - bare.made).sum(axis=1) / (keep or 1)).round(9),
         )
         opening = whole.on_offer[:, self.first - 1, places] if self.first else pasture.opening[places]
-        return _part_of(pasture, self.steps, places, opening), beyond
+        uncut = self._closed_for(gap for gap in self.problem.rules.gaps if gap.uncut)
+        return _part_of(replace(pasture, may_cut=pasture.may_cut & ~uncut), self.steps, places, opening), beyond
 
 
 def _renumbered(rows: Rows, step_column: int, shift: int, numbers: Rows) -> Rows:

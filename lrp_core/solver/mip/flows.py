@@ -47,7 +47,9 @@ class Flows:
         self.sides: dict[int, list[int]] = {}
         """For each column that gives a location to one side of a conflict, the x columns of that side."""
         self.gaps: dict[int, tuple[tuple[int, int], list[int]]] = {}
-        """For each column that times a gap, which gap it belongs to and the g columns that it empties."""
+        """For each column that times a gap, which gap it belongs to and the g and cut columns that it rules out."""
+        self.uncut: list[tuple[int, int, list[int]]] = []
+        """A step and location, and the columns that time one uncut gap so that it covers them."""
         self.stays: dict[tuple[int, int], int] = {}
         """By step and location, the column for whether any animal stays put, where that can make a sorting."""
         self.sortings: list[list[int]] = [[] for _ in range(problem.shape[1])]

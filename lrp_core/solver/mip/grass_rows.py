@@ -82,6 +82,14 @@ class _GrassRows:
             cut = model.cuts[index, place] = programme.column(f"cut_{suffix}", 1, hours[place], integer=True)
             if (index, place) in model.grazed:
                 programme.row(f"empty_{suffix}", [(cut, 1), (model.grazed[index, place], 1)], "<", 1)
+        for number, (index, place, covering) in enumerate(model.uncut):
+            if self.beyond.must_cut[index, place]:
+                programme.row(f"uncut{number + 1}", weighted(covering), "<", 0)
+                model.gaps = {column: each for column, each in model.gaps.items() if column not in covering}
+            elif (index, place) in model.cuts:
+                programme.row(f"uncut{number + 1}", weighted([*covering, model.cuts[index, place]]), "<", 1)
+                for column in model.gaps.keys() & covering:
+                    model.gaps[column][1].append(model.cuts[index, place])
         if closures := float((self.beyond.must_cut @ hours).sum()):
             programme.row("closures_cut", [(programme.column("closures", 1, closures), 1)], "=", 1)
 

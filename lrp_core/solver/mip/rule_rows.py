@@ -84,6 +84,8 @@ def _gaps(model: Flows) -> None:
                 model.gaps[column] = (number, place), grazed_columns(model, place, first, gap.length)
             for index in range(gap.first, gap.last + 1):
                 covering = [column for first, column in choices.items() if first <= index < first + gap.length]
+                if gap.uncut:
+                    model.uncut.append((index, place, covering))
                 if grazed := grazed_columns(model, place, index):
                     programme.row(f"empty_{name}_s{index + 1}", weighted(covering + grazed), "<", 1)
 

@@ -16,6 +16,7 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     SHUT,
     STAMP,
     TOLERANCE,
+    UNCUT_GAP,
     WINDOW,
     Grass,
     Herd,
@@ -95,13 +96,17 @@ def land_of(problem: Problem) -> Land:
             for each in rules.windows
         ),
         *((each.locations, (REST, each.length, 0, 0), each.steps) for each in rules.rests),
-        *((each.locations, (GAP, each.length, each.first, each.last), indexes < 0) for each in rules.gaps),
+        # The kernel needs the uncut gaps to come last.
+        *(
+            (each.locations, (UNCUT_GAP if each.uncut else GAP, each.length, each.first, each.last), indexes < 0)
+            for each in sorted(rules.gaps, key=lambda gap: gap.uncut)
+        ),
     ]
     by_place = [
         [(*terms, rule) for rule, (places, terms, _) in enumerate(patterns) if places[place]]
         for place in range(locations)
     ]
-    rest = [max((length - most for kind, length, most, *_ in rows if kind != GAP), default=0) for rows in by_place]
+    rest = [max((length - most for kind, length, most, *_ in rows if kind < GAP), default=0) for rows in by_place]
     familiar = np.unique(problem.familiar, axis=0)
     room = min(float(rules.capacity.mean()), float(problem.counts @ problem.units))
     return Land(

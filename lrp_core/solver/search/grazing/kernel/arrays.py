@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lrp_core.solver.search.jit import Array
 
 TOLERANCE = 1e-7
-WINDOW, REST, GAP = range(3)
+WINDOW, REST, GAP, UNCUT_GAP = range(4)
 SHUT, MUST_CUT, MAY_CUT = 1, 2, 4
 WORK, PENALTY, BREACHES, FIRST_YEAR = range(4)
 """Places in a row of costs. From `FIRST_YEAR` on, it holds each year's tonnes fed less tonnes made."""

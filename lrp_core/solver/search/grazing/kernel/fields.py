@@ -7,6 +7,7 @@ from lrp_core.solver.search.grazing.kernel.arrays import (
     PENALTY,
     REST,
     SHUT,
+    UNCUT_GAP,
     WINDOW,
     WORK,
     Grass,
@@ -30,7 +31,7 @@ def price_place(land: Land, grass: Grass, ledger: Ledger, scratch: Scratch, plac
             scratch.events[events] = scratch.grazed[grazings] = step
             events += 1
             grazings += int(ledger.parts[place, step] > 0)
-    _price_rests(land, ledger, scratch, place, grazings)
+    _price_rests(land, grass, ledger, scratch, place, events, grazings)
     if grass.is_field[place]:
         _price_grass(grass, ledger, scratch, place, events)
 
@@ -64,7 +65,7 @@ def _price_grass(grass: Grass, ledger: Ledger, scratch: Scratch, place: int, eve
 
 
 @inlined
-def _price_rests(land: Land, ledger: Ledger, scratch: Scratch, place: int, grazings: int) -> None:
+def _price_rests(land: Land, grass: Grass, ledger: Ledger, scratch: Scratch, place: int, events: int, grazings: int) -> None:
     grazed = scratch.grazed
     scratch.new_place_costs[place, PENALTY] = scratch.new_place_costs[place, BREACHES] = 0.0
     for row in range(land.patterns_from[place], land.patterns_from[place + 1]):
@@ -85,7 +86,19 @@ def _price_rests(land: Land, ledger: Ledger, scratch: Scratch, place: int, grazi
                     _charge(ledger, scratch, place, again, 1.5 - (again - emptied) / length)
         else:
             first, last = land.patterns[row, 2], land.patterns[row, 3]
-            _charge(ledger, scratch, place, first, 1.0 * _fewest_in_gap(scratch, grazings, length, first, last))
+            uses = _list_uses(grass, ledger, scratch, place, events) if kind == UNCUT_GAP else grazings
+            _charge(ledger, scratch, place, first, 1.0 * _fewest_in_gap(scratch, uses, length, first, last))
+
+
+@inlined
+def _list_uses(grass: Grass, ledger: Ledger, scratch: Scratch, place: int, events: int) -> int:
+    """Overwrite the list of grazed steps with those that are grazed or cut."""
+    uses = 0
+    for event in range(events):
+        step = scratch.grazed[uses] = scratch.events[event]
+        cut = grass.marks[place, step] & MUST_CUT or ledger.cut_bits[place, step // WORD] >> step % WORD & 1
+        uses += 1 if cut or ledger.parts[place, step] > 0 else 0
+    return uses
 
 
 @inlined
