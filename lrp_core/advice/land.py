@@ -57,7 +57,9 @@ def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
     )
     if share > 1:
         head = max(round(head_of(farm) / share), smallest_herd(farm))
-        cure = f"Check that all your land is here. If it is, the grass feeds about {head:,} head, not {head_of(farm):,}."
+        cure = (
+            f"Check that all your land is here. If it is, the grass feeds about {head:,} head, not {head_of(farm):,}."
+        )
         mend = partial(_resized, farm, head) if head < head_of(farm) else "Farm"
         button = f"Try {head:,} head" if callable(mend) else "Check the areas"
         yield Query("Very heavily stocked", what, cure, "heavy", button, mend)
@@ -141,7 +143,9 @@ def wasted_grass(farm: Farm, budget: GrassBudget) -> Iterator[Query]:
     closed = surplus & ~calendar.steps_touched(farm.grass.cutting)
     if lost[:, ~mowable].sum() > lost.sum() / 2:
         fields = ~mowable & (lost.sum(axis=0) > 0)
-        cure = f"Most of it is in fields that may not be mown. Let the plan cut {farm.holding().name_locations(fields)}."
+        cure = (
+            f"Most of it is in fields that may not be mown. Let the plan cut {farm.holding().name_locations(fields)}."
+        )
         yield query(cure=cure, button="Allow mowing there", mend=partial(_mowable, farm, fields))
     elif closed.sum() > surplus.sum() / 2:
         when, cutting = calendar.name_steps(closed), (*farm.grass.cutting, *dates_of(calendar, closed))

@@ -65,4 +65,6 @@ def _no_care(farm: Farm) -> Iterator[Query]:
     if not (is_exercise or any(each.care or each.visit for each in farm.locations)):
         what = "The hours leave out checking, feeding and bedding, which are most of the work on most farms."
         cure = "Start from the usual minutes a day for each visit and each head."
-        yield Query("No daily care is counted", what, cure, "care", "Count the usual care", partial(with_usual_care, farm))
+        yield Query(
+            "No daily care is counted", what, cure, "care", "Count the usual care", partial(with_usual_care, farm)
+        )

@@ -22,7 +22,9 @@ class Use(IntEnum):
     OCCUPIED = 4
 
 
-def land_use(farm: Farm, head: NDArray[np.int64], groups: Mask | None = None, cut: Mask | None = None) -> NDArray[np.int64]:
+def land_use(
+    farm: Farm, head: NDArray[np.int64], groups: Mask | None = None, cut: Mask | None = None
+) -> NDArray[np.int64]:
     """The `Use` at [step, location]. With `groups`, closed means closed to those."""
     holding = farm.holding()
     rules = Rules.of_room(np.ones(holding.shape, dtype=bool), capacities(farm))

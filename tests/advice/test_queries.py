@@ -13,6 +13,10 @@ from tests.plan.grazed_plan import grazed_plan
 BULLS, YOUNG = "Bulls may meet heifers", "Calves may leave their mothers"
 
 
+def plan_along(farm, paths):
+    return grazed_plan(farm, paths, cuts=())
+
+
 def herd_of(*names, policies=(), **keys):
     herd = [{"name": name, "count": 2} if isinstance(name, str) else name for name in names]
     return small_farm(herd=herd, policies=policies, **keys)
@@ -34,7 +38,10 @@ def mended(farm, plan=None):
         *((name, [], "heifer") for name in ("Bulling heifers", "R2 hfrs", "Steers & heifers", "Heifers for the bull")),
         *((name, [], "young_stock") for name in ("Young stock", "Youngstock", "Yearlings", "Replacements")),
         *((name, [], "suckling") for name in ("Bull calves", "Bull and heifer calves", "Suckler calves", "Lambs")),
-        *((name, [], "mother") for name in ("Sucklers", "Cows with calves", "First-calf heifers", "Heifers and calves")),
+        *(
+            (name, [], "mother")
+            for name in ("Sucklers", "Cows with calves", "First-calf heifers", "Heifers and calves")
+        ),
         *((name, [], "") for name in ("Bullocks", "Yearling steers", "Teaser bull", "In-calf heifers", "Dry cows")),
         *((name, [], "") for name in ("Weaned calves", "Store lambs", "Non-breeding cattle", "Group 1", "Tups")),
         ("Hamish", ["bull"], "bull"),
@@ -71,7 +78,7 @@ def test_bulls_that_the_rules_place_are_left_alone(policies):
 def test_a_rule_for_some_dates_is_queried_only_if_they_meet_on_others():
     farm = herd_of("Bulls", "Heifers", policies=[{"type": "separate", "from": ["Bulls"], "during": [[1, 2]]}])
     for last, expected in (("Mid", []), ("Top", [BULLS])):
-        assert headings(farm, grazed_plan(farm, {"Bulls": ["Top"] * 4, "Heifers": ["Mid"] * 3 + [last]})) == expected
+        assert headings(farm, plan_along(farm, {"Bulls": ["Top"] * 4, "Heifers": ["Mid"] * 3 + [last]})) == expected
 
 
 def test_one_shed_for_all_does_not_make_the_mended_farm_impossible():
@@ -121,11 +128,11 @@ def test_rates_are_in_the_farms_own_units():
 
 
 def test_idle_land_gets_a_rotation_and_then_is_set_aside():
-    farm = year_of(40, fields=8, assumptions={"carried_over_percent": 100})
-    rotation = mended(farm, grazed_plan(farm, {"Cows": ["F0"] * 52})).policies[0]
+    farm = year_of(40, fields=8, grass={"store_t": 500})
+    rotation = mended(farm, plan_along(farm, {"Cows": ["F0"] * 52})).policies[0]
     assert (rotation.max_stay_days, rotation.min_rest_days) == (7, 35)
     farm = farm.with_policies({"type": "rest_and_stay", "max_stay_days": 7})
-    plan = grazed_plan(farm, {"Cows": ["F0", "F1"] * 26})
+    plan = plan_along(farm, {"Cows": ["F0", "F1"] * 26})
     spare = mended(farm, plan)
     assert len(spare.policies[1].locations) == 6 and headings(spare, plan) == []
 
@@ -133,7 +140,7 @@ def test_idle_land_gets_a_rotation_and_then_is_set_aside():
 def test_waste_beside_bought_feed_opens_the_dates_or_the_fields_to_cutting():
     def waste(**keys):
         farm = year_of(30, **keys)
-        return queries(farm, grazed_plan(farm, {"Cows": ["F0", "F0", "F0", "F1"] * 3 + ["F0"] * 40}))
+        return queries(farm, plan_along(farm, {"Cows": ["F0", "F0", "F0", "F1"] * 3 + ["F0"] * 40}))
 
     ((first, last),) = waste(grass={})[0].mend().farm.grass.cutting
     assert first.month in (5, 6) and last.month in (9, 10)

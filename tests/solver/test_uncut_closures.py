@@ -26,7 +26,7 @@ def closure(days, *locations, **keys):
 
 
 def meadow(*policies):
-    """Hay fills to its ceiling of 0.7 t in a week, and the housed cows need all of it: each cut missed costs 7 hours."""
+    """Hay fills to its ceiling of 0.7 t in a week, and the cows need it all: each cut missed costs 7 hours."""
     return small_farm(
         calendar={"start": "2027-05-03", "step_days": 7, "steps": 6},
         locations=[{"name": "Hay", "area_ha": 1}, {"name": "Shed", "kind": "building", "capacity": 10}],
@@ -58,14 +58,14 @@ def test_the_cut_that_ends_a_closure_for_silage_counts_though_it_is_not_listed()
     silage = {"type": "set_aside", "locations": ["Hay"], "during": [[1, 3]], "purpose": "silage"}
     farm = meadow(silage, closure(28, "Hay"))
     routes = solve_model(build_model(problem_of(meadow(silage)))).routes
-    assert "never empty and uncut for 4 weeks" in next(route_faults(farm, replace(routes, cuts=routes.cuts[:0])))
+    assert "Hay is cut on 23 May" in next(route_faults(farm, replace(routes, cuts=routes.cuts[:0])))
     plan = solve(farm, cores=1)
     assert plan.status == "infeasible" and "leaves no room for 4 weeks uncut" in " ".join(plan.reasons)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_model_agrees_with_trying_every_plan(seed):
-    farm = grass_farm(seed, steps=3, counts=(1, 1)).with_policies(closure(7 + seed % 2 * 7, "F1"))
+    farm = grass_farm(seed, steps=3, counts=(1, 1)).with_policies(closure(7 + seed % 2 * 7, "L0"))
     routes, least = solve_model(build_model(problem_of(farm))).routes, least_by_brute_force(farm)
     assert (routes and valid_cost(farm, routes)) == (least and pytest.approx(least))
 

@@ -65,7 +65,9 @@ def _price_grass(grass: Grass, ledger: Ledger, scratch: Scratch, place: int, eve
 
 
 @inlined
-def _price_rests(land: Land, grass: Grass, ledger: Ledger, scratch: Scratch, place: int, events: int, grazings: int) -> None:
+def _price_rests(
+    land: Land, grass: Grass, ledger: Ledger, scratch: Scratch, place: int, events: int, grazings: int
+) -> None:
     grazed = scratch.grazed
     scratch.new_place_costs[place, PENALTY] = scratch.new_place_costs[place, BREACHES] = 0.0
     for row in range(land.patterns_from[place], land.patterns_from[place + 1]):
