@@ -4,6 +4,7 @@ import math
 
 from lrp_core.basics.failures import DOCTOR, Failure
 from lrp_core.basics.log import see_log
+from lrp_core.basics.words import counted
 from lrp_core.holding.calendar import Calendar
 from lrp_core.plan.plan import Plan
 
@@ -40,19 +41,26 @@ def why_no_plan(plan: Plan) -> tuple[str, ...]:
     return "No plan can keep every rule." if plan.status == "infeasible" else "No plan was found.", *plan.reasons
 
 
-def how_good(plan: Plan) -> str:
-    """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it."""
+def how_good(plan: Plan, queries: int = 0) -> str:
+    """Whether the plan is proven best, or how far from best it can be. Rounding never flatters it.
+
+    With `queries` about it, the words must not read as a clean bill.
+    """
+    kept = "This plan keeps every rule."
+    if queries:
+        kept = f"This plan keeps the rules that it was given, but there {'is' if queries == 1 else 'are'} "
+        kept += f"{counted(queries, 'thing')} to look at before you rely on it."
     value, bound = plan.objective.value, plan.objective.bound
     if value is None:
         return why_no_plan(plan)[0]
     if plan.status == "optimal":
         less = "costs less in work and bought feed together" if plan.feed else "takes less work"
-        return f"Proven best: no plan that keeps your rules {less}."
+        return f"{f'{kept} ' * bool(queries)}Proven best: no plan that keeps your rules {less}."
     if not bound or not value:
-        return "This plan keeps every rule. It is not proven best, and it is not yet known how much less could do."
+        return f"{kept} It is not proven best, and it is not yet known how much less could do."
     spare = max(value - bound, 0)
     hours, percent = (max(math.ceil(each * 10 - 1e-9), 1) / 10 for each in (spare, 100 * spare / value))
     saving = f"{hours:,.1f} hours ({percent:g}%)"
     if plan.feed:
         saving = f"{percent:g}% on work and bought feed"
-    return f"This plan keeps every rule. It is not proven best, but no plan can save more than {saving}."
+    return f"{kept} It is not proven best, but no plan can save more than {saving}."

@@ -16,9 +16,8 @@ from lrp_core.plan.summary import (
 )
 from lrp_core.plan.tasks import task_totals
 from lrp_core.ui import state
+from lrp_core.ui.advice import open_queries, show_advice
 from lrp_core.ui.background import Run
-from lrp_core.ui.editing.care import care_button
-from lrp_core.ui.editing.doubts import show_doubts
 from lrp_core.ui.editing.grass_switch import offer_grass
 from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.fixes import show_fixes
@@ -54,7 +53,6 @@ def describe_farm() -> None:
         line = f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}"
         st.markdown(line, help=plain(farm.description) or None, width="content")
         link_to("My farms", "Your own farm")
-    show_doubts(farm)
 
 
 def show_status() -> Planned | None:
@@ -146,18 +144,17 @@ def _show_answer(planned: Planned) -> None:
     plan = planned.plan
     if plan.workload is None:
         _show_no_plan(planned)
+        show_advice(planned)
         return
     show_figures(planned.farm, plan)
     with st.container(horizontal=True, vertical_alignment="center"):
         icon = ":green[:material/verified:]" if plan.status == "optimal" else ":green[:material/check_circle:]"
-        st.markdown(f"{icon} {how_good(plan)}", width="stretch")
+        queries = len(open_queries(planned))
+        st.markdown(f"{':orange[:material/warning:]' if queries else icon} {how_good(plan, queries)}", width="stretch")
         if plan.status != "optimal":
             _search_button("Search longer", _longer(), primary=False)
+    show_advice(planned)
     offer_grass()
-    if not (state.saved_farm().sample or any(each.care or each.visit for each in planned.farm.locations)):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption("Tending stock is not counted, until you say how long you spend on it.", width="content")
-            care_button()
     if plan.status != "optimal" and done_jobs():
         st.caption("This plan was made to change few of your moves. A longer search may change any of them.")
 

@@ -1,5 +1,7 @@
 """The answer in plain sentences. None says that a farm keeps the law: only that a plan keeps the rules as modelled."""
 
+from collections.abc import Sequence
+
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.evaluation import Evaluation, HerdLoss
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
@@ -13,16 +15,30 @@ from lrp_core.analysis.schemes.phrases import (
     prices,
     work_and_feed,
 )
-from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.analysis.schemes.scheme import Payment, Scheme
 from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
+from lrp_core.policies import FloatingClosure
+
+_A_CHOSEN_REST = (
+    "Why so little? A farm chooses when to shut each field, so the closure can fall in a rest between grazings or cuts "
+    "while the stock are on other land. What grows meanwhile is used afterwards, and its poorer quality is not counted."
+)
 
 
 def answer(evaluation: Evaluation, wage: float) -> list[str]:
     """The first sentence can stand alone."""
     question, outcomes = evaluation.question, evaluation.outcomes()
     if len(question.farms) == 1 and outcomes:
-        return farm_answer(outcomes[0], question.scheme.payment, wage, evaluation.herd_loss)
-    return many_answer(outcomes, question.scheme.payment, wage)
+        sentences = farm_answer(outcomes[0], question.scheme.payment, wage, evaluation.herd_loss)
+    else:
+        sentences = many_answer(outcomes, question.scheme.payment, wage)
+    return [*sentences, *_why_so_little(question.scheme, outcomes)]
+
+
+def _why_so_little(scheme: Scheme, outcomes: Sequence[SchemeEffect]) -> list[str]:
+    costly = [each.verdict == Verdict.EXTRA_WORK for each in outcomes if each.complies and each.affected]
+    floats = all(isinstance(policy, FloatingClosure) for policy in scheme.active_policies())
+    return [_A_CHOSEN_REST] if floats and costly and sum(costly) <= len(costly) / 2 else []
 
 
 def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: HerdLoss | None = None) -> list[str]:

@@ -41,10 +41,11 @@ def run(options: argparse.Namespace) -> ExitCode:
         plan = job.wait()
     if plan.workload and any(not failure.library for failure in job.failures):
         progress(f"Part of the solver broke off. The plan keeps every rule, but may be poorer for it. {see_log()}")
+    advice = _advise(farm, plan)
     if options.json:
         print_json(plan.to_dict())
     else:
-        print(*_summary(farm, plan), sep="\n")
+        print(*_summary(farm, plan, advice), sep="\n")
     return _EXIT_CODES.get(plan.status, ExitCode.DONE)
 
 
@@ -54,7 +55,16 @@ def _announce(plan: Plan) -> None:
         progress(f"Found a plan of {amount(plan.workload.total)} hours{feed}.")
 
 
-def _summary(farm: Farm, plan: Plan) -> list[str]:
+def _advise(farm: Farm, plan: Plan) -> int:
+    from lrp_core.advice.queries import queries
+
+    found = queries(farm, plan)
+    for query in found:
+        progress(f"Advice: {query.place}. {query.what} {query.cure}")
+    return len(found)
+
+
+def _summary(farm: Farm, plan: Plan, advice: int) -> list[str]:
     if plan.workload is None:
         return list(why_no_plan(plan))
     calendar = farm.calendar
@@ -62,4 +72,4 @@ def _summary(farm: Farm, plan: Plan) -> list[str]:
     events += [(calendar.last_day(cut.step - 1), f"Cut {cut.location} for silage") for cut in plan.cuts]
     diary = [f"{day}  {what}" for day, what in sorted(events, key=lambda event: event[0])]
     answer, *details = in_words(farm, plan)
-    return [*diary, f"{farm.name}: {answer}", how_good(plan), *details]
+    return [*diary, f"{farm.name}: {answer}", how_good(plan, advice), *details]

@@ -12,9 +12,9 @@ from lrp_core.ui.text import mistake_lines
 MOST_SHOWN = 5
 
 
-def show_doubts(farm: Farm, keys: Collection[str] | None = None) -> None:
-    """About these keys, or all. It always takes one place on the page, so that a warning resets no widget below."""
-    found = [replace(doubt, place=doubt.subject) for doubt in doubts(farm) if keys is None or doubt.key in keys]
+def show_doubts(farm: Farm, keys: Collection[str]) -> None:
+    """About these keys. It always takes one place on the page, so that a warning resets no widget below."""
+    found = [replace(doubt, place=doubt.subject) for doubt in doubts(farm) if doubt.key in keys]
     place = st.empty()
     if found:
         place.warning("  \n".join(mistake_lines(found, MOST_SHOWN)), icon=":material/warning:")
