@@ -8,10 +8,13 @@ import os
 import sys
 from collections.abc import Iterable
 from enum import IntEnum
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from lrp_core.basics.errors import Mistake
+
+USE_EFFORT = "Leave out --time-limit, and the answer is the same however slow or busy the computer is."
 
 
 class ExitCode(IntEnum):
@@ -24,23 +27,26 @@ class ExitCode(IntEnum):
     INTERRUPTED = 130
 
 
-def add_time_limit(parser: argparse.ArgumentParser, default: float) -> None:
-    parser.add_argument(
-        "--time-limit",
-        type=_seconds,
-        default=default,
-        metavar="S",
-        help="wall-clock seconds for each solve (default: %(default)g)",
-    )
+def add_time_limit(parser: argparse.ArgumentParser, without: str) -> None:
+    """With `--effort`. Each is None unless it is given; `without` says what happens then."""
+    limit = f"wall-clock seconds for each solve (default: {without})"
+    parser.add_argument("--time-limit", type=partial(_above_zero, "a time", "seconds"), metavar="S", help=limit)
+    effort = "a fixed amount of work for each solve, in place of the time limit; a unit is about a second"
+    parser.add_argument("--effort", type=partial(_above_zero, "an effort", "a number"), metavar="N", help=effort)
 
 
-def _seconds(text: str) -> float:
+def limit_and_effort(options: argparse.Namespace, usual_effort: float) -> tuple[float, float | None]:
+    """For a question of many solves, which goes by the clock only if it is told to."""
+    return options.time_limit or usual_effort, options.effort or (None if options.time_limit else usual_effort)
+
+
+def _above_zero(what: str, cure: str, text: str) -> float:
     try:
         if 0 < float(text) < math.inf:
             return float(text)
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f'"{text}" is not a time. Give seconds above 0, such as 30.')
+    raise argparse.ArgumentTypeError(f'"{text}" is not {what}. Give {cure} above 0, such as 30.')
 
 
 def with_wildcards(paths: Iterable[str | Path]) -> list[Path]:

@@ -33,6 +33,8 @@ def with_bound(plan: Plan, bound: float, workload_bound: float = 0.0) -> Plan:
     proven = bound >= value * (1 - PROVEN_GAP)
     bound = value if proven else _rounded_down(bound)
     changes: dict[str, Any] = {"status": "optimal" if proven else "feasible", "bound": bound}
+    if proven:
+        changes["cut_short"] = None
     if plan.feed:
         changes["bound"] = min(max(_rounded_down(workload_bound), plan.bound or 0.0), plan.workload.total)
         changes["objective_with_feed"] = Objective(value=value, bound=bound)

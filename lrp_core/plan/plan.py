@@ -97,6 +97,8 @@ class Plan(_PlanPart):
     cuts: Annotated[tuple[Cut, ...], Field(fail_fast=True)] = ()
     feed: Feed | None = None
     """Only with grass."""
+    cut_short: str | None = None
+    """Why the search did less work than it was meant to, if it did and proved nothing."""
     objective_with_feed: Objective | None = Field(default=None, exclude=True)
     """Read it as `objective`, which every plan has."""
 
@@ -110,7 +112,8 @@ class Plan(_PlanPart):
 
     @model_serializer(mode="wrap")
     def _write(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        return without_unused(write(self), "cuts", "feed")
+        data = without_unused(write(self), "cuts", "feed")
+        return {key: value for key, value in data.items() if value or key != "cut_short"}
 
     @computed_field  # type: ignore[prop-decorator]
     @property

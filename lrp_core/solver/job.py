@@ -10,6 +10,7 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.failures import Failure
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
+from lrp_core.plan import cut_short
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import failed_plan
@@ -20,10 +21,11 @@ from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes.fair_queue import QUEUE
 from lrp_core.solver.processes.pool import POOL
 from lrp_core.solver.processes.supervisor import Supervisor
-from lrp_core.solver.search.compiled import start_compiling
+from lrp_core.solver.search.compiled import start_compiling, wait_until_compiled
 from lrp_core.solver.strategy import Strategy
 
 SHARED_IDLE_SECONDS = 10.0
+_SHARE_THAT_SHOWS_THE_PACE = 0.05
 
 
 class SolveJob:
@@ -53,7 +55,9 @@ class SolveJob:
         self.waiting = self._cap is not None
         self.abandoned = False
         """Whether it was stopped because whoever asked for it had left."""
-        self._effort, self._ended = effort, math.inf
+        self._effort, self._ended, self._cores = effort, math.inf, min(max(cores, 1), 2)
+        self._capped = effort is None and self.time_limit < time_limit
+        self._first_work: tuple[float, float] | None = None
         self._start_clock()
         guide = routes_of(farm.holding(), start) if start and start.occupancy else None
         problem = problem_of(farm)
@@ -66,7 +70,7 @@ class SolveJob:
         if self._asker or self._cap:
             self._stop_if_due()
             threading.Thread(target=self._watch, daemon=True).start()
-        threading.Thread(target=self._run, args=(abs(seed), min(max(cores, 1), 2), guide), daemon=True).start()
+        threading.Thread(target=self._run, args=(abs(seed), self._cores, guide), daemon=True).start()
 
     @property
     def done(self) -> bool:
@@ -75,6 +79,22 @@ class SolveJob:
     @property
     def elapsed(self) -> float:
         return 0.0 if self.waiting else min(time.monotonic(), self._ended) - self._began
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1."""
+        done = self.elapsed if self._budget.timed else self._supervisor.effort_made / self._cores
+        return min(done / self._budget.amount, 1.0)
+
+    def seconds_left(self) -> float | None:
+        """At the pace since it was first seen at work, which leaves out any wait. None until that pace is known."""
+        if not (share := self.progress):
+            return None
+        then, share_then = self._first_work = self._first_work or (self.elapsed, share)
+        if share - share_then < _SHARE_THAT_SHOWS_THE_PACE:
+            return None
+        left = (1 - share) * (self.elapsed - then) / (share - share_then)
+        return min(left, self._cap.seconds - self.elapsed) if self._cap else left
 
     @property
     def activity(self) -> str:
@@ -131,12 +151,15 @@ class SolveJob:
             self.abandoned = True
             self.stop()
         elif self._cap and not self._budget.timed and self.elapsed > self._cap.seconds:
+            self._capped = True
             self.stop()
 
     def _run(self, seed: int, cores: int, guide: Routes | None) -> None:
         # A fixed effort gives the same plan again only on the same number of workers.
         fewest = 1 if self._budget.timed else cores
         try:
+            if self._cap and not self._budget.timed:  # Or this wait would hold a worker, and use up the cap.
+                wait_until_compiled(unless=self._supervisor.stopped.is_set)
             with QUEUE.turn(self._asker, fewest, cores, self._supervisor.stopped) as workers:
                 if self.waiting:
                     self._start_clock()
@@ -148,18 +171,29 @@ class SolveJob:
         logged = {failure.details for failure in self.failures}
         if refusals := [error for error in dict.fromkeys(self.errors) if error not in logged]:
             Failure("\n".join(refusals)).record("The check refused some of the solver's work")
-        self._answer = self._incumbent.plan or self._no_plan()
+        answer = self._incumbent.plan or self._no_plan()
+        self._answer = answer.model_copy(update={"cut_short": self._why_short(answer)})
         self._ended = time.monotonic()
         self._finished.set()
         if QUEUE.idle:
             POOL.top_up()
+
+    def _why_short(self, answer: Plan) -> str | None:
+        if answer.status in ("optimal", "infeasible"):
+            return None
+        if self._capped:
+            return cut_short.CAPPED
+        if self._supervisor.stopped.is_set():
+            return cut_short.STOPPED
+        ran_out = self._budget.timed and answer.status == "unknown" and not self.errors
+        return self._supervisor.why_short or (cut_short.NO_TIME if ran_out else None)
 
     def _no_plan(self) -> Plan:
         if self.diagnosis:
             return Plan(status="infeasible", occupancy=(), reasons=self.diagnosis.sentences)
         if self.errors:
             return failed_plan(*self.failures, bound=self._incumbent.workload_bound)
-        if self._supervisor.stopped.is_set():
+        if self._supervisor.stopped.is_set() and not self._capped:
             reason = "Planning was stopped before a plan was found."
         else:
             reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
@@ -186,6 +220,11 @@ def solve(
     on_plan: called, from another thread, with each better plan.
     """
     return SolveJob(farm, time_limit, seed=seed, start=start, effort=effort, cores=cores, on_plan=on_plan).wait()
+
+
+def steady_cores() -> int:
+    """For a fixed effort. A shared server cannot always spare two, and another number would give another plan."""
+    return 1 if QUEUE.cap else 2
 
 
 def warm_up() -> None:

@@ -2,7 +2,6 @@
 
 import logging
 import threading
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
@@ -28,7 +27,7 @@ class Run(Generic[T]):
     """Starts at once. `stamp` is what the task rests on, by which its page can tell that it is out of date."""
 
     def __init__(self, task: T, stop: Callable[[], None], stamp: Any) -> None:
-        self.task, self._stop, self.stamp, self.began = task, stop, stamp, time.monotonic()
+        self.task, self._stop, self.stamp = task, stop, stamp
         self.finished = threading.Event()
         self.error: Exception | None = None
         in_background(self._work)
@@ -54,7 +53,7 @@ _runs: dict[tuple[type, Path, str], Run[Any]] = {}
 def start(task: T, stop: Callable[[], None], farm_id: str = "", stamp: Any = None, lane: str = "") -> Run[T]:
     """Run a task in place of the last of its kind for this farm or, with no `farm_id`, for the workspace.
 
-    A tab has one run at a time in each `lane`: two would slow each other, and so give worse plans.
+    A tab has one run at a time in each `lane`: two would only slow each other.
     """
     key, slot = (type(task), state.workspace().path, farm_id), f"_run_{lane or type(task).__name__}"
     for earlier in (st.session_state.get(slot), _runs.pop(key, None)):

@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from lrp_core.analysis.fixes.verified import USUAL_SECONDS, Fix, FixSearch
+from lrp_core.analysis.fixes.verified import USUAL_EFFORT, Fix, FixSearch
 from lrp_core.farm.editing.edits import Edit
-from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
 from lrp_core.ui.editing.saving import save
 from lrp_core.ui.page import plain_errors, redraw
@@ -12,12 +11,12 @@ from lrp_core.ui.solving import start_search
 from lrp_core.ui.text import plain
 from lrp_core.workspace import Planned
 
-LONGER_SECONDS = 10
+LONGER_EFFORT = 10
 
 
 def show_fixes(planned: Planned) -> None:
     if "_fixes" not in st.session_state or st.session_state["_fixes"][0] != planned.stamp:
-        _start(planned, LONGER_SECONDS if is_compiling() else USUAL_SECONDS)
+        _start(planned, USUAL_EFFORT)
     search: FixSearch = st.session_state["_fixes"][1]
     st.subheader("What would work", anchor=False)
     if not search.done:
@@ -26,17 +25,19 @@ def show_fixes(planned: Planned) -> None:
     # As deep as in the fragment, so that nothing jumps when the search ends.
     with st.container():
         _show_found(search)
+        if search.cut_short:
+            st.caption(f"{search.cut_short} A milder change may work too.")
         if search.fixes:
             st.caption("Any one of these is enough. Each was tested by making a plan, and the hours are that plan's.")
         else:
             st.markdown("No simple change was found that gives a plan. A longer search may find one.")
-            st.button("Look for longer", on_click=_start, args=(planned, LONGER_SECONDS))
+            st.button("Look for longer", on_click=_start, args=(planned, LONGER_EFFORT))
 
 
-def _start(planned: Planned, seconds: float) -> None:
+def _start(planned: Planned, effort: float) -> None:
     if earlier := st.session_state.get("_fixes"):
         earlier[1].stop()
-    st.session_state["_fixes"] = planned.stamp, FixSearch(planned.farm, planned.plan, seconds)
+    st.session_state["_fixes"] = planned.stamp, FixSearch(planned.farm, planned.plan, effort)
 
 
 @st.fragment(run_every=0.5)

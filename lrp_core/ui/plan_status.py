@@ -6,6 +6,7 @@ from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.answer import answer
+from lrp_core.plan.cut_short import CAPPED, OVERRAN
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import (
     FULL_TIME_HOURS_A_YEAR,
@@ -22,6 +23,7 @@ from lrp_core.ui.editing.grass_switch import offer_grass
 from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.fixes import show_fixes
 from lrp_core.ui.page import plain_errors, redraw
+from lrp_core.ui.progress import show_bar
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.solving import Search, current_search, set_time_limit, start_search, time_limit
 from lrp_core.ui.text import plain, show_mistakes
@@ -102,7 +104,7 @@ def show_figures(farm: Farm, plan: Plan | None) -> None:
 def choose_time_limit() -> None:
     with st.expander("Search settings"):
         seconds = st.select_slider(
-            "Longest time to search",
+            "How long to search",
             list(TIME_LIMITS),
             value=time_limit(),
             format_func=TIME_LIMITS.__getitem__,
@@ -110,7 +112,10 @@ def choose_time_limit() -> None:
             on_change=lambda: set_time_limit(st.session_state["time-limit"]),
             width=420,
         )
-        st.caption(f"The next search stops after {TIME_LIMITS[seconds]}, or sooner if it proves its plan best.")
+        st.caption(
+            f"The next search takes about {TIME_LIMITS[seconds]}, or less if it proves its plan best. "
+            "A slow or busy computer takes longer, and finds the same plan."
+        )
 
 
 def _show_next_step(farm: Farm) -> None:
@@ -130,14 +135,13 @@ def _show_progress(search: Run[Search], drawn: bool) -> None:
         job = search.task.job
         if search.finished.is_set() or (not drawn and search.task.first_found()):
             redraw()
-        show_figures(job.farm, job.best)
+        show_figures(job.farm, search.task.best)
         doing = plain(job.activity.rstrip("."))
-        text = f"{doing}. The figures are the best so far; the charts catch up at the end." if drawn else f"{doing}…"
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.progress(min(job.elapsed / job.time_limit, 1.0), text)
+            show_bar(job.progress, doing, job.seconds_left())
             st.button("Stop", icon=":material/stop_circle:", on_click=job.stop, help="Keep the best plan so far")
-        if search.task.warming_up:
-            st.caption("The planner is setting itself up, which it does only once. Later searches are quicker.")
+        if drawn:
+            st.caption("The figures are the best so far; the charts catch up at the end.")
 
 
 def _show_answer(planned: Planned) -> None:
@@ -153,6 +157,8 @@ def _show_answer(planned: Planned) -> None:
         st.markdown(f"{':orange[:material/warning:]' if queries else icon} {how_good(plan, queries)}", width="stretch")
         if plan.status != "optimal":
             _search_button("Search longer", _longer(), primary=False)
+    if plan.cut_short:
+        st.caption(f"{plain(plan.cut_short)} A whole search may find a better plan.")
     show_advice(planned)
     offer_grass()
     if plan.status != "optimal" and done_jobs():
@@ -161,7 +167,8 @@ def _show_answer(planned: Planned) -> None:
 
 def _show_no_plan(planned: Planned) -> None:
     plan = planned.plan
-    message = "\n".join([f"**{how_good(plan)}**\n", *(f"- {plain(reason)}" for reason in plan.reasons)])
+    reasons = (*plan.reasons, plan.cut_short) if plan.cut_short in (CAPPED, OVERRAN) else plan.reasons
+    message = "\n".join([f"**{how_good(plan)}**\n", *(f"- {plain(reason)}" for reason in reasons)])
     if has_failed(plan):
         show_failed(plan)
         _search_button("Plan again")
@@ -198,7 +205,7 @@ def _longer() -> int:
 
 
 def _search_button(label: str, seconds: int | None = None, primary: bool = True) -> None:
-    explanation = f"Search for up to {TIME_LIMITS[seconds]} more" if seconds else None
+    explanation = f"Search for about {TIME_LIMITS[seconds]} more" if seconds else None
     if st.button(label, type="primary" if primary else "secondary", help=explanation):
         start_search(seconds)
         st.rerun()

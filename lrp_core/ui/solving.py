@@ -3,11 +3,12 @@
 import threading
 from uuid import uuid4
 
-from lrp_core.analysis.comparing.shared_plans import cost_of
+from lrp_core.analysis.comparing.known_plans import keep_if_best
+from lrp_core.analysis.comparing.shared_plans import Case, cost_of
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.check import check
 from lrp_core.plan.plan import Plan
-from lrp_core.solver.job import SolveJob
+from lrp_core.solver.job import SolveJob, steady_cores
 from lrp_core.solver.processes.fair_queue import QUEUE
 from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
@@ -15,25 +16,37 @@ from lrp_core.ui.background import Run, last_run, start
 from lrp_core.workspace import Planned, Workspace
 
 USUAL_SECONDS = 8
-SECONDS_WHILE_COMPILING = 30
+"""On a quiet computer. A search is given this as its effort, so a slow one takes longer and finds the same plan."""
+_SECONDS_FOR_A_STAND_IN = 30
+_SHARE_OF_THE_CAP = 0.75
 
 
 class Search:
     """A solve that saves each better plan as its farm's last, whether or not anyone is watching."""
 
-    def __init__(self, workspace: Workspace, farm_id: str, farm: Farm, seconds: float, start: Plan | None) -> None:
-        self.warming_up = is_compiling()
-        """Just after installing, the search runs slowly until it has been compiled."""
+    def __init__(self, workspace: Workspace, farm_id: str, farm: Farm, effort: float, start: Plan | None) -> None:
         self._improved = threading.Event()
-        seconds = max(seconds, SECONDS_WHILE_COMPILING) if self.warming_up else seconds
-        self.job = SolveJob(farm, seconds, start=start, on_plan=lambda _: self._improved.set())
+        self._stand_in = None
+        """Just after installing, the search waits to be compiled. Meanwhile this finds a first plan to show."""
+        if is_compiling():
+            self._stand_in = SolveJob(farm, _SECONDS_FOR_A_STAND_IN, start=start, cores=1, on_plan=self._hear)
+        self.job = SolveJob(farm, effort=effort, cores=steady_cores(), start=start, on_plan=self._hear)
         self._workspace, self._farm_id, self._wanted = workspace, farm_id, True
         self._saving = threading.Lock()
         self._first: Planned | None = None
 
+    @property
+    def best(self) -> Plan | None:
+        """The best so far that keeps every rule."""
+        plans = (job.best for job in (self.job, self._stand_in) if job)
+        return min((plan for plan in plans if plan and plan.workload), key=cost_of, default=None)
+
+    def _hear(self, _: Plan) -> None:
+        self._improved.set()
+
     def first_found(self) -> Planned | None:
         """A plan to draw meanwhile. It stays the same, since a figure that changed would lose its place."""
-        if self._first is None and (best := self.job.best) and best.workload:
+        if self._first is None and (best := self.best):
             self._first = Planned(self.job.farm, best, uuid4().hex)
         return self._first
 
@@ -54,12 +67,21 @@ class Search:
         while not self.job.done:
             if self._improved.wait(0.02):
                 self._improved.clear()
-                assert self.job.best
-                self._save(self.job.best, earlier)
+                self._stop_stand_in()
+                assert self.best
+                self._save(self.best, earlier)
+        self._stop_stand_in()
         answer = self.job.wait()
+        if (best := self.best) and cost_of(best) < cost_of(answer):
+            answer = best.model_copy(update={"cut_short": answer.cut_short})
+        keep_if_best(self._workspace, Case(self.job.farm), answer)
         # With nothing saved, the farm is planned afresh when its owner comes back.
         if not (self.job.abandoned and answer.status == "unknown"):
             self._save(answer, self._workspace.last_plan(self._farm_id, known=earlier))
+
+    def _stop_stand_in(self) -> None:
+        if self._stand_in:
+            self._stand_in.stop()
 
     def _save(self, plan: Plan, kept: Planned | None) -> None:
         with self._saving:
@@ -79,12 +101,18 @@ def start_search(seconds: float | None = None) -> Run[Search]:
     known = planned.plan if planned and planned.plan.workload else None
     if earlier := current_search():
         earlier.task.abandon()
-        known = best if (best := earlier.task.job.best) and best.workload else known
-    seconds = seconds or time_limit()
-    if QUEUE.cap and seconds > QUEUE.cap.seconds:
-        state.tell(f"This planner is shared, so a search stops after {QUEUE.cap.seconds:g} seconds.")
-    search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), seconds, known)
+        known = earlier.task.best or known
+    effort = affordable(seconds or time_limit())
+    search = Search(state.workspace(), state.current_farm_id(), state.current_farm(), effort, known)
     return start(search, search.give_way, state.current_farm_id())
+
+
+def affordable(effort: float) -> float:
+    """On a shared server, a smaller search that ends gives a better plan than a larger one that is cut off."""
+    if QUEUE.cap is None or effort <= _SHARE_OF_THE_CAP * QUEUE.cap.seconds:
+        return effort
+    state.tell(f"This planner is shared, so a search stops after {QUEUE.cap.seconds:g} seconds.")
+    return _SHARE_OF_THE_CAP * QUEUE.cap.seconds
 
 
 def time_limit() -> int:

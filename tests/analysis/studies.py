@@ -1,6 +1,5 @@
 """Run what-if questions in tests, and find optima by a model that shares no code with them."""
 
-import math
 from concurrent.futures import Future
 from itertools import combinations, product
 
@@ -51,7 +50,7 @@ def grazing_farm(**changes):
 class ScriptedRunner:
     """Answers each job at once with `script(job)`, as a solver with good or bad luck might."""
 
-    workers, stopped, began = 2, False, -math.inf  # so long ago that nothing waits for the compiler
+    workers, stopped, pace = 2, False, None
 
     def __init__(self, script):
         self.script, self.jobs = script, []

@@ -55,11 +55,14 @@ def test_hours_are_priced_at_the_farms_own_wage(capsys):
     assert (row["extra_hours"], row["labour_cost"]) == (2, 40)
 
 
-def test_the_herd_that_could_comply_is_sought_only_when_asked_for(capsys):
+def test_the_herd_that_could_comply_is_sought_unless_it_is_unwanted(capsys):
     save_farm(river_farm(room=5), "full.json")
     assert main(["scheme", "scheme.json", "full.json"]) == 0
-    printed = capsys.readouterr()
-    assert "cannot comply" in printed.out and "to lose" not in printed.out and "--find-herd" in printed.err
+    assert "It would have to lose 3 of its 8 animals" in capsys.readouterr().out
+    for flag in ("--no-find-herd", "--json"):
+        assert main(["scheme", "scheme.json", "full.json", flag]) == 0
+        printed = capsys.readouterr()
+        assert "comply" in printed.out and "to lose" not in printed.out and "--find-herd" in printed.err
     assert main(["scheme", "scheme.json", "full.json", "--find-herd", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["farms"][0]["head_to_lose"] == 3
 

@@ -32,3 +32,20 @@ def crash(report):
 def hang_as_cbc_does_after_a_crash(report):
     print("ERROR while running Cbc. Signal SIGABRT caught. Getting stack trace.", file=sys.stderr, flush=True)
     time.sleep(600)
+
+
+def spin(report, budget):
+    while True:
+        pass
+
+
+def starve(report, budget):
+    time.sleep(600)
+
+
+def search_uncompiled(report, budget):
+    from lrp_core.solver.meter import METER
+
+    while True:
+        METER.note_uncompiled()
+        METER.note_effort(0.01)

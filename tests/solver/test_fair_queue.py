@@ -5,6 +5,7 @@ import pytest
 
 from lrp_core.analysis.comparing.runner import Job, Runner
 from lrp_core.plan.check import check
+from lrp_core.plan.cut_short import CAPPED
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.processes.fair_queue import QUEUE, Asker, Cap, FairQueue, in_background
@@ -65,6 +66,7 @@ def test_a_fixed_effort_cannot_outlast_the_cap(monkeypatch):
     job = SolveJob(sample_farm("suckler"), effort=10_000)
     wait_until(lambda: job.done, "it is stopped")
     assert not job.abandoned
+    assert job.wait().cut_short == CAPPED
 
 
 def test_an_abandoned_solve_stops_and_keeps_its_plan(monkeypatch):

@@ -28,6 +28,10 @@ class Job:
     start: Plan | None = None
     effort: float | None = None
 
+    @property
+    def work(self) -> float:
+        return self.time_limit if self.effort is None else self.effort
+
 
 class Signal(Protocol):
     def wait(self, timeout: float) -> bool: ...
@@ -42,7 +46,11 @@ class Runner:
     def __init__(self, workers: int | None = None, scheduler: str | None = None) -> None:
         self._cluster = Cluster(scheduler) if scheduler else None
         self.workers = max(workers or (self._cluster.cores if self._cluster else _cores()), 1)
-        self.began = time.monotonic()
+        self.work_done = 0.0
+        """The seconds or effort allowed to the jobs that are finished."""
+        self.pace: float | None = None
+        """The seconds that each unit of that has taken, with every worker's help."""
+        self._began = time.monotonic()
         self._waiting: deque[tuple[Job, Future[Plan]]] = deque()
         self._lanes = 0
         self._lock = threading.Lock()
@@ -91,6 +99,9 @@ class Runner:
             job, future = waiting
             if future.set_running_or_notify_cancel():
                 plan = self._answer(job)
+                with self._lock:
+                    self.work_done += job.work
+                    self.pace = (time.monotonic() - self._began) / max(self.work_done, 1e-9)
                 if has_failed(plan):
                     self.failed = plan
                 if (asker := QUEUE.who_asks()) and asker.has_left():

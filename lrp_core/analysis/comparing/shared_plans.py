@@ -16,6 +16,8 @@ from lrp_core.plan.check import route_faults
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.problem import problem_of
 
+KNOWN = -1
+"""In place of a seed, for a plan that was found before the question was asked."""
 _TIE_HOURS = 1e-7
 
 
@@ -40,6 +42,11 @@ class Case:
         self.runs: dict[int, Plan] = {}
         """The solver's answers, by seed."""
 
+    @property
+    def searches(self) -> list[Plan]:
+        """The runs that were made for this question."""
+        return [run for seed, run in sorted(self.runs.items()) if seed != KNOWN]
+
     def adopt(self, plan: Plan) -> Plan | None:
         """Another variant's plan, thinned to this herd, if it is valid here. It claims no bound."""
         if not {stay.location for stay in plan.occupancy} <= set(self.places):
@@ -55,7 +62,9 @@ class Answer:
     farm: Farm
     plan: Plan
     spread: float | None = None
-    """Hours between the best and the worst of its own searches; None with fewer than two plans."""
+    """Hours between its own best plan and the worst of its whole searches; None with fewer than two of those."""
+    cut_short: str | None = None
+    """Why one of its searches did less work than it was meant to, unless it is settled."""
 
     @property
     def found(self) -> bool:
@@ -140,16 +149,21 @@ class SharedPlans:
         runs = [(each, run) for each in easier if self.is_no_harder(each, case) for _, run in sorted(each.runs.items())]
         bounds = (low + least_extra(each.problem, case.problem) for each, run in runs if (low := run.objective.bound))
         bound = max(bounds, default=0.0)
+        cut_short = next(filter(None, (run.cut_short for run in case.searches)), None)
         if plan is None:
             for source, run in runs:
                 if run.status == "infeasible":
                     smaller = [f"Not even {source.head:,} head fit."] if source.head < case.head else []
                     return Answer(case.farm, run.model_copy(update={"reasons": (*smaller, *run.reasons)}))
-            return Answer(case.farm, runs[0][1].model_copy(update={} if case.farm.grass else {"bound": bound}))
+            plan = runs[0][1].model_copy(update={} if case.farm.grass else {"bound": bound})
+            return Answer(case.farm, plan, cut_short=cut_short)
         plan = with_bound(plan, bound, max((run.bound or 0.0 for run in _plans(case)), default=0.0))
-        own = [cost_of(run) for run in _plans(case)]
-        spread = 0.0 if plan.status == "optimal" else max(own) - min(own) if len(own) > 1 else None
-        return Answer(case.farm, plan, spread)
+        if plan.status == "optimal":
+            return Answer(case.farm, plan, 0.0)
+        # A run that was cut short shows how busy the computer was, and not how much is luck.
+        whole = [cost_of(run) for run in case.searches if run.workload and not run.cut_short]
+        spread = max(whole) - min(map(cost_of, _plans(case))) if len(whole) > 1 else None
+        return Answer(case.farm, plan, spread, cut_short)
 
 
 def _plans(case: Case) -> list[Plan]:

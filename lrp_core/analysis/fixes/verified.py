@@ -16,11 +16,11 @@ from lrp_core.solver.infeasibility.reasons import Diagnosis, diagnose_by_countin
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes.fair_queue import in_background
 
-USUAL_SECONDS = 2.0
+USUAL_EFFORT = 2.0
 MOST_CHANGES = 4
 """In one fix, for a farm with several troubles."""
-MOST_TIME_FACTOR = 3
-"""How many times the time limit a solve may have, once others have run out of time."""
+MOST_EFFORT_FACTOR = 3
+"""How many times the effort a solve may have, once others have settled nothing."""
 _log = logging.getLogger(__name__)
 
 
@@ -39,14 +39,16 @@ class Fix:
 class FixSearch:
     """Looks for fixes in the background from the moment it is made. `plan` is the farm's infeasible answer.
 
-    `time_limit` and `effort` are for each solve, at first. A fix is mild, but not proven to be the mildest.
+    `effort` is for each solve, at first. A fix is mild, but not proven to be the mildest.
     """
 
-    def __init__(self, farm: Farm, plan: Plan, time_limit: float = USUAL_SECONDS, effort: float | None = None) -> None:
+    def __init__(self, farm: Farm, plan: Plan, effort: float = USUAL_EFFORT) -> None:
         self.farm = farm
         self.fixes: list[Fix] = []
         """In the order found. It only grows."""
-        self._time_limit, self._effort = time_limit, effort
+        self.cut_short: str | None = None
+        """Why a change was given up with less work than was meant, if one was."""
+        self._effort = effort
         self._runner = Runner()
         self._thread = _in_background(self._run, plan)
 
@@ -89,22 +91,26 @@ class FixSearch:
     def _mildest(self, remedy: Remedy) -> tuple[Candidate, Plan] | None:
         """Go up in growing strides until a change works; then step back while that is quick, or much is to gain."""
         failed, works, stride = _first_hopeful(remedy) - 1, len(remedy), 1
-        found, time_factor = None, 1
+        found, factor = None, 1
         while failed + 1 < works:
             position = (failed + works) // 2 if found else min(failed + stride, works - 1)
-            plan = self._solve((change := remedy[position]()).farm, time_factor)
+            plan = self._solve((change := remedy[position]()).farm, factor)
             if plan.workload:
                 found, works = (change, plan), position
             else:
                 failed, stride = position, max(stride * 2, len(remedy) // 30)
             if plan.status == "unknown":
-                time_factor = min(time_factor + 1, MOST_TIME_FACTOR)
+                factor = min(factor + 1, MOST_EFFORT_FACTOR)
             if found and plan.status not in ("optimal", "infeasible") and works - failed <= max(len(remedy) // 8, 3):
                 break
         return found
 
-    def _solve(self, farm: Farm, time_factor: int = 1) -> Plan:
-        return self._runner.submit(Job(farm, self._time_limit * time_factor, effort=self._effort)).result()
+    def _solve(self, farm: Farm, factor: int = 1) -> Plan:
+        effort = self._effort * factor
+        plan = self._runner.submit(Job(farm, effort, effort=effort)).result()
+        if plan.status == "unknown":
+            self.cut_short = self.cut_short or plan.cut_short
+        return plan
 
     def _next_trouble(self, found: list[Remedy], diagnosis: Diagnosis) -> tuple[Candidate, Diagnosis] | None:
         """The first remedy after which other rules are at fault."""

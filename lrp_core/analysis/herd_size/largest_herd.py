@@ -15,6 +15,8 @@ from lrp_core.policies import Policy
 from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.problem import problem_of
 
+RUNS_FOR_THE_LARGEST = 3
+"""A usual figure, for showing progress."""
 _TIMES_TODAY = 3
 """How far to look where nothing may limit the herd."""
 
@@ -30,6 +32,8 @@ class LargestHerd(NamedTuple):
     case: Case | None = None
     open_ended: bool = False
     """Whether no limit was met, so that `head` is only the most that was tried."""
+    cut_short: bool = False
+    """Whether the search for one more was cut short, so that `head` may be far below the limit."""
 
 
 def largest_herd(
@@ -38,6 +42,8 @@ def largest_herd(
     """`tried` holds sizes that the study has already searched."""
     growing, least = growing_groups(farm, groups), smallest_herd(farm, groups)
     tried = list(tried)
+    if (today := study.answer(study.add(farm))) and today.found:
+        tried.append(head_of(farm))
     most = _most_worth_trying(farm, groups, tried)
     steady = survives_thinning(problem_of(farm), growing)
     if not steady:  # A herd may then have failed for being too small.
@@ -55,6 +61,10 @@ def largest_herd(
     refused = min((size for size in plans if size >= one_more and plans[size].status == "infeasible"), default=None)
     proven = refused == one_more and (steady or _impossible_when_eased(study, cases[one_more].farm, growing))
     reasons = plans[refused].reasons if refused else ()
+    if (beyond := study.answer(cases[one_more]) if one_more in cases else None) and beyond.cut_short:
+        found = "" if head is None else f" At least {head:,} head fit."
+        sentence = f"The largest herd is not known, because the search for it was cut short.{found}"
+        return LargestHerd(head, False, sentence, reasons, cases[head] if head else None, cut_short=True)
     if head is None:
         sentence = "No herd of any size fits this farm. That is proven." if proven else "No herd was found that fits."
         return LargestHerd(None, proven, sentence, reasons)

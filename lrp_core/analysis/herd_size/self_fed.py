@@ -65,6 +65,11 @@ def self_fed_herd(
     if head == most:
         limit = "the most that was tried" if largest.open_ended else "the most that was found to fit"
         return SelfFed(head, largest.proven, f"The farm can feed {head:,} head, {limit}, without buying.")
+    if not proven and one_more and one_more.cut_short:
+        unknown = "The largest herd that needs no bought feed is not known, because the search for it was cut short."
+        if head == too_few:
+            return SelfFed(None, False, unknown)
+        return SelfFed(head, False, f"{unknown} At least {head:,} head can do without.")
     if head == too_few:
         none = "Every herd must buy feed. That is proven." if proven else "No herd was found that needs no bought feed."
         return SelfFed(None, proven, none)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
-from lrp_core.analysis.herd_size.largest_herd import LargestHerd, largest_herd
+from lrp_core.analysis.herd_size.largest_herd import RUNS_FOR_THE_LARGEST, LargestHerd, largest_herd
 from lrp_core.analysis.herd_size.self_fed import SelfFed, self_fed_herd
 from lrp_core.farm.editing.resizing import growing_groups, head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
@@ -16,6 +16,8 @@ SECONDS_A_RUN = 1.8
 """Two runs for each of ten sizes then take under 20 seconds on two cores."""
 SECONDS_A_CLOSER_LOOK = 4
 """For a scenario, and for the second runs of the two sizes in a sweep's headline. The cache then serves both."""
+_RUNS_FOR_THE_SELF_FED = 8
+"""A usual figure, for showing progress."""
 
 
 class Point(NamedTuple):
@@ -72,7 +74,13 @@ class Sweep:
         name, farm = next(iter(self.farms.items()))
         headline = [case for size, case in self._cases[name].items() if size in (head_of(farm), self.asked)]
         in_order = [cases[size] for size in self.sizes for cases in self._cases.values() if size in cases]
-        self.study.solve(in_order, longer=dict.fromkeys(headline, SECONDS_A_CLOSER_LOOK / SECONDS_A_RUN))
+        closer = SECONDS_A_CLOSER_LOOK / SECONDS_A_RUN
+        self_fed_runs = _RUNS_FOR_THE_SELF_FED * sum(bool(each.grass) for each in self.farms.values())
+        later_runs = RUNS_FOR_THE_LARGEST * len(self.farms) + self_fed_runs
+        self.study.expect(
+            len(in_order) + (self.study.runs - 1) * (len(in_order) + len(headline) * (closer - 1)) + later_runs
+        )
+        self.study.solve(in_order, longer=dict.fromkeys(headline, closer))
         self.study.activity = "Looking for the largest herd"
         for name, farm in self.farms.items():
             searched = [size for size, case in self._cases[name].items() if self.study.answer(case)]
@@ -82,6 +90,7 @@ class Sweep:
             if largest.case and largest.case.head < max(self.sizes):
                 self.study.solve([largest.case])  # It is a point on the curve, and needs as many runs as the others.
         self.study.activity = "Looking for the largest herd that needs no bought feed"
+        self.study.expect(self_fed_runs)
         for name, largest in self._largest.items():
             if self.farms[name].grass and largest.case:
                 fed = self_fed_herd(self.study, self.farms[name], self._groups[name], self._cases[name], largest)

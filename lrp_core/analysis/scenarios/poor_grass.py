@@ -39,6 +39,7 @@ class PoorGrass:
 
     def run(self) -> None:
         self.study.activity = "Planning for less grass"
+        self.study.expect(2 * self.study.runs + RUNS_FOR_THE_DEEPEST)
         self.study.solve([self.usual, self.poor])
         if not self.plan():
             return

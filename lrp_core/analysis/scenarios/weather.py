@@ -36,6 +36,7 @@ class Weather:
     def run(self) -> None:
         study = self.study
         study.activity = "Planning for a usual year"
+        study.expect(study.runs + 4)
         study.solve([self.usual])
         study.activity = "Planning for the weather"
         # Both go on from the same plan, so that a gain comes from the weather and not from more searching.

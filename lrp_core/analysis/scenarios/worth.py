@@ -8,7 +8,7 @@ import pandas as pd
 from lrp_core.analysis.bills import A_TRIFLE, Extra, bill_columns, bill_in_words, extra_of
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.analysis.comparing.study import Study
-from lrp_core.analysis.herd_size.largest_herd import LargestHerd, largest_herd
+from lrp_core.analysis.herd_size.largest_herd import RUNS_FOR_THE_LARGEST, LargestHerd, largest_herd
 from lrp_core.analysis.scenarios.changes import Capacity, Turnout, turnout_shift
 from lrp_core.analysis.scenarios.grass_changes import Growth
 from lrp_core.analysis.scenarios.scenario import TODAY
@@ -65,6 +65,7 @@ class Worth:
     def run(self) -> None:
         study = self.study
         study.activity = "Planning with each gain in turn"
+        study.expect(study.runs * (1 + len(self.cases)) + 2 * RUNS_FOR_THE_LARGEST * (self._room in self.cases))
         study.solve([self.today])
         study.solve(list(self.cases.values()))
         if self._room in self.cases:

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 
 from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.comparing.study import Study
-from lrp_core.analysis.herd_size.largest_herd import largest_herd
+from lrp_core.analysis.herd_size.largest_herd import RUNS_FOR_THE_LARGEST, largest_herd
 from lrp_core.analysis.schemes.costing import Allowance, Costing, Store, prune
 from lrp_core.analysis.schemes.fitting import under_scheme
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, refusal
@@ -24,6 +24,9 @@ from lrp_core.farm.farm import Farm
 from lrp_core.plan.summary import failed_plan
 from lrp_core.policies import Policy
 from lrp_core.solver.processes.fair_queue import in_background
+
+_RUNS_A_SIDE, _RUNS_A_SIDE_WITH_GRASS = 3, 6
+"""Usual figures for one farm, for showing progress."""
 
 
 class Entrant(NamedTuple):
@@ -89,6 +92,23 @@ class Evaluation:
         """The farms whose results were kept from an earlier time."""
         self.herd_loss: HerdLoss | None = None
         self.finished = False
+        self._expected_work = 0.0
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1: by farms, or for one farm by its searches."""
+        if (farms := len(self.question.farms)) > 1:
+            return len(self.rows) / farms
+        return min(self.runner.work_done / self._expected_work, 0.95) if self._expected_work else 0.0
+
+    def seconds_left(self) -> float | None:
+        """None until the computer's pace is known."""
+        if (pace := self.runner.pace) is None:
+            return None
+        if (farms := len(self.question.farms)) == 1:
+            return pace * max(self._expected_work - self.runner.work_done, self.question.allowance.work)
+        solved = len(self.rows) - len(self.recalled)
+        return pace * self.runner.work_done / solved * (farms - len(self.rows)) if solved > 1 else None
 
     def run(self, on_farm: Callable[[int], None] = lambda _: None) -> None:
         """Returns when every farm is finished, or the runner is stopped."""
@@ -156,6 +176,9 @@ class Evaluation:
                 self._store,
                 alone=len(self.question.farms) == 1,
             )
+            costing.recall_plan(farm)
+            runs = (1 + len(self._schemes)) * (_RUNS_A_SIDE_WITH_GRASS if farm.grass else _RUNS_A_SIDE)
+            self._expected_work = runs * self.question.allowance.work
             row = costing.effects(self._schemes)
             if costing.recalled:
                 self.recalled.add(number)
@@ -171,7 +194,9 @@ class Evaluation:
 
     def _herd_loss(self) -> HerdLoss | None:
         farm = under_scheme(self.question.farms[0].load(), self.question.scheme)
-        study = Study(self.runner, self.question.allowance.time_limit, runs=1, cache=self._store)
+        allowance = self.question.allowance
+        self._expected_work = self.runner.work_done + (1 + RUNS_FOR_THE_LARGEST) * allowance.work
+        study = Study(self.runner, allowance.time_limit, runs=1, cache=self._store, effort=allowance.effort)
         study.solve([study.add(farm)])
         largest = largest_herd(study, farm, tried=[head_of(farm)])
         if study.stopped or (largest.head or 0) >= head_of(farm):

@@ -17,6 +17,7 @@ from lrp_core.analysis.schemes.phrases import (
 )
 from lrp_core.analysis.schemes.scheme import Payment, Scheme
 from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
+from lrp_core.basics.words import counted
 from lrp_core.policies import FloatingClosure
 
 _A_CHOSEN_REST = (
@@ -32,6 +33,8 @@ def answer(evaluation: Evaluation, wage: float) -> list[str]:
         sentences = farm_answer(outcomes[0], question.scheme.payment, wage, evaluation.herd_loss)
     else:
         sentences = many_answer(outcomes, question.scheme.payment, wage)
+        if short := sum(outcome.cut_short for outcome in outcomes):
+            sentences.append(f"The search was cut short on {counted(short, 'farm')}, so the figures may be far out.")
     return [*sentences, *_why_so_little(question.scheme, outcomes)]
 
 
@@ -53,7 +56,7 @@ def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: Herd
     if not outcome.complies:
         return [f"No cost can be given for {name}, which has {WHY_APART[outcome.verdict]}.", *outcome.reasons]
     first, *rest = _work_and_feed(outcome, payment, wage) if outcome.prices else _work(outcome, payment, wage)
-    return [f"On {name}, {first}.", *rest]
+    return [f"On {name}, {first}.", *outcome.reasons, *rest]
 
 
 def _work(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:

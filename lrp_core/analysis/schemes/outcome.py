@@ -74,6 +74,8 @@ class SchemeEffect(Frozen):
     head_to_shed: int | None = None
     """To buy no more feed than without the scheme."""
     reasons: tuple[str, ...] = ()
+    cut_short: bool = False
+    """Whether a search that it rests on did less work than it was meant to. `reasons` then says why."""
     head: int | None = None
     days: int | None = None
     paid_hectares: float | None = None
@@ -190,6 +192,7 @@ def outcome_of(without: Answer, with_: Answer | None, variation: float = 0.0) ->
         "feed_with": after.feed,
         "prices": grass and Prices(wage=grass.wage, feed=grass.feed_price),
     }
+    why_short = tuple(dict.fromkeys(filter(None, (without.cut_short, with_ and with_.cut_short))))
     if before.status == "infeasible":
         known |= {"verdict": Verdict.IMPOSSIBLE_ANYWAY, "status": "infeasible", "reasons": before.reasons}
     elif not before.workload:
@@ -205,6 +208,8 @@ def outcome_of(without: Answer, with_: Answer | None, variation: float = 0.0) ->
     else:
         least = -inf if may_save(without.farm, with_.farm) else 0.0
         proven = without.settled and with_.settled
+        # Searches that had unequal work can differ by any amount.
+        variation = max(variation, abs(with_.cost - without.cost)) if why_short else variation
         extra = Difference(
             with_.cost - without.cost,
             low=round(max(with_.bound - without.cost, least), 9),
@@ -217,7 +222,10 @@ def outcome_of(without: Answer, with_: Answer | None, variation: float = 0.0) ->
             verdict = Verdict.NO_COST if extra.hours < _NO_HOURS else Verdict.EXTRA_WORK
         known |= {"verdict": verdict, "status": "optimal" if proven else "feasible", "variation_hours": extra.variation}
         known |= {"least_extra_hours": extra.low, "most_extra_hours": extra.high}
-    return SchemeEffect.model_validate(known)
+    effect = SchemeEffect.model_validate(known)
+    if why_short and effect.verdict != Verdict.CANNOT_COMPLY:
+        return effect.model_copy(update={"cut_short": True, "reasons": (*effect.reasons, *why_short)})
+    return effect
 
 
 def may_save(without: Farm, with_: Farm) -> bool:

@@ -11,7 +11,7 @@ from lrp_core.analysis.schemes.outcome import LUCK, may_save
 from lrp_core.plan.plan import Plan
 
 _MOST_TURNS = 3
-_BRIEF_SECONDS = 0.5
+_BRIEF_WORK = 0.5
 _SEEDS_APART = 1000
 """So that no search is shared between two seeds that a user is likely to try."""
 
@@ -29,7 +29,7 @@ class PairedSearches:
 
     def first_plan(self, briefly: bool) -> Plan:
         """Without any scheme. A brief search is doubled in length until it finds one."""
-        length = _BRIEF_SECONDS / self._study.seconds if briefly and self._study.effort is None else 1
+        length = _BRIEF_WORK / self._study.work if briefly else 1
         while True:
             self._search({self._base: None}, min(length, 1))
             if length >= 1 or self._base.runs[self._seed].status != "unknown":

@@ -25,7 +25,7 @@ from lrp_core.plan.grass_figures import budget_of
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table
 from lrp_core.plan.workload import costs_of
-from lrp_core.solver.job import SolveJob
+from lrp_core.solver.job import SolveJob, steady_cores
 
 NOVELTY_IN_TRIPS = 2
 """A change must save the hours of this many average trips."""
@@ -67,7 +67,7 @@ class Replan:
         plan: Plan,
         today: date,
         positions: Positions,
-        seconds: float,
+        effort: float,
         covers: Mapping[str, float] = {},
     ) -> None:
         now, holding = step_now(farm.calendar, today), farm.holding()
@@ -102,7 +102,7 @@ class Replan:
         self.search: SolveJob | None = None
         if self._plan is None:
             begin = self.carried_on or plan_of(self.farm, rejoined[0])
-            self.search = SolveJob(self.farm, seconds, start=begin, novelty=self._novelty)
+            self.search = SolveJob(self.farm, effort=effort, cores=steady_cores(), start=begin, novelty=self._novelty)
 
     def plan(self) -> Plan:
         """Waits for the search."""

@@ -65,7 +65,7 @@ def _timed(
     """The sweep, with the seconds to its first point, to its end, and between the two. Nothing is cached."""
     began = time.monotonic()
     with ThreadPoolExecutor(1) as thread, Runner(workers=2) as runner:
-        sweep = Sweep(Study(runner, SECONDS_A_RUN), {farm.name: farm}, sizes, asked=max(sizes))
+        sweep = Sweep(Study(runner, SECONDS_A_RUN, effort=SECONDS_A_RUN), {farm.name: farm}, sizes, asked=max(sizes))
         running = thread.submit(sweep.run)
         while not (running.done() or any(point.answer.found for point in sweep.curves()[0].points)):
             time.sleep(0.02)

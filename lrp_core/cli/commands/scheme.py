@@ -6,22 +6,31 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress, with_wildcards
+from lrp_core.cli.common import (
+    USE_EFFORT,
+    ExitCode,
+    add_time_limit,
+    limit_and_effort,
+    print_json,
+    progress,
+    with_wildcards,
+)
 
 if TYPE_CHECKING:
     from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
     from lrp_core.analysis.schemes.outcome import SchemeEffect
     from lrp_core.analysis.schemes.scheme import Scheme
 
+USUAL_EFFORT = 5
 _REPORT_ENDINGS = (".html", ".csv", ".xlsx")
 _KEYS = ("name", "status", "hours_without", "hours_with", "extra_hours", "verdict", "reasons")
-_MORE_KEYS = ("least_extra_hours", "most_extra_hours", "variation_hours", "paid_hectares")
+_MORE_KEYS = ("least_extra_hours", "most_extra_hours", "variation_hours", "paid_hectares", "cut_short")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("scheme", metavar="SCHEME", help="a scheme file, or a shipped scheme such as england_gs4")
     parser.add_argument("farms", metavar="FARM", nargs="+", type=Path, help="a farm file, or a folder or zip of them")
-    add_time_limit(parser, default=5)
+    add_time_limit(parser, without=f"none, and an effort of {USUAL_EFFORT}")
     parser.add_argument(
         "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: each farm's wage, or 15)"
     )
@@ -30,14 +39,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--payment", type=_above_zero, metavar="N", help="try this rate in place of the scheme's own")
     parser.add_argument(
-        "--find-herd", action="store_true", help="if the one farm cannot comply, search for a herd that could"
+        "--find-herd",
+        action=argparse.BooleanOptionalAction,
+        help="if the one farm cannot comply, search for a herd that could (default: yes, but not for --json alone)",
     )
     parser.add_argument(
         "--report", type=Path, metavar="FILE", help="also write a .html report, or a .csv or .xlsx table"
     )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="solve on this Dask cluster")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="of the search")
-    parser.add_argument("--effort", type=_above_zero, metavar="N", help="fixed work a solve, for a repeatable table")
 
 
 def run(options: argparse.Namespace) -> ExitCode:
@@ -69,6 +79,8 @@ def run(options: argparse.Namespace) -> ExitCode:
         print(*lines, *answer(evaluation, wage), NOT_THE_LAW, sep="\n")
     if len(outcomes) == 1 and outcomes[0].verdict == Verdict.CANNOT_COMPLY and not question.finds_herd:
         progress("Add --find-herd to search for a smaller herd that could comply.")
+    if question.allowance.effort is None and any(outcome.cut_short for outcome in outcomes):
+        progress(USE_EFFORT)
     if options.report:
         _write_report(options.report, evaluation, wage)
     return ExitCode.DONE
@@ -84,18 +96,19 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
         cure = "Name a .html, .csv or .xlsx file in a folder that exists."
         raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
     scheme, farms = _scheme(options.scheme), [farm for path in with_wildcards(options.farms) for farm in farms_at(path)]
-    allowance = Allowance(options.time_limit, options.effort, options.seed)
+    allowance = Allowance(*limit_and_effort(options, USUAL_EFFORT), options.seed)
     if options.payment:
         scheme = scheme.replace(payment=scheme.payment.at_rate(options.payment))
     alone = len(farms) == 1
     if options.find_herd and not alone:
         raise InputError(Mistake("--find-herd", f"It is for one farm, and {len(farms):,} were given.", "Give one."))
+    in_depth = alone and (bool(report) or not options.json)
     return SchemeQuery(
         scheme,
         farms,
         allowance,
-        in_depth=alone and (bool(report) or not options.json),
-        finds_herd=alone and (bool(report) or options.find_herd),
+        in_depth=in_depth,
+        finds_herd=in_depth if options.find_herd is None else options.find_herd,
         wage=options.wage,
         feed_price=options.feed_price,
     )
@@ -118,8 +131,12 @@ def _above_zero(text: str) -> float:
 
 
 def _announce(evaluation: "Evaluation", number: int) -> None:
+    from lrp_core.analysis.schemes.outcome import Verdict
+
     earlier = " (kept from an earlier run)" if number in evaluation.recalled else ""
     progress(f"[{len(evaluation.rows)}/{len(evaluation.question.farms)}] {_line(evaluation.rows[number][0])}{earlier}")
+    if evaluation.question.finds_herd and evaluation.rows[number][0].verdict == Verdict.CANNOT_COMPLY:
+        progress("Searching for a smaller herd that could comply. --no-find-herd leaves this out.")
 
 
 def _line(outcome: "SchemeEffect") -> str:

@@ -1,6 +1,7 @@
 """Find the plan that costs the least in work and feed for one farm."""
 
 import argparse
+from contextlib import suppress
 
 from lrp_core.basics.log import see_log
 from lrp_core.basics.words import amount
@@ -9,44 +10,59 @@ from lrp_core.farm.doubts import doubts
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.plan.answer import in_words, name_tonnes
+from lrp_core.plan.cut_short import BROKE_OFF, BUSY, UNCOMPILED
 from lrp_core.plan.plan import Plan, load_plan
 from lrp_core.plan.summary import how_good, why_no_plan
 
+USUAL_SECONDS = 30
 _EXIT_CODES = {"infeasible": ExitCode.INFEASIBLE, "unknown": ExitCode.UNKNOWN}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("farm", metavar="FARM", help="a farm file")
-    add_time_limit(parser, default=30)
+    add_time_limit(parser, without=f"{USUAL_SECONDS}")
     parser.add_argument("--start", metavar="PLAN", help="an earlier plan to begin from")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the search's random choices")
-    parser.add_argument(
-        "--effort",
-        type=float,
-        metavar="N",
-        help="a fixed amount of work in place of the time limit, for a repeatable plan",
-    )
 
 
 def run(options: argparse.Namespace) -> ExitCode:
-    from lrp_core.solver.job import SolveJob
+    from lrp_core.solver.search.compiled import is_compiled, wait_until_compiled
 
     farm = load_farm(options.farm)
     warn(doubts(farm))
-    start = load_plan(options.start) if options.start else None
-    job = SolveJob(farm, options.time_limit, seed=options.seed, start=start, effort=options.effort, on_plan=_announce)
-    try:
-        plan = job.wait()
-    except KeyboardInterrupt:
-        plan = job.wait()
-    if plan.workload and any(not failure.library for failure in job.failures):
-        progress(f"Part of the solver broke off. The plan keeps every rule, but may be poorer for it. {see_log()}")
+    plan = _solved(farm, load_plan(options.start) if options.start else None, options)
+    if plan.cut_short == UNCOMPILED and not (options.time_limit or options.effort):
+        progress("The planner is setting itself up, which it does only once. It will then improve this plan.")
+        with suppress(KeyboardInterrupt):
+            wait_until_compiled()
+            plan = _solved(farm, plan, options) if is_compiled() else plan
+    if plan.workload and plan.cut_short:
+        progress(f"{plan.cut_short} The plan keeps every rule, but may be poorer for it.{_cure(plan.cut_short)}")
+    elif plan.cut_short in (BUSY, UNCOMPILED):
+        progress(f"{plan.cut_short}{_cure(plan.cut_short)}")
     advice = _advise(farm, plan)
     if options.json:
         print_json(plan.to_dict())
     else:
         print(*_summary(farm, plan, advice), sep="\n")
     return _EXIT_CODES.get(plan.status, ExitCode.DONE)
+
+
+def _solved(farm: Farm, start: Plan | None, options: argparse.Namespace) -> Plan:
+    from lrp_core.solver.job import SolveJob
+
+    limit = options.time_limit or USUAL_SECONDS
+    job = SolveJob(farm, limit, seed=options.seed, start=start, effort=options.effort, on_plan=_announce)
+    try:
+        return job.wait()
+    except KeyboardInterrupt:
+        return job.wait()
+
+
+def _cure(why: str) -> str:
+    if why == BROKE_OFF:
+        return f" {see_log()}"
+    return " With --effort, the search takes as long as it needs." * (why in (BUSY, UNCOMPILED))
 
 
 def _announce(plan: Plan) -> None:

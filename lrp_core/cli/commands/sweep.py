@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, Any
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.cli.common import ExitCode, add_time_limit, print_json, progress
+from lrp_core.cli.common import USE_EFFORT, ExitCode, add_time_limit, limit_and_effort, print_json, progress
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.plan.summary import has_failed
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lrp_core.analysis.herd_size.sweep import Curve, Point, Sweep
 
 MOST_SIZES = 200
+USUAL_EFFORT = 5
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="change only this group or tag, with its young; may be repeated (default: the whole herd, in proportion)",
     )
-    add_time_limit(parser, default=5)
+    add_time_limit(parser, without=f"none, and an effort of {USUAL_EFFORT}")
 
 
 def run(options: argparse.Namespace) -> ExitCode:
@@ -44,17 +45,23 @@ def run(options: argparse.Namespace) -> ExitCode:
         progress(f"Answers will not be kept. {error}")
         cache = None
     with Runner() as runner:
-        study = Study(runner, options.time_limit, runs=1, cache=cache)
+        seconds, effort = limit_and_effort(options, USUAL_EFFORT)
+        study = Study(runner, seconds, runs=1, cache=cache, effort=effort)
         sweep = Sweep(study, {farm.name: farm}, options.herd_sizes, options.group)
         _run_aloud(sweep)
         interrupted = study.stopped
     [curve] = sweep.curves()
+    warnings = (
+        [*study.cut_short, USE_EFFORT] if study.cut_short and study.timed and not interrupted else study.cut_short
+    )
     if options.json:
-        print_json(_as_data(curve, options.herd_sizes, bool(farm.grass)))
+        for warning in warnings:
+            progress(warning)
+        print_json(_as_data(curve, options.herd_sizes, bool(farm.grass)) | {"cut_short": study.cut_short})
     elif runner.failed:
         print(*map(_line, curve.points), *runner.failed.reasons, sep="\n")
     else:
-        print(*_summary(curve, farm), sep="\n")
+        print(*_summary(curve, farm, warnings), sep="\n")
     return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
 
 
@@ -102,7 +109,7 @@ def _as_data(curve: "Curve", sizes: list[int], grass: bool) -> dict[str, Any]:
         "points": points,
         "largest_feasible": largest.head if largest else None,
         "largest_is_proven": largest.proven if largest else False,
-        "largest_reasons": largest.reasons if largest else [],
+        "largest_reasons": [*[largest.sentence] * largest.cut_short, *largest.reasons] if largest else [],
     } | (self_fed if grass else {})
 
 
@@ -110,6 +117,8 @@ def _line(point: "Point") -> str:
     from lrp_core.analysis.bills import bill_of
 
     answer = point.answer
+    if answer.cut_short and not (answer.found or has_failed(answer.plan)):
+        return f"{point.head:>7,} head: not known, as the search was cut short"
     if has_failed(answer.plan):
         return f"{point.head:>7,} head: the planner failed"
     if not (work := answer.plan.workload):
@@ -123,11 +132,12 @@ def _line(point: "Point") -> str:
     return f"{point.head:>7,} head: {hours} and {bill.tonnes:,.1f} t of feed bought cost {bill.money:,.0f}, {proof}"
 
 
-def _summary(curve: "Curve", farm: Farm) -> list[str]:
+def _summary(curve: "Curve", farm: Farm, warnings: list[str]) -> list[str]:
     from lrp_core.analysis.bills import FEED_NOT_COUNTED
     from lrp_core.analysis.herd_size.curve import largest_sentences, shape_sentences
     from lrp_core.plan.answer import feed_terms
 
     largest = (*largest_sentences(curve), *curve.largest.reasons) if curve.largest else ()
     terms = feed_terms(farm) if farm.grass else FEED_NOT_COUNTED
-    return [*map(_line, curve.points), *shape_sentences(curve), *largest, terms]
+    # A jump in the curve may be no more than a search that had less work than its neighbours.
+    return [*map(_line, curve.points), *(warnings or shape_sentences(curve)), *largest, terms]

@@ -15,6 +15,7 @@ import psutil
 
 from lrp_core.basics.failures import FailedElsewhere, Failure, remember
 from lrp_core.basics.log import keep_log
+from lrp_core.solver.meter import Reading
 from lrp_core.solver.processes.family import family_of, how_it_ended, start_module
 
 MOST_IDLE = max(os.cpu_count() or 2, 2)
@@ -34,6 +35,8 @@ class Worker:
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         self.process = start_module("lrp_core.solver.processes.worker", *arguments, **pipes)
         self.killed = False
+        self.reading = Reading()
+        """Of its latest task."""
         self._killed_family: list[psutil.Process] = []
         self._printed: deque[bytes] = deque(maxlen=_MOST_LINES_KEPT)
         self._listener = threading.Thread(target=self._listen, daemon=True)
@@ -58,7 +61,10 @@ class Worker:
                 return content
             if kind == "error":
                 raise WorkerLost(content)
-            on_report(content)
+            if kind == "reading":
+                self.reading = content
+            else:
+                on_report(content)
 
     def processor_seconds(self) -> float:
         seconds = 0.0
@@ -147,6 +153,7 @@ class Pool:
         return Worker()
 
     def give_back(self, worker: Worker) -> None:
+        worker.reading = Reading()
         with self._lock:
             if len(self._idle) < MOST_IDLE:
                 self._idle.append(worker)

@@ -7,9 +7,11 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from lrp_core.basics.failures import Failure
+from lrp_core.plan import cut_short
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.processes.pool import POOL, Worker
+from lrp_core.solver.processes.usage import Usage, why_short
 
 GRACE_SECONDS = 0.7
 """How long past its budget a task may run before it is given up."""
@@ -23,6 +25,17 @@ class Supervisor:
         self.stopped = stopped
         self.busy: set[Worker] = set()
         self.failures: list[Failure] = []
+        self._usages: list[Usage] = []
+
+    @property
+    def effort_made(self) -> float:
+        """By all its tasks together. It is a rough figure, for showing progress."""
+        return sum(usage.effort_made for usage in self._usages)
+
+    @property
+    def why_short(self) -> str | None:
+        """Why its tasks did less work than their budgets meant, if they did."""
+        return cut_short.BROKE_OFF if any(not each.library for each in self.failures) else why_short(self._usages)
 
     def note(self, failure: Failure) -> None:
         if failure not in self.failures:
@@ -34,7 +47,7 @@ class Supervisor:
         self, task: Callable[..., Result], *arguments: Any, budget: Budget, unless: Callable[[], bool] | None = None
     ) -> Result | None:
         """None if the task crashed, overran, or stopped being wanted, which by default is once all is settled."""
-        unwanted = unless or (lambda: budget.timed and self.incumbent.settled)
+        unwanted = unless or (lambda: self._is_moot(budget))
 
         def overdue_by() -> float:
             return -math.inf if budget.deadline is None else time.time() - budget.deadline
@@ -43,16 +56,23 @@ class Supervisor:
             return None
         call = _Call(task, (*arguments, budget), self.incumbent)
         self.busy.add(call.worker)
+        self._usages.append(usage := Usage(call.worker, budget))
         while not call.ended.wait(0.02):
-            if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS:
+            usage.look()
+            if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS or usage.overran:
                 # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
                 call.abandon(LINGER_SECONDS if overdue_by() > -1 and not self.stopped.is_set() else 0)
                 break
+        usage.ended = True
         self.busy.discard(call.worker)
         if call.failure:
             self.note(call.failure)
         result: Result | None = call.result
         return result
+
+    def _is_moot(self, budget: Budget) -> bool:
+        """Under a fixed effort, the quicker of two workers must not decide which of two best plans is the answer."""
+        return self.incumbent.settled if budget.timed else self.incumbent.diagnosis is not None
 
 
 class _Call:

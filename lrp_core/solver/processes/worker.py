@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import Any
 
 from lrp_core.basics.failures import Failure, lasting_causes, recorded
+from lrp_core.solver.meter import METER
 from lrp_core.solver.processes.family import end_with
 
 
@@ -32,6 +33,7 @@ def main(owner: int, preload: bool) -> None:
         try:
             # Unpacked apart from the reading, since this imports the task's module, which may fail.
             task, arguments = pickle.loads(request)
+            METER.reset(lambda reading: send("reading", reading))
             send("result", task(lambda content: send("report", content), *arguments))
         except Exception as error:
             send("error", Failure.of(error))

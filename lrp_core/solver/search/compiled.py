@@ -19,11 +19,10 @@ from typing import IO
 from platformdirs import user_cache_path
 
 from lrp_core.basics.failures import Failure, remember
+from lrp_core.solver.meter import METER
 from lrp_core.solver.processes.family import how_it_ended, start_module
 from lrp_core.solver.search.interface import Kernel, Search
 
-SECONDS_WORTH_WAITING = 90
-"""For a comparison, whose plans would be too poor without the compiled search."""
 _HEARTBEAT_SECONDS = 1.0
 _HERE = Path(__file__).parent
 _uncompilable: set[str] = set()
@@ -113,7 +112,10 @@ def _give_up(name: str, failure: Failure) -> None:
 
 def machine_code(search: Search) -> Kernel | None:
     """A search's kernel, if it is compiled."""
-    return _jitted(search.kernel, str(code_folder(search.name))) if is_compiled([search.name]) else None
+    if is_compiled([search.name]):
+        return _jitted(search.kernel, str(code_folder(search.name)))
+    METER.note_uncompiled()
+    return None
 
 
 def compile_kernel(search: Search, folder: str) -> None:

@@ -52,11 +52,12 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
             600,
             _SECONDS_FOR_ONE if alone else _SECONDS_FOR_MANY,
             key=f"scheme-seconds-{alone}",
-            help="A farm takes from one search to about ten. Longer ones give steadier figures.",
+            help="A farm takes from one search to about ten. Longer ones give steadier figures. "
+            "A slow or busy computer takes longer than this, and says the same.",
             width=240,
             **_KEPT,
         )
-    question = replace(question, allowance=Allowance(seconds, stretch=4))
+    question = replace(question, allowance=Allowance(seconds, effort=seconds, stretch=4))
     return question, (scheme, farms.stamp, seconds, question.rival, question.term, tuple(question.values))
 
 

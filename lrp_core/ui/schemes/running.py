@@ -1,7 +1,5 @@
 """Start an evaluation, and watch it."""
 
-import math
-import time
 from collections.abc import Hashable
 
 import streamlit as st
@@ -10,11 +8,10 @@ from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
 from lrp_core.analysis.schemes.findings import answer
 from lrp_core.analysis.schemes.outcome import Verdict, counts_feed
-from lrp_core.basics.words import counted
-from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui.background import Run, last_run, start
 from lrp_core.ui.failures import show_broken_off
 from lrp_core.ui.page import plain_errors, redraw
+from lrp_core.ui.progress import show_bar
 from lrp_core.ui.schemes.results import show_results
 from lrp_core.ui.state import workspace
 from lrp_core.ui.text import plain
@@ -63,19 +60,11 @@ def _watch(run: Run[Evaluation]) -> None:
         redraw()
     with plain_errors(), st.container(border=True):
         done, farms = len(evaluation.rows), len(evaluation.question.farms)
-        solved, seconds = done - len(evaluation.recalled), time.monotonic() - run.began
-        if is_compiling():
-            text = "The planner is setting itself up, which it does only once."
-        elif farms == 1:
-            text = "Looking for a herd that could comply." if done else "Planning with and without the scheme."
+        if farms == 1:
+            doing = "Looking for a herd that could comply" if done else "Planning with and without the scheme"
         else:
-            text = f"{done:,} of {farms:,} farms planned."
-            if solved > 1:
-                left = seconds / solved * (farms - done)
-                text += f" About {counted(math.ceil(left / 60), 'minute')} left." if left > 45 else " Nearly there."
-        # One farm has no count to show, so its bar follows the clock.
-        share = min(seconds / (7 * evaluation.question.allowance.time_limit), 0.95) if farms == 1 else done / farms
-        st.progress(share, text)
+            doing = f"{done:,} of {farms:,} farms planned"
+        show_bar(evaluation.progress, doing, evaluation.seconds_left())
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
             st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")
         st.button("Stop", on_click=run.stop, icon=":material/stop:", help="Finished farms are kept.")

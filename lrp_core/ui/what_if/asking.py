@@ -12,11 +12,13 @@ from lrp_core.ui import state
 from lrp_core.ui.background import Run, last_run, start
 from lrp_core.ui.failures import show_broken_off, show_failed
 from lrp_core.ui.page import plain_errors, redraw
+from lrp_core.ui.progress import show_bar
 from lrp_core.ui.sidebar import link_to
+from lrp_core.ui.solving import affordable
 from lrp_core.ui.what_if.saved_scenarios import saved_scenarios
 
 EFFORTS = {"Quick": 1, "Careful": 4, "Thorough": 16}
-"""How many times the usual seconds each search gets."""
+"""How many times the usual effort each search gets."""
 _EFFORT = "what_if_effort"
 
 
@@ -38,8 +40,9 @@ def can_be_planned() -> bool:
     return bool(farm.locations and farm.herd)
 
 
-def new_study(seconds: float) -> Study:
-    study = Study(Runner(), seconds * EFFORTS[_effort()], cache=state.workspace())
+def new_study(usual_effort: float) -> Study:
+    effort = affordable(usual_effort * EFFORTS[_effort()])
+    study = Study(Runner(), effort, cache=state.workspace(), effort=effort)
     if (plan := state.current_plan()) and plan.workload:
         study.know(state.current_farm(), plan)
     return study
@@ -72,6 +75,8 @@ def show_asked(kind: type[Q], show: Callable[[Q], None], meanwhile: Callable[[Q]
         with st.container(key="what-if-finished"):
             if asked.task.study.stopped:
                 st.warning("Stopped early. Ask again to carry on from here.", icon=":material/stop_circle:")
+            elif why := asked.task.study.cut_short:
+                st.warning(f"{' '.join(why)} The figures below may be far out.", icon=":material/hourglass_bottom:")
             show(asked.task)
 
 
@@ -85,7 +90,7 @@ def choose_effort() -> None:
         )
         st.caption(
             "Each setting takes four times as long as the one before, and can tell smaller differences from luck. "
-            "A plan that is proven best needs no more time."
+            "A plan that is proven best needs no more time. A slow or busy computer takes longer, and says the same."
         )
 
 
@@ -96,7 +101,7 @@ def _show_progress(asked: Run[Q], meanwhile: Callable[[Q], object] | None) -> No
         if asked.finished.is_set():
             redraw()
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.progress(study.progress, f"{study.activity}…")
+            show_bar(study.progress, study.activity, study.seconds_left())
             st.button("Stop", icon=":material/stop_circle:", on_click=asked.stop, help="Keep what is found so far")
         if meanwhile:
             meanwhile(asked.task)

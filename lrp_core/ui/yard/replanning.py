@@ -13,10 +13,10 @@ from lrp_core.plan.answer import feed_against, name_tonnes
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import hours_table
 from lrp_core.solver.job import SolveJob
-from lrp_core.solver.search.compiled import is_compiling
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors, redraw
-from lrp_core.ui.solving import SECONDS_WHILE_COMPILING, time_limit
+from lrp_core.ui.progress import show_bar
+from lrp_core.ui.solving import affordable, time_limit
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.yard.job_list import done_jobs, job_words, keep_done_jobs, pick_day
 from lrp_core.ui.yard.walking import ask_for_walk, show_walked
@@ -54,8 +54,7 @@ def replan_panel(farm: Farm, plan: Plan) -> None:
     if st.button("Plan again from today", type="secondary" if asked == question else "primary"):
         if replan and replan.search:
             replan.search.stop()
-        seconds = max(time_limit(), SECONDS_WHILE_COMPILING) if is_compiling() else time_limit()
-        st.session_state["_replan"] = question, Replan(farm, plan, today, positions, seconds, covers)
+        st.session_state["_replan"] = question, Replan(farm, plan, today, positions, affordable(time_limit()), covers)
         st.rerun()
     if replan and asked == question:
         if replan.search and not replan.search.done:
@@ -102,12 +101,14 @@ def _show_progress(search: SolveJob) -> None:
         if search.done:
             redraw()
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.progress(min(search.elapsed / search.time_limit, 1.0), "Looking for the fewest changes…")
+            show_bar(search.progress, "Looking for the fewest changes", search.seconds_left())
             st.button("Stop", icon=":material/stop_circle:", on_click=search.stop, help="Keep the best so far")
 
 
 def _show_answer(replan: Replan, old: Plan) -> None:
     plan = replan.plan()
+    if replan.search and (why := replan.search.wait().cut_short):
+        st.caption(why)
     if plan.workload is None:
         show_headline("No plan was found from these places.")
         show_lines(plan.reasons)

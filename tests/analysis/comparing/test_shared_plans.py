@@ -10,6 +10,7 @@ from lrp_core.analysis.comparing.study import Study
 from lrp_core.analysis.scenarios.changes import Capacity
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
 from lrp_core.plan.check import check
+from lrp_core.plan.cut_short import BUSY
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.problem import problem_of
 from lrp_core.workspace import Workspace
@@ -124,17 +125,16 @@ def test_a_difference_is_judged_against_the_variation_between_runs(second_run, v
 
 
 def test_the_same_question_is_answered_from_the_cache(tmp_path):
-
-    def hours(farm, field, seconds=1e-9):
-        study = Study(ScriptedRunner(lambda job: standing(job.farm, field)), seconds, cache=Workspace(tmp_path))
+    def hours(farm, field, effort=1, why=None):
+        runner = ScriptedRunner(lambda job: standing(job.farm, field).model_copy(update={"cut_short": why}))
+        study = Study(runner, effort, cache=Workspace(tmp_path), effort=effort)
         study.solve([case := study.add(farm)])
         return study.answer(case).hours
 
     assert hours(FARM, "Mid") == hours(FARM.replace(name="Renamed"), "Top") == 44
     assert hours(with_herd_size(FARM, 12), "Top") == 48
-    assert hours(SHUT, "Low") == 80
-    # These runs end long before their time, as after a crash, and are not kept.
-    assert [hours(FARM, field, AMPLE_SECONDS) for field in ("Low", "Top")] == [80, 40]
+    assert [hours(SHUT, field, why=BUSY) for field in ("Low", "Mid")] == [80, 44]
+    assert hours(FARM, "Low", effort=2) == 44  # Other runs are made, but the earlier plan is not forgotten.
 
 
 def test_a_case_can_be_given_a_longer_second_run():

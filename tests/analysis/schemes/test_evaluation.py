@@ -4,12 +4,15 @@ from concurrent.futures import Future
 import pandas as pd
 import pytest
 
+from lrp_core.analysis.comparing.known_plans import keep_if_best
 from lrp_core.analysis.comparing.runner import Runner
+from lrp_core.analysis.comparing.shared_plans import Case
 from lrp_core.analysis.schemes.comparing import rival_sentence
 from lrp_core.analysis.schemes.costing import Allowance
 from lrp_core.analysis.schemes.evaluation import Entrant
 from lrp_core.analysis.schemes.figures import cover_curve, covered, term_curve
 from lrp_core.analysis.schemes.findings import answer
+from lrp_core.analysis.schemes.fitting import rules_for
 from lrp_core.analysis.schemes.outcome import Verdict
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
@@ -18,6 +21,7 @@ from lrp_core.charts.schemes.report import report_html
 from lrp_core.farm.file import parse_farm
 from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
 from lrp_core.plan.check import check
+from lrp_core.plan.cut_short import BUSY, UNCOMPILED
 from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import solve
 from lrp_core.workspace import Workspace
@@ -42,8 +46,8 @@ class Scripted(Runner):
         return future
 
 
-def unproven(farm):
-    return solve(farm).model_copy(update={"status": "feasible", "bound": 0.0})
+def unproven(farm, cut_short=None):
+    return solve(farm).model_copy(update={"status": "feasible", "bound": 0.0, "cut_short": cut_short})
 
 
 @pytest.fixture(scope="module")
@@ -238,10 +242,27 @@ def test_a_farm_with_no_answer_gets_one_longer_try():
     assert outcome.extra_hours == 2
 
 
+def test_searches_that_were_cut_short_show_no_cost_and_are_not_kept(tmp_path):
+    store = Workspace(tmp_path)
+    starved = evaluated([river_farm()], store=store, runner=Scripted(lambda job: unproven(job.farm, BUSY)))
+    assert starved.outcomes()[0].verdict == Verdict.TOO_CLOSE
+    assert BUSY in answer(starved, 15)
+    whole = evaluated([river_farm()], store=store, runner=Scripted(lambda job: unproven(job.farm)))
+    assert (whole.outcomes()[0].verdict, whole.recalled) == (Verdict.EXTRA_WORK, set())
+
+
+def test_a_plan_that_is_known_for_the_farm_is_not_forgotten(tmp_path):
+    farm, store = river_farm(), Workspace(tmp_path)
+    poor = Scripted(lambda job: unproven(job.farm.with_policies(*rules_for(farm, SCHEME)[len(job.farm.policies) :])))
+    assert evaluated([farm], store=store, runner=poor).outcomes()[0].hours_without == 2
+    keep_if_best(store, Case(farm), unproven(farm))
+    [outcome] = evaluated([farm], store=store, runner=Scripted(poor.script)).outcomes()
+    assert (outcome.hours_without, outcome.extra_hours) == (0, 2)
+
+
 def test_plans_found_before_the_search_is_compiled_are_found_again(monkeypatch):
     compiled = []
-    monkeypatch.setattr("lrp_core.analysis.comparing.study.is_compiling", lambda: not compiled)
     monkeypatch.setattr("lrp_core.analysis.comparing.study.wait_until_compiled", lambda *_, **__: compiled.append(1))
-    runner = Scripted(lambda job: unproven(job.farm))
+    runner = Scripted(lambda job: unproven(job.farm, None if compiled else UNCOMPILED))
     evaluated([river_farm(start="Hill")], runner=runner, allowance=Allowance(1e-9))
     assert [job.farm.policies for job in runner.jobs] == [(), ()]

@@ -1,0 +1,35 @@
+"""How far the task in this process has come, for the process that waits for it."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+_SECONDS_BETWEEN_READINGS = 0.2
+
+
+class Reading(NamedTuple):
+    effort: float = 0.0
+    uncompiled_seconds: float = 0.0
+
+
+class Meter:
+    def __init__(self) -> None:
+        self.reset(lambda _: None)
+
+    def reset(self, send: Callable[[Reading], None]) -> None:
+        self._send, self._began, self._sent = send, time.monotonic(), -math.inf
+        self._effort = self._uncompiled_seconds = 0.0
+
+    def note_effort(self, effort: float) -> None:
+        """All that the task has made so far."""
+        self._effort = max(self._effort, effort)
+        if (now := time.monotonic()) - self._sent > _SECONDS_BETWEEN_READINGS:
+            self._sent = now
+            self._send(Reading(self._effort, self._uncompiled_seconds))
+
+    def note_uncompiled(self) -> None:
+        self._uncompiled_seconds = time.monotonic() - self._began
+
+
+METER = Meter()
