@@ -23,6 +23,9 @@ from lrp_core.plan.plan import Plan
 _FORGIVEN_UNITS = 1e-6
 """As the check forgives."""
 
+RUNS_FOR_THE_DEEPEST = 6
+"""A usual figure, for showing progress."""
+
 
 class PoorGrass:
     def __init__(self, study: Study, farm: Farm, percent: int, during: tuple[Range, ...] | None = None) -> None:
