@@ -39,6 +39,8 @@ def last_with_plan(
         return max(found, default=least - 1)
 
     ceiling = _counting_ceiling(lambda value: ruled_out(farm_at(value)), best(), most)
+    if ceiling > best() and study.answer(top := study.add(farm_at(ceiling))):
+        cases[ceiling] = top  # An earlier question found its plan.
     while not study.stopped:
         good = best()
         bad = min((value for value in (*cases, ceiling + 1) if value > good), default=good + 1)

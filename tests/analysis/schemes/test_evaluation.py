@@ -237,7 +237,7 @@ def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
 
 def test_a_farm_with_no_answer_gets_one_longer_try():
     lost = Plan(status="unknown", occupancy=())
-    runner = Scripted(lambda job: solve(job.farm) if job.time_limit == 8 else lost)
+    runner = Scripted(lambda job: solve(job.farm) if job.effort == 4 else lost)
     [outcome] = evaluated([river_farm()], runner=runner, allowance=Allowance(2, effort=1, stretch=4)).outcomes()
     assert outcome.extra_hours == 2
 
