@@ -110,6 +110,11 @@ class SolveJob:
         return self._answer or self._incumbent.plan
 
     @property
+    def proven_best(self) -> bool:
+        """A fixed effort goes on after this, so as to end on the same of several best plans."""
+        return (best := self.best) is not None and best.status == "optimal"
+
+    @property
     def diagnosis(self) -> Diagnosis | None:
         """For a farm that is proven impossible, the rules and dates at fault."""
         return self._incumbent.diagnosis

@@ -65,6 +65,8 @@ class Search:
     def run(self) -> None:
         earlier = self._workspace.last_plan(self._farm_id)
         while not self.job.done:
+            if self.job.proven_best:
+                self.job.stop()
             if self._improved.wait(0.02):
                 self._improved.clear()
                 self._stop_stand_in()

@@ -129,7 +129,7 @@ def _solve(job: Job, stopped: Signal, poll_seconds: float) -> Plan:
     except InputError as error:
         return _unknown(*map(str, error.mistakes))
     try:
-        while not solving.done and not stopped.wait(poll_seconds):
+        while not (solving.done or solving.proven_best) and not stopped.wait(poll_seconds):
             pass
     finally:
         solving.stop()
