@@ -23,6 +23,8 @@ HOLD = """() => {
         }
     };
 }"""
+# Streamlit 1.68 leaves a table on the screen until the next page comes, so an edit can trail the click on a link.
+PUT_THE_LAST_BUT_ONE_LAST = "() => { held.push(...held.splice(-2, 1)) }"
 
 CLICK_AS_THE_CELL_CLOSES = """(target) => {
     const portal = document.querySelector("#portal");
@@ -70,13 +72,12 @@ def test_edits_and_clicks_that_arrive_together_all_count(page, server):
     expect(metric(page, "Head")).to_have_text("17")
 
     with bunched(page) as sent:
-        for head in ("12", "13"):
-            type_in_cell(page, "herd", 0, HEAD, head)
+        for row, head in ((0, "12"), (0, "13"), (1, "6")):
+            type_in_cell(page, "herd", row, HEAD, head)
             sent()
         sidebar_link(page, "Policies").click()
         sent()
-        type_in_cell(page, "herd", 1, HEAD, "6")
-        sent()
+        page.evaluate(PUT_THE_LAST_BUT_ONE_LAST)
     server.wait_for_farm(lambda farm: [group.count for group in farm.herd] == [13, 6])
     settle(page)
     expect(title).to_have_text("Policies")
