@@ -18,6 +18,8 @@ from lrp_core.workspace import Workspace
 PATIENCE_SECONDS = 60
 LAPTOP = {"width": 1366, "height": 900}
 PHONE = {"width": 390, "height": 844}
+# The shell draws no window round the page, and so needs less of the processor.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 def free_port():
@@ -120,7 +122,7 @@ class Server:
 
 def launch_chromium(playwright):
     """The system's Chromium if there is one, else Playwright's own. It can reach only this computer."""
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    found = filter(None, map(shutil.which, BROWSERS))
     flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"]
     return playwright.chromium.launch(executable_path=next(found, None), args=flags)
 
