@@ -1,0 +1,1 @@
+"""A new farm from the answers to a few questions."""
