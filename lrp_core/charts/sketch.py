@@ -15,6 +15,7 @@ from scipy.spatial.distance import cdist
 
 from lrp_core.estimates.ground import ground_of
 from lrp_core.estimates.trips import work_matrix
+from lrp_core.farm.editing.made_up import has_made_up_land
 from lrp_core.farm.farm import Farm
 
 Points = NDArray[np.float64]
@@ -43,10 +44,13 @@ class Sketch:
     """Whether outlying land is drawn closer than it is."""
     letters: NDArray[np.int64]
     """How much of each name there is room for."""
+    made_up: bool = False
 
     @property
     def caveat(self) -> str:
-        notes = ["Outlying land is drawn closer than it is."] if self.squeezed else []
+        notes = ["A made-up layout."] if self.made_up else []
+        if self.squeezed:
+            notes.append("Outlying land is drawn closer than it is.")
         if not self.mapped.all():
             notes.append("Places with no shape are on the right." if self.mapped.any() else "A diagram, not a map.")
         return " ".join(notes)
@@ -96,7 +100,8 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
         middle = anchors[mapped, 1].mean() if places else 0.0
         anchors[~mapped] = points + np.array([graph_left, middle - points[:, 1].mean()])
     movable = ~np.isin(np.arange(len(mapped)), list(outlines))
-    return Sketch(_spread(anchors, movable, min(MARK_SPACING, width / 15)), outlines, tracks, mapped, squeezed, letters)
+    anchors = _spread(anchors, movable, min(MARK_SPACING, width / 15))
+    return Sketch(anchors, outlines, tracks, mapped, squeezed, letters, has_made_up_land(farm))
 
 
 def _middle(drawn: shapely.Geometry) -> Points:

@@ -145,8 +145,8 @@ def route_figure(farm: Farm, origin: str, destination: str, trip: Trip) -> go.Fi
         x, y = sketch.anchors[place]
         text = f"{word} {plain(shortened(names[place], 24))}"
         figure.add_annotation(x=x, y=y, text=text, ax=0, ay=-26 if place == upper else 26, bgcolor="white", arrowhead=6)
-    note = {"text": "Outlying land is drawn closer than it is.", "font": {"size": 11, "color": MUTED}}
-    if sketch.squeezed:
+    note = {"text": sketch.caveat, "font": {"size": 11, "color": MUTED}}
+    if sketch.caveat:
         figure.add_annotation(note, xref="paper", yref="paper", x=0, y=0, showarrow=False)
     figure.update_layout(height=height, xaxis={"visible": False}, yaxis={"visible": False, "scaleanchor": "x"})
     return styled(figure)

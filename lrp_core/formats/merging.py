@@ -8,6 +8,7 @@ from lrp_core.analysis.records.grass import with_growth, with_walk
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
 from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
+from lrp_core.farm.editing.made_up import without_made_up_land
 from lrp_core.farm.editing.starting import start_with_grass, with_southern_seasons, with_usual_work
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
@@ -38,15 +39,15 @@ def start_farm(found: Imported, name: str, today: date | None = None, grass: boo
     return Edit(farm, (*notes, f"The calendar is 52 weeks from {day_name(calendar.start, with_year=True)}."))
 
 
-def add_to_farm(farm: Farm, found: Imported, grass: bool = True) -> Edit:
+def add_to_farm(farm: Farm, found: Imported, grass: bool = True, rotation: bool = True) -> Edit:
     """What has the name of a location or group of the farm updates it; the rest is new.
 
-    With `grass`, a farm that had no fields starts counting its grass.
+    With `grass`, a farm that had no fields starts counting its grass; with `rotation`, a blank one gets a rule.
     """
     before = farm
     notes: list[str] = []
-    was_blank = not (farm.locations or farm.policies) and farm.calendar.step_days == 7
-    for add in (_add_locations, _add_layout, _add_trips, _add_herd, _add_policies, _add_grass):
+    was_blank = rotation and not (farm.locations or farm.policies) and farm.calendar.step_days == 7
+    for add in (_clear_made_up, _add_locations, _add_layout, _add_trips, _add_herd, _add_policies, _add_grass):
         farm, more = add(farm, found)
         notes += more
     # With no rule to move them, stock would stay put all year.
@@ -76,6 +77,10 @@ def _merged(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[Any], list[str
             merged[name] = merged[name].model_copy(update=stated | {"name": name, "tags": tags})
             updated.append(name)
     return list(merged.values()), updated
+
+
+def _clear_made_up(farm: Farm, found: Imported) -> Edit:
+    return without_made_up_land(farm) if any(each.kind == "field" for each in found.locations) else Edit(farm)
 
 
 def _add_locations(farm: Farm, found: Imported) -> Edit:

@@ -22,6 +22,11 @@ from lrp_core.setting_up.rules import bull_rules, calf_rules, with_grazing_round
 from lrp_core.setting_up.seasons import seasons_of
 from lrp_core.setting_up.wintering import with_housing
 
+_USUAL_FIGURES = (
+    "Daily care (Farm page), intakes and sorting (Herd page), and the wage and price of feed (Grass page) start at "
+    "usual figures. The prices are British, and not converted. Milking and calving are not counted as work."
+)
+
 
 def farm_from(answers: Answers, today: date) -> Edit:
     """The notes say what was assumed. Raises `InputError` for answers that cannot all hold."""
@@ -33,14 +38,13 @@ def farm_from(answers: Answers, today: date) -> Edit:
     farm, housing = with_housing(farm, herd, seasons, is_dairy)
     farm, grazing = with_grazing_round(farm.with_policies(*mixing), herd, answers.stay_days)
     farm, grass = _with_grass(farm, answers)
-    return Edit(with_usual_hours(farm), (*uploading, *herd.notes, *housing, *grazing, *grass))
+    return Edit(with_usual_hours(farm), (*uploading, *herd.notes, *housing, *grazing, *grass, _USUAL_FIGURES))
 
 
 def with_upload(earlier: Imported, found: Imported) -> Imported:
     """A later file's land takes the place of the earlier land, and its herd of the earlier herd."""
-    land, herd = found if found.locations or found.work else earlier, found if found.herd else earlier
-    if not found.locations and earlier.locations:
-        land = replace(earlier, work=found.work or earlier.work)
+    land = found if found.locations else replace(earlier, work=found.work or earlier.work)
+    herd = found if found.herd else earlier
     return replace(land, herd=herd.herd, policies=herd.policies, classes=herd.classes, calendar=herd.calendar)
 
 
@@ -48,7 +52,8 @@ def _uploaded_or_made_up(answers: Answers, today: date) -> Edit:
     found = answers.uploaded
     weeks = found.calendar or year_from(today)
     made_up = made_up_fields(*answers.made_up_land) if answers.made_up_land and not found.locations else ()
-    farm = Farm(name=answers.name, calendar=weeks, locations=tuple(made_up), herd=())
+    measures = PLACES[answers.place].measures
+    farm = Farm(name=answers.name, calendar=weeks, locations=tuple(made_up), herd=(), measures=measures)
     # The answers give the seasons and the rule on rest.
     farm, notes = add_to_farm(farm, replace(found, is_southern=False), grass=False, rotation=False)
     if answers.stay_days and answers.stay_days < weeks.step_days:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from lrp_core.estimates.growth_curves import SOUTHERN_CURVE, USUAL_CURVE
 from lrp_core.formats.choices import Imported
+from lrp_core.holding.measures import Measures
 
 _SWISS_CURVE = "Posieux, Switzerland, 2013 to 2022"
 
@@ -17,6 +18,12 @@ class Place(NamedTuple):
     has_own_curve: bool = False
     houses: bool = True
     in_acres: bool = False
+
+    @property
+    def measures(self) -> Measures:
+        if self.in_acres:
+            return Measures(area="acres", weight="pounds", length="feet", currency=self.currency)
+        return Measures(currency=self.currency)
 
     @property
     def is_southern(self) -> bool:

@@ -1,13 +1,9 @@
 """The parts of the My farms page."""
 
-from datetime import date
-
 import streamlit as st
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import day_name
-from lrp_core.farm.farm import Farm
-from lrp_core.formats.new_calendar import year_from
 from lrp_core.ui import state
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.samples import open_sample, sample_labels
@@ -17,22 +13,15 @@ from lrp_core.workspace import ChangedElsewhere, FarmEntry
 
 
 def offer_new_farm() -> None:
-    with st.form("new-farm", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.text_input("Name of a new farm", placeholder="My farm", max_chars=200, width=320)
-        wanted = st.form_submit_button("Start an empty farm", type="primary", icon=":material/add:")
-    if wanted:
-        with plain_errors():
-            state.open_new_farm(
-                Farm(name=name.strip() or "My farm", calendar=year_from(date.today()), locations=(), herd=())
-            )
-            go_to("Plan")
+    if st.button("Set up a new farm", type="primary", icon=":material/add:"):
+        go_to("New farm")
 
 
 def list_farms() -> None:
     entries = state.workspace().farms()
     _offer_undo()
     if not entries:
-        st.markdown("You have no farms yet. Start one above, or change a sample and your copy will appear here.")
+        st.markdown("You have no farms yet. Set one up above, or change a sample and your copy will appear here.")
     for entry in entries:
         with st.container(border=True, key=f"farm-{entry.id}"), plain_errors():
             _show_farm(entry)

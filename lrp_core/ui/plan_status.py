@@ -54,13 +54,14 @@ def describe_farm() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         line = f"**{plain(farm.name.strip())}**: {listed(facts)}, {dates}"
         st.markdown(line, help=plain(farm.description) or None, width="content")
-        link_to("My farms", "Your own farm")
+        if state.saved_farm().sample:
+            link_to("New farm", "Set up your own farm")
 
 
 def show_status() -> Planned | None:
     """Plan the farm if it has no plan to show, say how things stand, and return the plan to draw."""
     farm = state.current_farm()
-    if not (farm.locations and farm.herd):
+    if not (_has_land(farm) and farm.herd):
         _show_next_step(farm)
         return None
     search, planned = current_search(), state.last_planned()
@@ -118,12 +119,17 @@ def choose_time_limit() -> None:
         )
 
 
+def _has_land(farm: Farm) -> bool:
+    """Sheds alone will do, unless the farm counts its grass."""
+    return bool(farm.fields() if farm.grass else farm.locations)
+
+
 def _show_next_step(farm: Farm) -> None:
-    if farm.locations:
+    if _has_land(farm):
         st.info("This farm has no animals yet. Add your herd, and the plan will appear here.")
         link_to("Herd", "Add your herd")
     else:
-        st.info("This farm has no fields or buildings yet. Add them in the way that suits you, then add your herd.")
+        st.info("This farm has no fields yet. Add them in the way that suits you.")
         link_to("Map", "Draw them on the map")
         link_to("Import and export", "Upload a boundary file or a paddock list")
         link_to("Farm", "Type them into a table")

@@ -18,7 +18,10 @@ def open_sample(name: str) -> None:
 
 
 def pick_sample() -> None:
+    """Only while a sample is open. Users with a farm of their own find them under My farms."""
     labels, current = sample_labels(), state.saved_farm().sample
+    if not current:
+        return
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption("Samples", width="content")
         chosen = st.pills(

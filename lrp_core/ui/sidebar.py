@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lrp_core.farm.editing.made_up import has_made_up_land
 from lrp_core.ui.state import saved_farm
 from lrp_core.ui.text import plain
 
@@ -11,6 +12,7 @@ SECTIONS = {
         ("Plan", "app.py", "route"),
         ("Yard", "pages/11_Yard.py", "checklist"),
         ("My farms", "pages/10_My_farms.py", "folder_open"),
+        ("New farm", "pages/14_New_farm.py", "add"),
     ),
     "Your farm": (
         ("Map", "pages/1_Map.py", "map"),
@@ -53,4 +55,6 @@ def show_navigation() -> None:
 def show_farm_name() -> None:
     saved = saved_farm()
     note = "A made-up sample" if saved.sample else "All changes saved"
+    if has_made_up_land(saved.farm):
+        note = "Saved · made-up fields"
     st.markdown(f"**{plain(saved.farm.name.strip())}**  \n:small[:gray[{note}]]")

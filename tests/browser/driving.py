@@ -167,6 +167,14 @@ def choose(page, label, option):
     settle(page)
 
 
+def start_empty_farm(page, name):
+    """From the My farms page."""
+    click(page, "Set up a new farm")
+    page.get_by_label("Name of the farm").fill(name)
+    click(page, "Skip the questions")
+    expect(page.get_by_text("no fields yet")).to_be_visible()
+
+
 def next_frames(page):
     page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 

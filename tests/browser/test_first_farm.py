@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from lrp_core.plan.check import check
 from lrp_core.workspace import Workspace
-from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
+from tests.browser.driving import click, go_to, metric, settle, start_empty_farm, visit, wait_for_plan
 from tests.browser.mapping import MapEditor
 
 NAMES = ["Field 1", "Field 2", "Field 3", "Field 4", "Field 5", "Shed"]
@@ -10,8 +10,7 @@ NAMES = ["Field 1", "Field 2", "Field 3", "Field 4", "Field 5", "Shed"]
 
 def test_a_farm_drawn_from_nothing_gets_a_plan_and_survives_a_restart(page, server):
     visit(page, server, "My_farms")
-    page.get_by_label("Name of a new farm").fill("Brook farm")
-    click(page, "Start an empty farm")
+    start_empty_farm(page, "Brook farm")
     page.get_by_role("link", name="Draw them on the map").click()
 
     editor = MapEditor(page)

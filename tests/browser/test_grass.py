@@ -15,7 +15,8 @@ def test_a_map_and_a_herd_are_all_that_a_plan_with_feed_and_a_wedge_needs(page, 
     visit(page, server, "Import")
     upload(page, "Brook_farm.geojson", geojson(squares(names=names)))
     expect(page.get_by_role("heading", name="Found 5 locations")).to_be_visible()
-    click(page, "Create the farm")
+    click(page, "Use this file")
+    click(page, "Skip the questions")
 
     click(page, "Add a group")
     page.get_by_role("dialog").get_by_label("Head", exact=True).fill("60")

@@ -3,7 +3,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lrp_core.resources import sample_farm
-from tests.browser.driving import choose, click, go_to, metric, settle, visit, wait_for_plan
+from lrp_core.workspace import Workspace
+from tests.browser.driving import choose, click, go_to, settle, visit, wait_for_plan
 from tests.formats.files import read, wkt_table
 
 FLOCK = [("Blues: Rams", 0.1), ("Reds: Ewes", 0.1)]
@@ -15,6 +16,7 @@ def upload(page, name, content):
 
 def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, server):
     server.open_on_sample("suckler")
+    Workspace(server.home).save_setting("time_limit", "3")
     visit(page, server, "Import")
     upload(page, "fields.zip", b"PK\x03\x04 cut short")
     expect(page.get_by_role("alert")).to_contain_text("damaged")
@@ -29,17 +31,19 @@ def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, se
     expect(page.get_by_role("heading", name="Keeping 4 locations (16.0 ha)")).to_be_visible()
     settle(page)
     assert server.saved_farm() == sample_farm()
-    click(page, "Create the farm")
+    click(page, "Use this file")
 
-    click(page, "Add a group")
-    page.get_by_role("dialog").get_by_label("Head", exact=True).fill("5")
-    page.get_by_role("dialog").get_by_role("button", name="Add", exact=True).click()
-    expect(metric(page, "Head")).to_have_text("5")
+    click(page, "Or upload a herd list")
+    expect(page.get_by_role("dialog")).to_contain_text("Choose a file")
+    upload(page, "herd.csv", b"Group,Head\nHeifers,5\nBull,1\n")
+    click(page, "Use this file")
+    expect(page.get_by_text("From your file: 2 groups (6 head)")).to_be_visible()
     settle(page)
-    go_to(page, "Plan")
+    click(page, "Make the farm")
     assert float(wait_for_plan(page).removesuffix(" h")) > 0
     farm = server.saved_farm()
-    assert (farm.name, [location.name for location in farm.locations]) == ("Brook farm", names[:4])
+    assert (farm.name, [location.name for location in farm.fields()]) == ("Brook farm", names[:4])
+    assert "Bulls away from young stock" in [policy.name for policy in farm.policies]
 
     go_to(page, "Import and export")
     page.get_by_role("tab", name="Export").click()

@@ -6,7 +6,17 @@ from lrp_core.plan.check import check
 from lrp_core.plan.plan import load_plan
 from lrp_core.resources import dashboard_folder, sample_farm
 from lrp_core.workspace import Workspace
-from tests.browser.driving import PHONE, click, go_to, metric, settle, visit, wait_for_plan, wait_until
+from tests.browser.driving import (
+    PHONE,
+    click,
+    go_to,
+    metric,
+    settle,
+    start_empty_farm,
+    visit,
+    wait_for_plan,
+    wait_until,
+)
 from tests.plan.grazed_plan import grazed_farm, grazed_plan
 from tests.plan.small_plan import small_farm, small_plan
 
@@ -87,9 +97,7 @@ def test_a_stale_plan_is_made_again_and_survives_a_restart(page, server):
 
 def test_my_farms_in_two_tabs(page, server):
     visit(page, server, "My_farms")
-    page.get_by_role("textbox", name="Name of a new farm").fill("Brook")
-    click(page, "Start an empty farm")
-    expect(page.get_by_text("no fields or buildings yet")).to_be_visible()
+    start_empty_farm(page, "Brook")
 
     other = page.context.new_page()
     visit(other, server, "My_farms")

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from lrp_core.workspace import Workspace, visitors
+from lrp_core.workspace import Workspace, start_empty_farm, visitors
 from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, click, go_to, settle, visit, wait_until
 from tests.browser.tables import type_in_cell
 from tests.plan.small_plan import small_farm
@@ -36,13 +36,13 @@ def test_two_visitors_keep_their_farms_apart_and_take_turns(host, two_tabs):
     expect(one.get_by_text("a new workspace of your own")).to_be_visible()
     expect(one).to_have_url(PRIVATE_LINK)
     secret = one.url.split("=")[1]
-    one.get_by_role("textbox", name="Name of a new farm").fill("Brook")
-    click(one, "Start an empty farm")
-    expect(one.get_by_text("no fields or buildings yet")).to_be_visible()
+    start_empty_farm(one, "Brook")
     go_to(one, "My farms")
     expect(one).to_have_url(f"{host.url}/My_farms?workspace={secret}")
     one.go_back()
-    expect(one.get_by_text("no fields or buildings yet")).to_be_visible()
+    expect(one.get_by_text("no fields yet")).to_be_visible()
+    one.go_back()
+    expect(one.get_by_role("heading", level=1)).to_have_text("New farm")
     one.go_back()
     expect(one.get_by_role("heading", level=1)).to_have_text("My farms")
     one.reload()

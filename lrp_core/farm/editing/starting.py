@@ -14,7 +14,8 @@ from lrp_core.policies.rest_and_stay import RestAndStay
 from lrp_core.policies.rotation import Rotation
 
 USUAL_SORT_HOURS = 1.0
-USUAL_REST = RestAndStay(min_rest_days=21)
+USUAL_REST_DAYS = 21
+USUAL_REST = RestAndStay(min_rest_days=USUAL_REST_DAYS)
 _VISIT_MINUTES = 6.0
 """A day. An assumption."""
 _CARE_MINUTES = {"field": 0.2, "building": 0.8}
@@ -51,10 +52,7 @@ def start_with_grass(before: Farm, farm: Farm) -> Edit:
     curve = SOUTHERN_CURVE if origin and origin.lat < 0 else USUAL_CURVE
     usual = Assumptions()
     has_own = any(getattr(farm.assumptions, key) != getattr(usual, key) for key in ("yield_t_ha", "growth_by_month"))
-    farm = turn_grass_on(farm, None if has_own else curve).farm.replace(
-        sort_hours=farm.sort_hours or USUAL_SORT_HOURS,
-        locations=[_filled(each, usual_work(farm, each)) for each in farm.locations],
-    )
+    farm = with_usual_hours(turn_grass_on(farm, None if has_own else curve).farm)
     growth = "with this farm's growth" if has_own else f'with the growth of "{curve}"'
     notes = [
         f"Grass is on, {growth}. Choose what suits your land on the Grass page.",
@@ -66,6 +64,14 @@ def start_with_grass(before: Farm, farm: Farm) -> Edit:
         farm = farm.with_policies(USUAL_REST)
         notes.append("To begin with, each field rests for 3 weeks after grazing. Change that on the Policies page.")
     return Edit(farm, tuple(notes))
+
+
+def with_usual_hours(farm: Farm) -> Farm:
+    """For sorting and daily care, where the farm gives none."""
+    return farm.replace(
+        sort_hours=farm.sort_hours or USUAL_SORT_HOURS,
+        locations=[_filled(each, usual_work(farm, each)) for each in farm.locations],
+    )
 
 
 def with_southern_seasons(farm: Farm) -> Edit:

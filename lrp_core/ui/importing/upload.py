@@ -5,17 +5,19 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from lrp_core.basics.errors import InputError
+from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.farm.editing.edits import Edit, set_herd
+from lrp_core.farm.editing.made_up import has_made_up_land
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.accounts import UnreadTable
 from lrp_core.formats.choices import AmbiguousFile, Choices, Imported
-from lrp_core.formats.merging import add_to_farm, name_from, start_farm
+from lrp_core.formats.merging import add_to_farm, name_from
 from lrp_core.formats.readers import NeedsFarm
 from lrp_core.formats.summary import headline
 from lrp_core.formats.upload import read_upload
 from lrp_core.ui import state
 from lrp_core.ui.importing.corrections import ask_about_stock, offer_columns, offer_corrections, show_accounts
+from lrp_core.ui.importing.draft import add_to_draft
 from lrp_core.ui.importing.measured import show_measured
 from lrp_core.ui.importing.preview import preview
 from lrp_core.ui.importing.questions import Answers
@@ -38,7 +40,7 @@ _KINDS = """
 """
 
 
-def upload_panel() -> None:
+def upload_panel(for_new_farm: bool = False) -> None:
     file = st.file_uploader("Choose a file. Nothing changes until you have seen what is in it.")
     if file is None:
         st.session_state.pop("_import_readings", None)
@@ -58,7 +60,7 @@ def upload_panel() -> None:
                 offer_columns([error.account], answers)
             answers.offer_to_forget()
         else:
-            _offer(file, found, answers)
+            _offer(file, found, answers, for_new_farm)
 
 
 def _first_reading(file: UploadedFile, choices: Choices) -> Imported:
@@ -82,23 +84,23 @@ def _read(file: UploadedFile, choices: Choices, farm: Farm | None) -> Imported:
     return readings[slot][1]
 
 
-def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
+def _offer(file: UploadedFile, found: Imported, answers: Answers, for_new_farm: bool) -> None:
     farm = state.current_farm()
     heading = st.empty()
     decision = st.container(border=True, horizontal=True, vertical_alignment="bottom")
     shown = st.container()
-    adding, name, cleared = False, name_from(file.name), Edit(farm)
+    adding, cleared = False, Edit(farm)
     if found.walk or found.growth:
+        if for_new_farm:
+            raise InputError(Mistake(file.name, "This is a record of grass.", "Import it once the farm is made."))
         adding = True
-    elif not found.whole_farm:
-        belongs_here = not found.locations or not farm.locations
+    elif not (found.whole_farm or for_new_farm):
+        belongs_here = not found.locations or not farm.fields() or has_made_up_land(farm)
         way = decision.radio("Where it goes", (_NEW, _ADD), int(belongs_here), key=f"import-way-{file.file_id}")
         if adding := way == _ADD:
             found = _read(file, answers.choices(), farm)
             if found.herd and farm.herd and decision.checkbox("Replace the herd that it has now"):
                 cleared = set_herd(farm, ())
-        else:
-            name = decision.text_input("Name of the new farm", name, max_chars=200, width=320).strip() or name
     heading.subheader(f"Found {headline(found)}", anchor=False)
     with shown:
         ask_about_stock(found, answers)
@@ -112,11 +114,16 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers) -> None:
         show_accounts(kept)
     if kept is not found:
         heading.subheader(f"Keeping {headline(kept)}", anchor=False)
-    edit = add_to_farm(cleared.farm, kept) if adding else start_farm(kept, name)
+    edit = add_to_farm(cleared.farm, kept) if adding else Edit(kept.whole_farm or farm)
     with shown:
         _show_notes([*kept.notes, *cleared.notes, *edit.notes])
-    label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Create the farm"
+    label = f"Add to {plain(farm.name)}" if adding else "Open as a new farm" if found.whole_farm else "Use this file"
     if decision.button(label, type="primary", icon=":material/check:", disabled=bool(found.unknown_stock)):
+        if not (adding or found.whole_farm):
+            add_to_draft(kept, name_from(file.name))
+            if for_new_farm:
+                st.rerun()
+            go_to("New farm")
         save = state.update_farm if adding else state.open_new_farm
         save(edit.farm, [f"Imported {headline(kept)}.", *cleared.notes, *edit.notes])
         state.reset_editors()
