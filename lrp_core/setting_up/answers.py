@@ -49,7 +49,7 @@ KINDS = {
         half_months_to_weaning=16,
     ),
     "Dairy": Kind(
-        {"Cows": Stock(65, 1, 15), "Calves": Stock(18, 0.4, 3.5), "Heifers": _HEIFERS, "Bulls": Stock(0, 1, 14)},
+        {"Cows": Stock(60, 1, 15), "Calves": Stock(18, 0.4, 3.5), "Heifers": _HEIFERS, "Bulls": Stock(0, 1, 14)},
         stay_days=3,
         calving="02-15",
         half_months_to_weaning=5,

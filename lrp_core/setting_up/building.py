@@ -7,7 +7,7 @@ from lrp_core.basics.words import listed
 from lrp_core.estimates.growth_curves import CURVES, assuming
 from lrp_core.farm.editing.calendars import change_calendar
 from lrp_core.farm.editing.edits import Edit
-from lrp_core.farm.editing.grass import turn_grass_on, unmeasured_fields, with_grass, with_months
+from lrp_core.farm.editing.grass import capped_fields, turn_grass_on, unmeasured_fields, with_grass, with_months
 from lrp_core.farm.editing.made_up import made_up_fields
 from lrp_core.farm.editing.starting import with_usual_hours
 from lrp_core.farm.farm import Farm
@@ -15,6 +15,7 @@ from lrp_core.formats.choices import Imported
 from lrp_core.formats.merging import add_to_farm
 from lrp_core.formats.new_calendar import year_from
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.group import Group
 from lrp_core.setting_up.answers import GRASSLAND, KINDS, Answers
 from lrp_core.setting_up.herd import typed_herd, uploaded_herd
 from lrp_core.setting_up.places import PLACES
@@ -33,7 +34,7 @@ def farm_from(answers: Answers, today: date) -> Edit:
     farm, uploading = _uploaded_or_made_up(answers, today)
     seasons, is_dairy = seasons_of(answers, farm.calendar), KINDS[answers.kind].is_dairy
     herd = uploaded_herd(answers, farm, seasons) if farm.herd else typed_herd(answers, farm.calendar, seasons)
-    farm = farm.replace(herd=herd.groups)
+    farm = farm.replace(herd=_kept_whole(herd.groups, farm, answers.uploaded))
     mixing = [*calf_rules(farm, herd, is_dairy), *bull_rules(farm, herd, seasons, is_dairy)]
     farm, housing = with_housing(farm, herd, seasons, is_dairy)
     farm, grazing = with_grazing_round(farm.with_policies(*mixing), herd, answers.stay_days)
@@ -60,6 +61,14 @@ def _uploaded_or_made_up(answers: Answers, today: date) -> Edit:
         days = Calendar(start=weeks.start, step_days=answers.stay_days, steps=weeks.days // answers.stay_days)
         farm = change_calendar(farm, days).farm
     return Edit(farm, notes)
+
+
+def _kept_whole(groups: list[Group], farm: Farm, found: Imported) -> list[Group]:
+    """Unless a list says otherwise, or a field's capacity might be too small for one."""
+    if capped_fields(farm) or unmeasured_fields(farm):
+        return groups
+    stated = {each.name for each in found.herd if "keep_together" in each.model_fields_set}
+    return [each if each.name in stated else each.model_copy(update={"keep_together": True}) for each in groups]
 
 
 def _with_grass(farm: Farm, answers: Answers) -> Edit:

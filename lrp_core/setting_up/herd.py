@@ -1,5 +1,6 @@
 """The herd of a new farm, typed or uploaded, and the part that each group plays in it."""
 
+import re
 from dataclasses import dataclass, field
 
 from lrp_core.basics.errors import InputError, Mistake
@@ -11,6 +12,8 @@ from lrp_core.holding.group import Group
 from lrp_core.policies import Pair
 from lrp_core.setting_up.answers import KINDS, Answers
 from lrp_core.setting_up.seasons import Seasons
+
+_REARED_BULLS = re.compile(r"\b(young|yearling|store|finishing|sale)\b", re.IGNORECASE)
 
 
 @dataclass
@@ -30,11 +33,15 @@ class Herd:
     def cattle(self) -> list[str]:
         return [*self.cows, *self.calves, *self.growing, *self.bulls]
 
+    @property
+    def sires(self) -> list[str]:
+        """The bulls that are put to the cows."""
+        return [name for name in self.bulls if not _REARED_BULLS.search(name)]
+
     def add(self, group: Group, stock_class: str) -> None:
         self.groups.append(group)
-        {"Cows": self.cows, "Bulls": self.bulls, "Calves": self.calves}.get(stock_class, self.growing).append(
-            group.name
-        )
+        lists = {"Cows": self.cows, "Bulls": self.bulls, "Calves": self.calves}
+        lists.get(stock_class, self.growing).append(group.name)
 
 
 def typed_herd(answers: Answers, calendar: Calendar, seasons: Seasons) -> Herd:
@@ -44,7 +51,7 @@ def typed_herd(answers: Answers, calendar: Calendar, seasons: Seasons) -> Herd:
     for name, stock in kind.stock.items():
         if not (head := answers.head.get(name)):
             continue
-        group = Group(name=name, count=head, units=stock.units, intake_kg=stock.intake_kg, keep_together=True)
+        group = Group(name=name, count=head, units=stock.units, intake_kg=stock.intake_kg)
         if name == "Calves":
             _add_crops(herd, group, crops, calendar)
         elif name == "Cows" and kind.is_dairy:
@@ -73,15 +80,19 @@ def uploaded_herd(answers: Answers, farm: Farm, seasons: Seasons) -> Herd:
             herd.add(group, "Yearlings" if is_weaned else stock_class)
     if others:
         herd.notes.append(f"The questions are about cattle, so {listed(others)} have no rules of their own yet.")
+    if herd.cows and answers.breeding is None:
+        herd.notes.append(f"This kind of farm does not breed, so {listed(herd.cows)} have no calving and no bull.")
     crops = list(runs(seasons.unweaned))
     if farm.policies or not (crops and herd.cows):
         return herd
-    if herd.calves:
-        weaned_after = crops.pop(0)[1]
-        herd.unweaned = dict.fromkeys(herd.calves, (0, weaned_after))
-        day = calendar.name_day(calendar.last_day(weaned_after))
-        herd.notes.append(f"{listed(herd.calves)} are taken to be unweaned until {day}.")
-    if crops := [crop for crop in crops if crop[0] > 0]:
+    holding = farm.holding()
+    for name in herd.calves:
+        first = int(holding.present[holding.group_index[name]].argmax())
+        last = next((last for _, last in crops if last >= first), calendar.steps - 1)
+        herd.unweaned[name] = (first, last)
+        herd.notes.append(f"{name} are taken to be unweaned until {calendar.name_day(calendar.last_day(last))}.")
+    covered = max((last for _, last in herd.unweaned.values()), default=0)
+    if crops := [crop for crop in crops if crop[0] > covered]:
         usual = KINDS[answers.kind].stock
         cows = sum(group.count for group in herd.groups if group.name in herd.cows)
         head = max(cows * usual["Calves"].head // usual["Cows"].head, 1)

@@ -42,14 +42,17 @@ def calf_rules(farm: Farm, herd: Herd, is_dairy: bool) -> Iterator[Policy]:
 def bull_rules(farm: Farm, herd: Herd, seasons: Seasons, is_dairy: bool) -> Iterator[Policy]:
     young = [*herd.growing, *(herd.unweaned if is_dairy or not herd.cows else ())]
     yield from _apart("Bulls away from young stock", herd.bulls, young)
-    yield from _apart("Bulls away from the cows", herd.bulls, herd.cows, farm.calendar, ~seasons.bulling)
+    yield from _apart("Bulls away from the cows", herd.sires, herd.cows, farm.calendar, ~seasons.bulling)
+    yield from _apart(
+        "Young bulls away from the cows", [each for each in herd.bulls if each not in herd.sires], herd.cows
+    )
     # Cows whose list has them calving then are elsewhere.
     holding = farm.holding()
     calving = [each for each in farm.policies if isinstance(each, Confine) and each.steps(holding) @ seasons.bulling]
     cows = [name for name in herd.cows if not any(name in (policy.groups or ()) for policy in calving)]
-    if herd.bulls and cows and seasons.bulling.any():
+    if herd.sires and cows and seasons.bulling.any():
         during = yearly(farm.calendar, seasons.bulling)
-        yield Together(name="Bulls with the cows", groups=(*herd.bulls, *cows), during=during)
+        yield Together(name="Bulls with the cows", groups=(*herd.sires, *cows), during=during)
 
 
 def with_grazing_round(farm: Farm, herd: Herd, stay_days: int | None) -> Edit:

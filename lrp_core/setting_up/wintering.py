@@ -31,7 +31,7 @@ def with_housing(farm: Farm, herd: Herd, seasons: Seasons, is_dairy: bool) -> Ed
     for name, (first, last) in herd.unweaned.items() if is_dairy else ():
         indoors[name][first : last + 1] = True
     at_foot = [] if is_dairy and herd.unweaned else herd.calves
-    visitors = herd.bulls if (seasons.housed & seasons.bulling).any() else []
+    visitors = herd.sires if (seasons.housed & seasons.bulling).any() else []
     lots = {
         _COW_SHED: [*herd.cows, *at_foot, *visitors] if herd.cows else [],
         _YOUNG_SHED: [*herd.growing, *herd.calves],
@@ -42,8 +42,11 @@ def with_housing(farm: Farm, herd: Herd, seasons: Seasons, is_dairy: bool) -> Ed
     sheds, new = _choose_sheds(farm, needs)
     edit = add_locations(farm, new)
     rules = [*_housing(edit.farm, seasons, indoors, closed=not calving), *_lots(farm, herd, seasons, sheds, calving)]
-    notes = [f"Assumed, with room for half as many again: {listed(each.name for each in new)} (Farm page)."]
-    return Edit(edit.farm.with_policies(*rules), (*notes * bool(new), *edit.notes))
+    notes = [f"{name} serves as the {shed.lower()}." for shed, name in sheds.items() if not name.startswith(shed)]
+    if new:
+        names = listed(each.name for each in new)
+        notes.append(f"Sheds are added with room for half as many stock again: {names} (Farm page).")
+    return Edit(edit.farm.with_policies(*rules), (*notes, *edit.notes))
 
 
 def _most_units(farm: Farm, names: list[str], indoors: dict[str, Mask]) -> float:
@@ -78,9 +81,8 @@ def _housing(farm: Farm, seasons: Seasons, indoors: dict[str, Mask], closed: boo
     if rest and seasons.housed.any():
         winter = yearly(farm.calendar, seasons.housed)
         yield Housing(name="Winter housing", during=winter, groups=groups, closed_otherwise=closed)
-    elif rest and reared and closed:
-        sheds = tuple(each.name for each in farm.locations if each.kind == "building")
-        yield SetAside(name="Out all winter", groups=rest, locations=sheds)
+    elif rest and closed and (sheds := tuple(each.name for each in farm.locations if each.kind == "building")):
+        yield SetAside(name="Out all year", groups=rest, locations=sheds)
     for name in reared:
         yield Housing(name=f"{name} in until weaned", during=yearly(farm.calendar, indoors[name]), groups=(name,))
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from lrp_core.farm.editing.made_up import has_made_up_land, without_made_up_land
 from lrp_core.ui import state
+from lrp_core.ui.editing.saving import save
 from lrp_core.ui.sidebar import go_to, link_to
 
 
@@ -20,6 +21,6 @@ def offer_real_land() -> None:
         with st.popover("Draw"):
             st.markdown("The made-up fields are removed first. Your herd, sheds and rules stay.")
             if st.button("Remove them and draw", type="primary"):
-                state.update_farm(*without_made_up_land(farm))
+                save(without_made_up_land(farm))
                 state.reset_editors()
                 go_to("Map")

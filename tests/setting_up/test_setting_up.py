@@ -146,6 +146,15 @@ def test_twins_run_with_the_cows_and_sheep_are_named_as_having_no_rules():
     assert any("Ewes have no rules" in note for note in notes)
 
 
+def test_young_bulls_are_not_put_to_the_cows_and_a_listed_crop_is_not_added_again():
+    herd = "Group,Head,Arrives\nCows,30,\nStock bull,1,\nYoung bulls,9,\nCalves,28,2028-03-25\n"
+    farm = made(JULY, uploaded=read(herd)).farm
+    assert len(farm.herd) == 4 and all(group.keep_together for group in farm.herd)
+    assert rules(farm)["Bulls with the cows"].startswith("Cows and Stock bull must run as one mob")
+    assert rules(farm)["Young bulls away from the cows"].endswith("at all times.")
+    assert rules(farm)["Calves at foot"].endswith("20 March to 2 July.")
+
+
 def test_the_farms_own_building_is_used_where_it_is_big_enough():
     paddocks = "Name,Area (ha),Kind,Capacity\nA,9,field,\nB,9,field,\nC,9,field,\nByre,,building,4\n"
     farm = made(uploaded=read(paddocks)).farm
