@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
-from lrp_core.formats.vocabulary.stock import CATTLE, CLASSES, class_in, species_in
+from lrp_core.formats.vocabulary.stock import CATTLE, CLASSES, class_in, is_described_as, species_in
 from lrp_core.holding.calendar import Calendar, runs
 from lrp_core.holding.group import Group
 from lrp_core.policies import Pair
@@ -76,8 +76,8 @@ def uploaded_herd(answers: Answers, farm: Farm, seasons: Seasons) -> Herd:
             others.append(group.name)
         else:
             # A list that names mothers has already said which calves have one here.
-            is_weaned = stock_class == "Calves" and paired and group.name not in paired
-            herd.add(group, "Yearlings" if is_weaned else stock_class)
+            is_weaned = group.name not in paired and (paired or is_described_as("weaned", group.name))
+            herd.add(group, "Yearlings" if stock_class == "Calves" and is_weaned else stock_class)
     if others:
         herd.notes.append(f"The questions are about cattle, so {listed(others)} have no rules of their own yet.")
     if herd.cows and answers.breeding is None:

@@ -5,6 +5,7 @@ from itertools import cycle, product
 import numpy as np
 import pytest
 
+from lrp_core.advice.queries import queries
 from lrp_core.basics.errors import InputError
 from lrp_core.charts.sketch import sketch_of
 from lrp_core.estimates.areas import area_of
@@ -69,6 +70,7 @@ def stockmans_round(farm, answers):
 def assert_has_a_plan(answers, today):
     farm = farm_from(answers, today).farm
     assert list(route_faults(farm, stockmans_round(farm, answers))) == [], (answers, today)
+    assert queries(farm) == []
 
 
 @pytest.mark.parametrize("kind", KINDS)
