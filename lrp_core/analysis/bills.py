@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.answer import name_tonnes, rounded
 
 FEED_NOT_COUNTED = "Feed is not counted, as this farm has no grass budget. These answers are in hours of work alone."
@@ -47,19 +48,19 @@ def wage_of(answer: Answer) -> float:
     return answer.farm.grass.wage
 
 
-def name_money(money: float, roughly: bool = False) -> str:
+def name_money(money: float, measures: Measures, roughly: bool = False) -> str:
     """Roughly is to two figures."""
     size = abs(money)
     if roughly and size >= 100:
         size = round(size, 1 - int(math.log10(size)))
-    return "about " * roughly + (rounded(size) if size >= A_TRIFLE else "0")
+    return "about " * roughly + measures.money(rounded(size) if size >= A_TRIFLE else "0")
 
 
 def bill_in_words(answer: Answer) -> str:
     """To follow a subject."""
-    hours, tonnes, money, _ = bill_of(answer)
-    feed = f"{name_tonnes(tonnes)} of feed" if tonnes >= A_TRIFLE else "no feed"
-    return f"costs {name_money(money)}: {_name_hours(hours)} of work and {feed} bought"
+    (hours, tonnes, money, _), measures = bill_of(answer), answer.farm.measures
+    feed = f"{name_tonnes(tonnes, measures)} of feed" if tonnes >= A_TRIFLE else "no feed"
+    return f"costs {name_money(money, measures)}: {_name_hours(hours)} of work and {feed} bought"
 
 
 class Extra(NamedTuple):
@@ -72,6 +73,7 @@ class Extra(NamedTuple):
     difference: Difference
     """In hours at `wage`."""
     wage: float
+    measures: Measures = METRIC
 
     @property
     def money(self) -> float:
@@ -84,15 +86,17 @@ class Extra(NamedTuple):
     def reversed(self) -> "Extra":
         """Of the other plan over this one."""
         old = self.difference
-        return Extra(-self.hours, -self.tonnes, old._replace(hours=-old.hours, low=-old.high, high=-old.low), self.wage)
+        difference = old._replace(hours=-old.hours, low=-old.high, high=-old.low)
+        return self._replace(hours=-self.hours, tonnes=-self.tonnes, difference=difference)
 
     def size(self) -> str:
-        return name_money(self.money, roughly=not self.difference.exact)
+        return name_money(self.money, self.measures, roughly=not self.difference.exact)
 
     def parts(self, hours_when: str = "", tonnes_when: str = "") -> str:
         """For example "12 hours more work and 3 t less feed bought"."""
         work = f"{_name_hours(abs(self.hours))} {'more' if self.hours > 0 else 'less'} work{hours_when}"
-        feed = f"{name_tonnes(abs(self.tonnes))} {'more' if self.tonnes > 0 else 'less'} feed bought{tonnes_when}"
+        weight = name_tonnes(abs(self.tonnes), self.measures)
+        feed = f"{weight} {'more' if self.tonnes > 0 else 'less'} feed bought{tonnes_when}"
         work = work if abs(self.hours) >= A_TRIFLE else "the same work"
         feed = feed if abs(self.tonnes) >= A_TRIFLE else "no change in feed bought"
         return f"{work}{',' * bool(hours_when)} and {feed}"
@@ -112,13 +116,14 @@ class Extra(NamedTuple):
             sure = "The difference in cost is proven exactly."
         else:
             low, high = (
-                f"{end:+,.0f}" if (end := round(hours * self.wage)) else "0"
+                self.measures.money(f"{end:+,.0f}") if (end := round(hours * self.wage)) else "0"
                 for hours in (difference.low, difference.high)
             )
             sure = f"The true difference in cost is proven to lie between {low} and {high}."
             if difference.variation is not None:
-                found = f"The best plans found differ by {name_money(self.money)}"
-                sure = f"{found}, and runs of the search by {name_money(difference.variation * self.wage)}. {sure}"
+                found = f"The best plans found differ by {name_money(self.money, self.measures)}"
+                luck = name_money(difference.variation * self.wage, self.measures)
+                sure = f"{found}, and runs of the search by {luck}. {sure}"
         if difference.noise:
             return f"{sure} A longer search may settle it."
         return sure + " Another plan as cheap may split it differently between work and feed." * self.clear
@@ -154,7 +159,7 @@ def extra_of(before: Answer | None, after: Answer | None, difference: Difference
             high=(new.money - old.least_money) / wage,
             variation=difference.variation and difference.variation * max(ratio, 1),
         )
-    return Extra(new.hours - old.hours, new.tonnes - old.tonnes, difference, wage)
+    return Extra(new.hours - old.hours, new.tonnes - old.tonnes, difference, wage, before.farm.measures)
 
 
 def _name_hours(hours: float) -> str:

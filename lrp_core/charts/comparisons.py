@@ -37,7 +37,9 @@ def totals_figure(answers: Mapping[str, Answer]) -> go.Figure:
     least, totals = prices * np.array([(answer.bound, answer.cost) for answer, _ in found.values()]).reshape(-1, 2).T
     figure.add_traces(_ranges(list(zip(rows, least, totals, strict=True)), 0.4))
     _label_rows(figure, list(found), [(total, f"{total:,.{0 if grass else 1}f}") for total in totals])
-    title = "Cost of work and feed" if grass else "Person-hours"
+    title = (
+        plain(next(iter(answers.values())).farm.measures.priced("Cost of work and feed")) if grass else "Person-hours"
+    )
     return styled(figure.update_layout(barmode="stack", height=130 + 55 * len(rows), xaxis_title=title))
 
 
@@ -66,7 +68,8 @@ def savings_figure(savings: Sequence[tuple[str, Difference]], farm: Farm, how: s
         for saved, (_, saving) in zip(sums, savings, strict=True)
     ]
     _label_rows(figure, [label for label, _ in savings], ends, min([0, *sums]))
-    return styled(figure.update_layout(barmode="overlay", height=130 + 28 * len(savings), xaxis_title=what + how))
+    title = plain(farm.measures.priced(what + how)) if farm.grass else what + how
+    return styled(figure.update_layout(barmode="overlay", height=130 + 28 * len(savings), xaxis_title=title))
 
 
 def head_by_place(answer: Answer) -> NDArray[np.int64]:

@@ -17,38 +17,44 @@ _RANGE_FILL, _CARRIED_FILL = "rgba(47,107,79,0.15)", "rgba(213,94,0,0.45)"
 
 def cover_figure(farm: Farm, budget: GrassBudget) -> go.Figure:
     """The mean cover of all the fields, with the cuts of silage."""
-    days, covers, terms = _edges(farm), farm_cover(budget), budget.pasture.terms
-    traces = _mean_and_range(days, covers, "Farm cover", "%{y:,.0f} kg DM/ha", "linear")
+    measures, unit, terms = farm.measures, farm.measures.unit("kg DM/ha"), budget.pasture.terms
+    days, covers = _edges(farm), unit.shown(farm_cover(budget))
+    residual, ceiling = unit.shown(terms.residual), unit.shown(terms.ceiling)
+    traces = _mean_and_range(days, covers, "Farm cover", f"%{{y:,.0f}} {unit.label}", "linear")
     if len(cut := np.flatnonzero(budget.cuts.any(axis=1))):
         made = budget.made.sum(axis=2).mean(axis=0)
         names = [listed((farm.locations[p].name for p in np.flatnonzero(budget.cuts[i])), most=4) for i in cut]
         marks = {
             "x": [days[index + 1] for index in cut],
             "y": covers.mean(axis=0)[cut + 1].tolist(),
-            "text": [f"{plain(fields)}, {made[index]:,.1f} t" for index, fields in zip(cut, names, strict=True)],
+            "text": [
+                f"{plain(fields)}, {measures.say(made[index], 't', 1)}"
+                for index, fields in zip(cut, names, strict=True)
+            ],
         }
         traces.append(marks | CUT_MARK | {"hovertemplate": "Just cut: %{text}<extra></extra>"})
     figure = go.Figure(traces, _layout(farm, COVER_TITLE))
-    level(figure, terms.residual, "Residual")
-    level(figure, terms.ceiling, "Ceiling")
-    top = max(terms.ceiling, np.nan_to_num(covers).max())
-    margin = 0.08 * (top - terms.residual) or 100
-    return styled(figure.update_yaxes(range=[max(terms.residual - margin, 0), top + margin]))
+    level(figure, residual, "Residual")
+    level(figure, ceiling, "Ceiling")
+    top = max(ceiling, np.nan_to_num(covers).max())
+    margin = 0.08 * (top - residual) or 100
+    return styled(figure.update_yaxes(range=[max(residual - margin, 0), top + margin]))
 
 
 def growth_figure(farm: Farm, budget: GrassBudget) -> go.Figure:
     """What the farm grows and what its stock eat, on the same footing."""
+    unit, hover = farm.measures.unit("kg/ha"), farm.measures.words("%{y:,.1f} kg")
 
     def rate(tonnes: NDArray[np.float64]) -> NDArray[np.float64]:
-        by_step = daily_rate(budget, tonnes, farm.calendar.step_days)
+        by_step = unit.shown(daily_rate(budget, tonnes, farm.calendar.step_days))
         return np.concatenate([by_step, by_step[..., -1:]], axis=-1)
 
     def steps(name: str, tonnes: NDArray[np.float64], **line: Any) -> dict[str, Any]:
-        look = {"mode": "lines", "line": {"shape": "hv"} | line, "hovertemplate": "%{y:,.1f} kg"}
+        look = {"mode": "lines", "line": {"shape": "hv"} | line, "hovertemplate": hover}
         return {"type": "scatter", "name": name, "x": days, "y": rate(tonnes).tolist()} | look
 
     days, at_grass = _edges(farm), budget.demand * budget.pasture.is_field
-    traces = _mean_and_range(days, rate(budget.pasture.growth), "Growth", "%{y:,.1f} kg", "hv")
+    traces = _mean_and_range(days, rate(budget.pasture.growth), "Growth", hover, "hv")
     if (budget.demand > at_grass).any():
         traces.append(steps("Demand with housed stock", budget.demand, color=MUTED, dash="dot", width=1.5))
     traces.append(steps("Demand at grass", at_grass, color=INK, width=2))
@@ -86,5 +92,5 @@ def _layout(farm: Farm, title: str) -> dict[str, Any]:
         "legend": {"traceorder": "normal"},
         "hovermode": "x unified",
         "xaxis": date_axis(farm.calendar) | {"showgrid": False, "hoverformat": "%-d %B %Y"},
-        "yaxis": {"title": title, "tickformat": ",~r"},
+        "yaxis": {"title": farm.measures.words(title), "tickformat": ",~r"},
     }

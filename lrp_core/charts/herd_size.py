@@ -16,10 +16,11 @@ from lrp_core.analysis.herd_size.seasons import FED, HOURS
 from lrp_core.analysis.herd_size.sweep import Curve
 from lrp_core.charts.style import ACCENT, DAY_IN_MS, GRID, INK, MUTED, date_axis, palette, plain, shortened, styled
 from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.measures import METRIC, Measures
 
 View = Literal["total", "per head", "added"]
 _TITLES = {"total": "Person-hours", "per head": "Person-hours per head", "added": "Extra hours for each added animal"}
-_PANELS, _AXES = ("Work, hours", "Feed bought, tonnes", "Cost of work and feed"), ("", "2", "3")
+_AXES = "", "2", "3"
 _HEIGHT = 430
 
 
@@ -38,11 +39,12 @@ def herd_size_figure(curves: Sequence[Curve], view: View = "total", sizes: Seque
     largest = curves[0].largest
     if largest and largest.head and not largest.open_ended and min(heads) <= largest.head <= max(heads):
         _mark(figure, largest.head, f"Largest{'' if largest.proven else ' found'}: {largest.head:,}", MUTED, 0.1)
+    cost = plain(_measures(curves).priced("Extra cost of each added animal"))
     figure.update_layout(
         height=_HEIGHT,
         showlegend=True,
         xaxis=_head_axis(heads),
-        yaxis={"title": "Extra cost of each added animal" if grass else _TITLES[view], "rangemode": "tozero"},
+        yaxis={"title": cost if grass else _TITLES[view], "rangemode": "tozero"},
     )
     return styled(figure)
 
@@ -51,7 +53,9 @@ def work_feed_money_figure(
     curves: Sequence[Curve], per_head: bool = False, sizes: Sequence[int] = (), stacked: bool = False
 ) -> go.Figure:
     """For farms with grass: three panels, side by side unless `stacked`."""
-    titles = [title + ", per head" * per_head for title in _PANELS]
+    measures = _measures(curves)
+    panels = "Work, hours", measures.words("Feed bought, tonnes"), plain(measures.priced("Cost of work and feed"))
+    titles = [title + ", per head" * per_head for title in panels]
     rows, columns = (3, 1) if stacked else (1, 3)
     figure = make_subplots(rows, columns, subplot_titles=titles, horizontal_spacing=0.07, vertical_spacing=0.12)
     for curve, colour in zip(curves, cycle(palette)):
@@ -70,15 +74,19 @@ def work_feed_money_figure(
     return styled(figure.update_layout(height=height, margin_t=above, showlegend=True, legend=legend))
 
 
-def seasons_figure(extra: pd.DataFrame, calendar: Calendar) -> go.Figure:
+def seasons_figure(extra: pd.DataFrame, calendar: Calendar, measures: Measures = METRIC) -> go.Figure:
     """Of a table from `extra_by_step`."""
     figure = make_subplots(2, 1, shared_xaxes=True, vertical_spacing=0.08)
-    step = calendar.step_days * DAY_IN_MS
-    for row, (column, colour) in enumerate(((HOURS, palette[0]), (FED, ACCENT)), start=1):
+    step, extra = calendar.step_days * DAY_IN_MS, measures.table(extra)
+    for row, (column, colour) in enumerate(((HOURS, palette[0]), (measures.words(FED), ACCENT)), start=1):
         hover = f"From %{{x|%-d %b}}: %{{y:+,.1f}}<extra>{column}</extra>"
         bars = go.Bar(x=extra["Date"], y=extra[column], offset=0, width=step * 0.9, hovertemplate=hover)
         figure.add_trace(bars.update(marker_color=colour), row, 1).update_yaxes(title=column, row=row, col=1)
     return styled(figure.update_xaxes(date_axis(calendar)).update_layout(height=_HEIGHT, showlegend=False))
+
+
+def _measures(curves: Sequence[Curve]) -> Measures:
+    return next((point.answer.farm.measures for curve in curves for point in curve.points), METRIC)
 
 
 def _herd_marks(curve: Curve) -> list[tuple[int, str, dict[str, Any]]]:
@@ -99,8 +107,14 @@ def _add_panels(figure: go.Figure, curve: Curve, name: str, colour: str, per_hea
     hours, tonnes, money, least_money = figures.tolist()
     if not np.allclose(money, least_money):
         _add_proven_range(figure, heads, money, least_money, name, colour, _AXES[-1])
-    notes = [f"{bill.hours:,.0f} hours, {bill.tonnes:,.1f} t bought, cost {bill.money:,.0f} in all" for bill in bills]
-    for axis, values in zip(_AXES, (hours, tonnes, money), strict=True):
+    measures = _measures([curve])
+    notes = [
+        f"{bill.hours:,.0f} hours, {measures.say(bill.tonnes, 't', 1)} bought, "
+        f"cost {plain(measures.money(f'{bill.money:,.0f}'))} in all"
+        for bill in bills
+    ]
+    bought = list(map(measures.unit("t").shown, tonnes))
+    for axis, values in zip(_AXES, (hours, bought, money), strict=True):
         figure.add_scatter(
             x=heads,
             y=values,

@@ -105,17 +105,18 @@ def _cover_traces(
     hover: list[list[str]],
     colour_range: tuple[float, float] | None,
 ) -> list[dict[str, Any]]:
-    covers, terms = morning_covers(budget).mean(axis=0)[:-1, rows], budget.pasture.terms
-    low, high = colour_range or (terms.residual, max(terms.ceiling, terms.residual + 1))
+    unit = farm.measures.unit("kg DM/ha")
+    covers, terms = unit.shown(morning_covers(budget).mean(axis=0)[:-1, rows]), budget.pasture.terms
+    low, high = map(unit.shown, colour_range or (terms.residual, max(terms.ceiling, terms.residual + 1)))
     grass: dict[str, Any] = {
         "colorscale": COVER_SHADES,
         "zmin": low,
         "zmax": high,
-        "colorbar": _colour_bar(COVER_TITLE),
+        "colorbar": _colour_bar(farm.measures.words(COVER_TITLE)),
     }
     # Only stocked cells have words of their own, which keeps a figure of many fields by the day small.
     grass["text"] = [[text.partition("<br>")[2] for text in row] for row in hover]
-    grass["hovertemplate"] = "<b>%{y}</b>, %{x|%-d %B}<br>%{z:,.0f} kg DM/ha<br>%{text}<extra></extra>"
+    grass["hovertemplate"] = "<b>%{y}</b>, %{x|%-d %B}<br>%{z:,.0f} " + unit.label + "<br>%{text}<extra></extra>"
     bare = np.isnan(covers)
     housed = bare & (np.array(hover, dtype=object).reshape(bare.shape[::-1]).T != "")
     return [_flat(farm, housed, "white") | _pointing(hover), _heatmap(farm, covers.round(), ~bare) | grass]
@@ -144,7 +145,7 @@ def _cut_marks(farm: Farm, budget: GrassBudget, rows: NDArray[np.intp]) -> dict[
         "y": [row for _, row in cuts],
         "hovertext": [
             f"<b>{plain(farm.locations[rows[row]].name)}</b>, cut on {calendar.name_day(calendar.last_day(index))}"
-            f"<br>{made[index, rows[row]]:,.1f} t of silage"
+            f"<br>{farm.measures.say(made[index, rows[row]], 't', 1)} of silage"
             for index, row in cuts
         ],
         "hoverinfo": "text",

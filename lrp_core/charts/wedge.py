@@ -3,7 +3,6 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from lrp_core.basics.words import amount
 from lrp_core.charts.style import COVER_TITLE, INK, MUTED, STOCKED, USE_LOOKS, level, plain, shortened, styled
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.grass_budget import GrassBudget
@@ -22,7 +21,8 @@ _LOOKS = {
 
 def wedge_figure(farm: Farm, budget: GrassBudget, index: int) -> go.Figure:
     """As this step begins. Under several years a bar is the mean, and its whisker the range."""
-    by_year, terms = morning_covers(budget), budget.pasture.terms
+    measures, unit, terms = farm.measures, farm.measures.unit("kg DM/ha"), budget.pasture.terms
+    by_year, residual, ceiling = map(unit.shown, (morning_covers(budget), terms.residual, terms.ceiling))
     mornings = by_year.mean(axis=0)
     covers, fields = mornings[index], np.flatnonzero(budget.pasture.hectares > 0)
     fields = fields[np.argsort(-covers[fields], kind="stable")]
@@ -33,8 +33,8 @@ def wedge_figure(farm: Farm, budget: GrassBudget, index: int) -> go.Figure:
             continue
         places = fields[ranks]
         hovers = [
-            f"<b>{plain(farm.locations[place].name)}</b>, {amount(budget.pasture.hectares[place])} ha"
-            f"<br>{covers[place]:,.0f} kg DM/ha<br>{fates[rank][1]}"
+            f"<b>{plain(farm.locations[place].name)}</b>, {measures.say(budget.pasture.hectares[place], 'ha')}"
+            f"<br>{covers[place]:,.0f} {unit.label}<br>{fates[rank][1]}"
             for rank, place in zip(ranks, places, strict=True)
         ]
         spread = by_year[:, index, places] - covers[places]
@@ -55,14 +55,14 @@ def wedge_figure(farm: Farm, budget: GrassBudget, index: int) -> go.Figure:
     if len(fields) > 1 and len(met := mornings[:-1][ahead][entered[ahead]]):
         figure.add_scatter(
             x=[0, len(fields) - 1],
-            y=[met.mean(), terms.residual],
+            y=[met.mean(), residual],
             mode="lines",
             name=f"Pre-grazing cover ({met.mean():,.0f}) down to the residual",
             line={"color": INK, "width": 1.5},
             hoverinfo="skip",
         )
-    level(figure, terms.residual, "Residual")
-    level(figure, terms.ceiling, "Ceiling")
+    level(figure, residual, "Residual")
+    level(figure, ceiling, "Ceiling")
     many = len(fields) > 30
     names = {
         "tickvals": list(range(len(fields))),
@@ -73,14 +73,14 @@ def wedge_figure(farm: Farm, budget: GrassBudget, index: int) -> go.Figure:
         "showticklabels": len(fields) <= 120,
     }
     # The same scale on every day, so that sliding through the year shows the wedge rise and fall.
-    top = 1.06 * max(terms.ceiling, np.nan_to_num(by_year).max(), 1)
+    top = 1.06 * max(ceiling, np.nan_to_num(by_year).max(), 1)
     figure.update_layout(
         height=420,
         barmode="overlay",
         showlegend=True,
         legend={"itemclick": False, "itemdoubleclick": False},
         xaxis=names | {"range": [-0.6, len(fields) - 0.4], "showgrid": False},
-        yaxis={"title": COVER_TITLE, "range": [0, top], "tickformat": ",~r"},
+        yaxis={"title": measures.words(COVER_TITLE), "range": [0, top], "tickformat": ",~r"},
     )
     return styled(figure)
 

@@ -13,12 +13,13 @@ from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import Group
 from lrp_core.holding.layout import Layout
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import HECTARES_AN_ACRE
 from lrp_core.policies import Policy
 
 if TYPE_CHECKING:
     from lrp_core.farm.farm import Farm
 
-HECTARES_IN = {"ha": 1.0, "acres": 0.40468564224, "m2": 1e-4, "km2": 100.0}
+HECTARES_IN = {"ha": 1.0, "acres": HECTARES_AN_ACRE, "m2": 1e-4, "km2": 100.0}
 UNUSED = "unused"
 UNIT_NAMES = {"ha": "hectares", "acres": "acres", "m2": "square metres", "km2": "square kilometres"}
 

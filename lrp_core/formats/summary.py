@@ -7,14 +7,16 @@ from lrp_core.estimates.areas import area_of
 from lrp_core.formats.accounts import Account
 from lrp_core.formats.choices import Imported
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import METRIC, Measures
 
 
-def headline(found: Imported) -> str:
+def headline(found: Imported, measures: Measures = METRIC) -> str:
     """For example "12 locations (48.5 ha) and 3 groups (90 head)"."""
     hectares = sum(area_of(location) or 0 for location in found.locations)
+    area = f" ({measures.say(hectares, 'ha', 1)})" if hectares else ""
     trips = sum(map(len, found.work.values()))
     parts = {
-        counted(len(found.locations), "location") + (f" ({hectares:,.1f} ha)" if hectares else ""): found.locations,
+        counted(len(found.locations), "location") + area: found.locations,
         f"{counted(len(found.herd), 'group')} ({amount(sum(group.count for group in found.herd))} head)": found.herd,
         counted(len(found.policies), "rule"): found.policies,
         f"the hours of {counted(trips, 'trip')}": trips,

@@ -31,7 +31,8 @@ class Assumptions(Frozen):
         "Grass grown in a year",
         "t DM/ha",
         "Tonnes of dry matter a hectare.",
-        "GrassCheckGB found 4.7 to 7.5 on ordinary farms, 9.2 to 11 on farms that measure their grass",
+        "GrassCheckGB found {} to {} on ordinary farms, {} to {} on farms that measure their grass",
+        (4.7, 7.5, 9.2, 11),
         ge=0,
         le=50,
     )
@@ -43,7 +44,7 @@ class Assumptions(Frozen):
         "Intake of a livestock unit",
         "kg DM/day",
         "Lower it if stock get other feed at grass.",
-        "AHDB's 2.5% of body weight for a suckling cow, taken to weigh 500 kg",
+        "AHDB's 2.5% of body weight for a suckling cow of medium size",
         ge=0.1,
         le=100,
     )

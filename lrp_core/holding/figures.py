@@ -1,5 +1,6 @@
 """Figures that a user may edit, each with its unit, its meaning and where it comes from."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import BaseModel, Discriminator, Field, Tag
@@ -19,10 +20,18 @@ ByStep = Annotated[
 """One number, or one for each step."""
 
 
-def about(default: Any, title: str, unit: str, meaning: str, source: str = "assumption", **limits: Any) -> Any:
-    return Field(
-        default, title=title, description=meaning, json_schema_extra={"unit": unit, "source": source}, **limits
-    )
+def about(
+    default: Any,
+    title: str,
+    unit: str,
+    meaning: str,
+    source: str = "assumption",
+    quoted: Sequence[float] = (),
+    **limits: Any,
+) -> Any:
+    """`quoted` holds figures in this unit, one for each `{}` in `source`."""
+    extra: dict[str, Any] = {"unit": unit, "source": source, "quoted": list(quoted)}
+    return Field(default, title=title, description=meaning, json_schema_extra=extra, **limits)
 
 
 class Label(NamedTuple):
@@ -30,10 +39,19 @@ class Label(NamedTuple):
     unit: str
     meaning: str
     source: str
+    quoted: Sequence[float]
+
+    @property
+    def full(self) -> str:
+        return f"{self.title}, {self.unit}"
+
+    @property
+    def is_money(self) -> bool:
+        """A price names no currency: its unit is only "an hour" or the like."""
+        return self.unit.startswith(("a ", "an "))
 
 
 def label_of(model: type[BaseModel], key: str) -> Label:
     field = model.model_fields[key]
-    extra = field.json_schema_extra
-    assert isinstance(extra, dict)
-    return Label(str(field.title), str(extra["unit"]), str(field.description), str(extra["source"]))
+    extra: Any = field.json_schema_extra
+    return Label(str(field.title), extra["unit"], str(field.description), extra["source"], extra["quoted"])

@@ -6,12 +6,13 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from lrp_core.basics.frozen import Frozen, Name, read_only, refuse
-from lrp_core.basics.words import amount
 from lrp_core.holding.calendar import Range
 from lrp_core.holding.figures import ByStep, Figure, about
 
 USUAL_WAGE = 15.0
 """An assumption: what an hour of work costs."""
+USUAL_CURRENCY = "£"
+"""Of the default wage and price of feed."""
 MOST_YEARS = 30
 _RYEGRASS = "what British and New Zealand advisers give for ryegrass, in the press"
 
@@ -48,7 +49,7 @@ class Grass(Frozen):
         "Price of feed",
         "a t DM",
         "For each tonne bought.",
-        "Promar's 2022 cost of silage, in the press",
+        "Promar's 2022 cost of silage in Britain, in the press",
         ge=0,
         le=1e9,
     )
@@ -61,8 +62,7 @@ class Grass(Frozen):
         if self.growth is not None and self.years is not None:
             raise refuse('Both "growth" and "years" are given.', 'Keep one: "years" holds the growth of each year.')
         if self.residual > self.ceiling:
-            what = f"The residual of {amount(self.residual)} is above the ceiling of {amount(self.ceiling)}."
-            raise refuse(what, "Lower the residual or raise the ceiling. Both are in kg of dry matter a hectare.")
+            raise refuse("The residual is above the ceiling.", "Lower the residual or raise the ceiling.")
         return self
 
     @property

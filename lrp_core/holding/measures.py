@@ -7,15 +7,19 @@ those words, and gives the user's label together with the conversion, so that th
 import math
 import re
 import unicodedata
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
 from pydantic import AfterValidator, Field
 
 from lrp_core.basics.frozen import Frozen, refuse
 from lrp_core.basics.words import amount, capitalised
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 HECTARES_AN_ACRE = 0.40468564224
 KG_A_POUND = 0.45359237
+FILES_ARE_METRIC = "Files that programs read back stay metric, in hectares, kilograms, tonnes and metres."
 _METRES_A_FOOT = 0.3048
 _TONNES_A_TON = 2 * KG_A_POUND
 _KM_A_MILE = 5.28 * _METRES_A_FOOT
@@ -41,6 +45,7 @@ _WORDS = {
         "km/h": ("mph", "mph", _KM_A_MILE),
     },
 }
+_SIGNS = {"GBP": "£", "EUR": "€"}
 _WORD = re.compile(r"(/|\b(?:a|each|one) )?(?<![\w'])(km/h|\w+)", re.IGNORECASE)
 
 
@@ -53,6 +58,10 @@ class Unit(NamedTuple):
         """A number, an array or a column, unrounded. None stays None."""
         return metric if metric is None or self.factor == 1 else metric * self.factor
 
+    def figure(self, metric: float, places: int | None = None) -> str:
+        """Written out, without the unit. Without `places`, it has up to two."""
+        return amount(self.shown(metric)) if places is None else f"{self.shown(metric):,.{places}f}"
+
     def editable(self, metric: float | None) -> Any:
         """For a box or a cell: as it was typed, if that was in this unit, or else to about four figures."""
         if not metric or self.factor == 1:
@@ -60,6 +69,10 @@ class Unit(NamedTuple):
         exact = metric * self.factor
         typed = float(f"{exact:.7g}")
         return typed if math.isclose(typed, exact, rel_tol=1e-11) else round(exact, _places(exact))
+
+    def rounded(self, metric: float, places: int) -> float:
+        """The nearest metric figure that the user sees with so many decimals."""
+        return float(self.stored(round(metric * self.factor, places)))
 
     def stored(self, typed: float | None, was: float | None = None) -> Any:
         """The metric figure. Where the user left `editable(was)` alone it is `was`, so that nothing drifts."""
@@ -73,7 +86,8 @@ def _places(value: float) -> int:
 
 
 def _a_currency(text: str) -> str:
-    if not all(unicodedata.category(each).startswith(("L", "M", "Sc")) or each in "./" for each in text):
+    written = all(unicodedata.category(each).startswith(("L", "M", "Sc")) or each in "./" for each in text)
+    if not written or any(text in words for words in _WORDS.values()):
         raise refuse(f"{text!r} is not a currency.", 'Give its sign or its letters, such as "$" or "NZD".')
     return text
 
@@ -98,7 +112,7 @@ class Measures(Frozen):
         def swap(found: re.Match[str]) -> str:
             nonlocal factor
             per, word = found[1] or "", found[2]
-            if word.lower() not in words:
+            if word.lower() not in words or word in ("M", "T"):
                 return found[0]
             many, one, size = words[word.lower()]
             factor *= size if per else 1 / size
@@ -113,14 +127,36 @@ class Measures(Frozen):
         return self.unit(metric).label
 
     def say(self, value: float, metric: str, places: int | None = None) -> str:
-        """`say(4, "ha", 1)` is "4.0 ha" or "9.9 acres". Without `places`, it has up to two."""
+        """`say(4, "ha", 1)` is "4.0 ha" or "9.9 acres"."""
         unit = self.unit(metric)
-        figure = amount(unit.shown(value)) if places is None else f"{unit.shown(value):,.{places}f}"
-        return with_unit(figure, unit.label)
+        return with_unit(unit.figure(value, places), unit.label)
+
+    def roughly(self, value: float, metric: str, places: int = 1) -> str:
+        """As `say`, with no zeros after the point, and never 0 for something."""
+        return self.say(self.unit(metric).rounded(value, places) or value, metric)
+
+    def table(self, metric: "pd.DataFrame") -> "pd.DataFrame":
+        """Each column as its heading says. No heading may be a user's own text."""
+        units = {heading: self.unit(heading) for heading in metric.columns}
+        figures = {name: unit.shown(metric[name].astype(float)) for name, unit in units.items() if unit.factor != 1}
+        return metric.assign(**figures).rename(columns=lambda heading: units[heading].label)
 
     def money(self, figure: str) -> str:
         """A sum that is already written out, such as "1,200", with the currency if there is one."""
         return with_currency(figure, self.currency)
+
+    def priced(self, heading: str) -> str:
+        """For a column or an axis of money."""
+        return f"{heading}, {self.currency}" if self.currency else heading
+
+    def counts_in(self, currency: str) -> bool:
+        """Whether sums in this currency can stand beside the farm's. A farm that names none may use any."""
+        own, other = (_SIGNS.get(each.upper(), each.upper()) for each in (self.currency or currency, currency))
+        return own == other
+
+    @property
+    def is_metric(self) -> bool:
+        return _WORDS.keys().isdisjoint((self.area, self.weight, self.length))
 
     @property
     def in_money(self) -> str:
@@ -136,5 +172,5 @@ def with_unit(figure: str, label: str) -> str:
 
 
 def with_currency(figure: str, currency: str) -> str:
-    sign, size = ("-", figure[1:]) if figure.startswith("-") else ("", figure)
+    sign, size = (figure[0], figure[1:]) if figure.startswith(("-", "+")) else ("", figure)
     return f"{sign}{currency}{' ' * currency.rstrip('.').isalpha()}{size}"

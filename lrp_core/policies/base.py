@@ -12,6 +12,7 @@ from lrp_core.basics.errors import Mistake, suggest
 from lrp_core.basics.frozen import Flag, Frozen, Name, Names
 from lrp_core.holding.calendar import Mask, Range
 from lrp_core.holding.holding import Holding
+from lrp_core.holding.measures import Measures
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.easing import Easing, Trouble, dates_of
 from lrp_core.policies.rules import Rules
@@ -66,7 +67,7 @@ class Policy(Frozen):
             if steps[end] and (kept := steps & ~lifted).any():
                 yield Easing(f"Drop {calendar.name_steps(lifted)} from the dates", {"during": dates_of(calendar, kept)})
 
-    def general_sentence(self) -> str | None:
+    def general_sentence(self, measures: Measures) -> str | None:
         """The rule in words for a scheme, where `sentence` would speak of one farm's figures."""
         return None
 

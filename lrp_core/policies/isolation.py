@@ -9,6 +9,7 @@ from pydantic import Field
 from lrp_core.basics.words import counted
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
+from lrp_core.holding.measures import Measures
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, Selection
 from lrp_core.policies.easing import Easing, Trouble, fewer_days
@@ -69,6 +70,6 @@ class Isolation(Policy):
         for days in fewer_days(self.days, holding.calendar):
             yield Easing(f"Ask for {counted(days, 'day')}, not {self.days},", {"days": days})
 
-    def general_sentence(self) -> str:
+    def general_sentence(self, measures: Measures) -> str:
         tagged = f" tagged {' or '.join(self.groups)}" if self.groups else ""
         return f"New stock{tagged} stay apart from all other animals for {counted(self.days, 'day')}."

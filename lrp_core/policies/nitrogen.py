@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -13,6 +14,7 @@ from lrp_core.basics.frozen import Amount
 from lrp_core.basics.words import amount
 from lrp_core.holding.group import NITROGEN_KG_A_UNIT
 from lrp_core.holding.holding import Holding
+from lrp_core.holding.measures import Measures
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import Policy, area_mistakes
 from lrp_core.policies.easing import Easing, Trouble
@@ -35,18 +37,18 @@ class Nitrogen(Policy):
         return self.allowed_kg(holding) - self.produced_kg(holding)
 
     def sentence(self, holding: Holding) -> str:
-        headroom = self.headroom_kg(holding)
-        balance = f"leaves {_kg(headroom)} to spare" if headroom >= -1e-6 else f"is {_kg(-headroom)} too much"
+        headroom, kg = self.headroom_kg(holding), partial(_kg, holding.measures)
+        balance = f"leaves {kg(headroom)} to spare" if headroom >= -1e-6 else f"is {kg(-headroom)} too much"
         guessed = any(group.nitrogen is None for group in holding.herd)
-        assumption = f" Groups with no figure are assumed to give {NITROGEN_KG_A_UNIT} kg a livestock unit."
+        assumption = f" Groups with no figure are assumed to give {kg(NITROGEN_KG_A_UNIT)} a livestock unit."
         return (
-            f"Manure may hold at most {amount(self.kg_per_ha)} kg of nitrogen a hectare a year, or "
-            f"{_kg(self.allowed_kg(holding))} on this farm. The herd gives {_kg(self.produced_kg(holding))}, "
+            f"{self._limit(holding.measures)}, or "
+            f"{kg(self.allowed_kg(holding))} on this farm. The herd gives {kg(self.produced_kg(holding))}, "
             f"which {balance}.{assumption * guessed}"
         )
 
     def mistakes(self, holding: Holding) -> Iterator[Mistake]:
-        cure = "The limit is by the hectare: give every field its area, or draw its boundary."
+        cure = "The limit is by area: give every field its area, or draw its boundary."
         return area_mistakes(holding, holding.select_locations(None, "field"), "", cure)
 
     def compile(self, holding: Holding, rules: Rules) -> None:
@@ -60,16 +62,21 @@ class Nitrogen(Policy):
 
     def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
         if allowed := self.allowed_kg(holding):
-            kg = math.ceil(self.kg_per_ha * self.produced_kg(holding) / allowed)
-            yield Easing(f"Allow {amount(kg)} kg a hectare", {"kg_per_ha": kg})
+            unit = holding.measures.unit("kg a hectare")
+            most = math.ceil(unit.shown(self.kg_per_ha * self.produced_kg(holding) / allowed))
+            yield Easing(f"Allow {amount(most)} {unit.label}", {"kg_per_ha": unit.stored(most)})
 
-    def general_sentence(self) -> str:
-        return f"Manure may hold at most {amount(self.kg_per_ha)} kg of nitrogen a hectare a year, over the farm."
+    def general_sentence(self, measures: Measures) -> str:
+        return f"{self._limit(measures)}, over the farm."
+
+    def _limit(self, measures: Measures) -> str:
+        return f"Manure may hold at most {measures.say(self.kg_per_ha, 'kg of nitrogen a hectare a year')}"
 
     def _excess(self, holding: Holding, produced: float) -> str:
+        measures, allowed = holding.measures, self.allowed_kg(holding)
         return (
-            f"The herd's manure holds {_kg(produced)} of nitrogen a year, and the farm's "
-            f"{amount(round(_field_hectares(holding), 1))} ha of fields may take {_kg(self.allowed_kg(holding))}."
+            f"The herd's manure holds {_kg(measures, produced)} of nitrogen a year, and the farm's "
+            f"{measures.roughly(_field_hectares(holding), 'ha')} of fields may take {_kg(measures, allowed)}."
         )
 
 
@@ -85,5 +92,5 @@ def _field_hectares(holding: Holding) -> float:
     return float(holding.hectares[holding.select_locations(None, "field")].sum())
 
 
-def _kg(kilograms: float) -> str:
-    return f"{amount(abs(round(kilograms, 0 if kilograms >= 10 else 2)))} kg"
+def _kg(measures: Measures, kilograms: float) -> str:
+    return measures.roughly(abs(kilograms), "kg", 0 if kilograms >= 10 else 2)

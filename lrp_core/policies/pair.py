@@ -10,6 +10,7 @@ from lrp_core.basics.errors import Mistake, suggest
 from lrp_core.basics.frozen import Name
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.holding import Holding
+from lrp_core.holding.measures import Measures
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.base import During, Policy
 from lrp_core.policies.easing import Easing, Trouble
@@ -65,7 +66,7 @@ class Pair(Policy):
         """None: it holds one range, so no dates can be taken out of its middle."""
         return iter(())
 
-    def general_sentence(self) -> str:
+    def general_sentence(self, measures: Measures) -> str:
         return f"{self.young} stay with their mothers, {self.mothers}."
 
     def _indexes(self, holding: Holding) -> tuple[int, int]:

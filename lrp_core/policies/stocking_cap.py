@@ -25,12 +25,12 @@ class StockingCap(Policy):
     during: During | None = None
 
     def sentence(self, holding: Holding) -> str:
-        most = counted(self.units_per_ha, "livestock unit")
-        return f"{each_of(holding, self.locations)} carries at most {most} a hectare, {self.when(holding)}."
+        most = _rate(holding, self.units_per_ha)
+        return f"{each_of(holding, self.locations)} carries at most {most}, {self.when(holding)}."
 
     def mistakes(self, holding: Holding) -> Iterator[Mistake]:
         yield from super().mistakes(holding)
-        cure = "Give the area in hectares, draw the boundary, or leave that land out of this rule."
+        cure = "Give the area, draw the boundary, or leave that land out of this rule."
         yield from area_mistakes(holding, self.places(holding), "locations", cure)
 
     def compile(self, holding: Holding, rules: Rules) -> None:
@@ -48,4 +48,9 @@ class StockingCap(Policy):
 
     def easings(self, holding: Holding, trouble: Trouble) -> Iterator[Easing]:
         for cap in larger(self.units_per_ha):
-            yield Easing(f"Allow {counted(cap, 'livestock unit')} a hectare", {"units_per_ha": cap})
+            yield Easing(f"Allow {_rate(holding, cap)}", {"units_per_ha": cap})
+
+
+def _rate(holding: Holding, units_per_ha: float) -> str:
+    unit = holding.measures.unit("a hectare")
+    return f"{counted(unit.editable(units_per_ha), 'livestock unit')} {unit.label}"

@@ -19,12 +19,12 @@ def show_grass(planned: Planned) -> None:
     farm, budget = planned.farm, budget_of(planned.farm, planned.plan)
     assert budget
     if budget.pasture.hectares.any():
-        st.markdown("**Farm cover**: the grass standing on an average hectare")
+        st.markdown(farm.measures.words("**Farm cover**: the grass standing on an average hectare"))
         show_chart(cover_figure(farm, budget), "cover")
         st.markdown("**Growth against demand**: where demand is the higher, the stock are eating into the cover")
         show_chart(growth_figure(farm, budget), "growth")
-    st.markdown("**The feed budget**, in tonnes of dry matter (DM)")
-    show_lines(feed_account(budget))
+    st.markdown(farm.measures.words("**The feed budget**, in tonnes of dry matter (DM)"))
+    show_lines(feed_account(budget, farm.measures))
 
 
 def show_wedge(planned: Planned) -> None:
@@ -48,6 +48,6 @@ def show_wedge(planned: Planned) -> None:
     covers = farm_cover(budget)[:, index]
     years = f" Bars are the mean of {len(covers)} years, and whiskers their range." if len(covers) > 1 else ""
     st.caption(
-        f"Farm cover is {covers.mean():,.0f} kg of dry matter a hectare.{years} "
+        f"Farm cover is {farm.measures.say(covers.mean(), 'kg of dry matter a hectare', 0)}.{years} "
         f"Pre-grazing cover is the mean of the fields that stock go into in the next {DAYS_AHEAD} days."
     )

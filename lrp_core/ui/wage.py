@@ -17,8 +17,8 @@ def saved_wage() -> float:
     return grass.wage if grass else float(workspace().setting(_SETTING) or USUAL_WAGE)
 
 
-def choose_wage(currency: str = "in your own money") -> float:
-    key = editor_key(_SETTING)
+def choose_wage(currency: str = "") -> float:
+    key, currency = editor_key(_SETTING), currency or current_farm().measures.currency or "in your own money"
     of_farm = " It is the open farm's wage, so a change here also changes its plan." if current_farm().grass else ""
     st.number_input(
         f"Cost of an hour, {plain(currency)}",

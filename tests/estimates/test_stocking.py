@@ -96,4 +96,4 @@ def test_assumptions_that_give_no_estimate_are_refused(wrong):
 
 
 def test_every_assumption_has_a_title_unit_and_source():
-    assert all(word and word != "None" for key in Assumptions.model_fields for word in label_of(Assumptions, key))
+    assert all(word and word != "None" for key in Assumptions.model_fields for word in label_of(Assumptions, key)[:4])

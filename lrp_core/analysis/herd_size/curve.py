@@ -90,20 +90,25 @@ def shape_sentences(curve: Curve) -> list[str]:
     doubt = max((point.added.variation or 0.0 for point in found if point.added), default=0.0) / first.head
     grass, price = first.answer.farm.grass, unit_price(first.answer)
     last, doubt = found[-1], max(doubt * price, 0.005)
-    at_first = f"{_per_head(first):,.2f}{'' if grass else ' hours'} at {first.head:,} head"
+    measures = first.answer.farm.measures
+
+    def per_head(point: Point) -> str:
+        return measures.money(f"{_per_head(point):,.2f}") if grass else f"{_per_head(point):,.2f}"
+
+    at_first = f"{per_head(first)}{'' if grass else ' hours'} at {first.head:,} head"
     if _per_head(first) - _per_head(lowest) > doubt:
-        scale = f"falls from {at_first} to {_per_head(lowest):,.2f} at {lowest.head:,}, its lowest in this range"
+        scale = f"falls from {at_first} to {per_head(lowest)} at {lowest.head:,}, its lowest in this range"
     elif _per_head(last) - _per_head(first) > doubt:
-        scale = f"rises from {at_first} to {_per_head(last):,.2f} at {last.head:,}, so a larger herd saves nothing"
+        scale = f"rises from {at_first} to {per_head(last)} at {last.head:,}, so a larger herd saves nothing"
     else:
         alike = abs(_per_head(last) - _per_head(first)) <= max(_ALIKE * _per_head(first), 0.005)
         trend = "stays much the same" if alike else "shows no trend beyond the variation between runs"
-        scale = f"{trend}: {at_first}, and {_per_head(last):,.2f} at {last.head:,}"
+        scale = f"{trend}: {at_first}, and {per_head(last)} at {last.head:,}"
     what = "The cost of work and feed" if grass else "Work"
     sentences = [f"{what} per animal {scale}."]
     if steps := steps_of(curve):
         jumps = (
-            f"by {name_money(point.added.hours * price) if grass else in_hours(point.added.hours)} "
+            f"by {name_money(point.added.hours * price, measures) if grass else in_hours(point.added.hours)} "
             f"from {point.head - point.added_head:,} to {point.head:,} head"
             for point in steps
             if point.added

@@ -30,7 +30,8 @@ def real_cost(real: Replay) -> str:
     )
     if not (feed := real.plan.feed):
         return f"{work}."
-    return f"{work}, and {name_tonnes(feed.bought_t) + ' of' if feed.bought_t > _A_TRIFLE else 'no'} feed bought."
+    bought = f"{name_tonnes(feed.bought_t, real.farm.measures)} of" if feed.bought_t > _A_TRIFLE else "no"
+    return f"{work}, and {bought} feed bought."
 
 
 def real_habits(real: Replay) -> str:
@@ -50,18 +51,21 @@ def in_words(real: Replay) -> list[str]:
 
 def verdict(saving: Saving) -> str:
     """Whether the plan beats the real year."""
-    grass, changes = saving.farm.grass, []
+    grass, measures, changes = saving.farm.grass, saving.farm.measures, []
     if abs(saving.hours) >= _A_TRIFLE:
         changes.append(f"{_hours(abs(saving.hours))} {'less' if saving.hours > 0 else 'more'} work")
     if abs(saving.tonnes) >= _A_TRIFLE:
-        changes.append(f"{name_tonnes(abs(saving.tonnes))} {'less' if saving.tonnes > 0 else 'more'} feed bought")
+        weight = name_tonnes(abs(saving.tonnes), measures)
+        changes.append(f"{weight} {'less' if saving.tonnes > 0 else 'more'} feed bought")
     if abs(saving.objective) < _A_TRIFLE:
         return "The best plan found costs the same as what you did."
-    size = name_money(saving.objective * grass.wage, roughly=True) if grass else ""
+    size = name_money(saving.objective * grass.wage, measures, roughly=True) if grass else ""
     if saving.objective < 0:
         return f"The best plan found that keeps the rules costs more than what you did: {listed(changes)}."
     if grass:
-        return f"A plan would have meant {listed(changes)}, saving {size} in your own money."
+        return (
+            f"A plan would have meant {listed(changes)}, saving {size}{' in your own money' * (not measures.currency)}."
+        )
     return f"A plan would have meant {listed(changes)}."
 
 
@@ -101,7 +105,8 @@ def caveats(saving: Saving) -> list[str]:
         lines.append(
             f"The plan cuts silage {counted(len(saving.plan.cuts), 'time')}, "
             f"and the diary {len(saving.real.cuts) or 'never'}. "
-            f"That alone is worth {name_money(cuts, roughly=True)}. If you cut more than it says, add those cuts to it."
+            f"That alone is worth {name_money(cuts, farm.measures, roughly=True)}. "
+            "If you cut more than it says, add those cuts to it."
         )
     return [*lines, feed_terms(farm)]
 
@@ -127,7 +132,7 @@ def _figures(real: Replay, plan: Plan) -> dict[str, str]:
     figures |= {f"Of which {task}": f"{hours:,.1f} h" for task, hours in task_totals(real.farm, plan).items()}
     if feed := plan.feed:
         tonnes = {"Grass grazed": feed.grazed_t, "Silage made": feed.made_t, "Feed bought": feed.bought_t}
-        figures |= {name: name_tonnes(weight) for name, weight in tonnes.items()}
+        figures |= {name: name_tonnes(weight, real.farm.measures) for name, weight in tonnes.items()}
     return figures
 
 

@@ -151,7 +151,7 @@ class RentField(Change):
         if self.name in index:
             raise InputError(Mistake(self.name, "The farm already has a location of this name.", "Choose another."))
         if farm.grass and not self.area_ha:
-            raise InputError(Mistake(self.name, "Its grass cannot be counted with no area.", "Give its hectares."))
+            raise InputError(Mistake(self.name, "Its grass cannot be counted with no area.", "Give its area."))
         at, hours = index[self.beside], work_matrix(farm) + self.hours
         neighbour = farm.locations[at]
         field = {"name": self.name, "area_ha": self.area_ha, "capacity": self.capacity}
@@ -162,7 +162,8 @@ class RentField(Change):
         return Edit(farm.replace(locations=(*farm.locations, field), work=work))
 
     def sentence(self, farm: Farm) -> str:
-        size = counted(self.area_ha or 0, "hectare") if self.capacity is None else f"for {amount(self.capacity)} units"
+        area = farm.measures.say(self.area_ha or 0, "hectares")
+        size = area if self.capacity is None else f"for {amount(self.capacity)} units"
         if self.growth_percent is not None:
             size += f", growing {amount(self.growth_percent)}% of the farm's rate"
         return f"Rent {self.name} ({size}), {counted(self.hours, 'hour')} from {self.beside}."

@@ -79,8 +79,12 @@ class GrassFigures(Change):
         return Edit(changed.replace(locations=locations), (f"This replaces the covers given for {listed(walked)}.",))
 
     def sentence(self, farm: Farm) -> str:
-        labelled = ((label_of(Grass, key), figure) for key, figure in self._figures().items())
-        figures = listed(f"{label.title.lower()} {amount(figure)} {label.unit}" for label, figure in labelled)
+        def named(key: str, figure: float) -> str:
+            label, measures = label_of(Grass, key), farm.measures
+            size = measures.say(figure, label.unit)
+            return f"{label.title.lower()} {measures.money(size) if label.is_money else size}"
+
+        figures = listed(named(key, figure) for key, figure in self._figures().items())
         return f"{capitalised(figures)}." if figures else "No change."
 
     def _figures(self) -> dict[str, float]:

@@ -28,6 +28,7 @@ class Weather:
     def __init__(self, study: Study, farm: Farm, years: Years, source: str = "") -> None:
         assert farm.grass
         self.study, self.source, self.names, self.grass = study, source, list(years), farm.grass
+        self.measures = farm.measures
         self.prepared = study.add(with_grass(farm, growth=None, years=years))
         mean = daily_growth(self.prepared.farm if len(years) > 1 else farm).mean(axis=0)
         as_it_is = not farm.grass.years and np.allclose(mean, daily_growth(farm)[0])
@@ -101,29 +102,34 @@ class Weather:
     def _one_year_sentences(self) -> list[str]:
         usual, dry = self.table().to_dict("records")
         tonnes, money = dry[SHORT] - usual[SHORT], dry[COST] - usual[COST]
-        cost = f"costs {name_money(money)} {'more' if money > 0 else 'less'}" if abs(money) >= A_TRIFLE else ""
+        size = name_money(money, self.measures)
+        cost = f"costs {size} {'more' if money > 0 else 'less'}" if abs(money) >= A_TRIFLE else ""
         if tonnes < A_TRIFLE:
             answer = f"In this dry year the usual plan buys no more feed, and {cost or 'costs the same'}."
         else:
-            answer = f"In this dry year the usual plan needs {name_tonnes(tonnes)} more feed, and {cost or 'no money'}."
-        return [answer, f"It buys {_name_bought(dry[SHORT])}, against {_name_bought(usual[SHORT])} in a usual year."]
+            more = self._weight(tonnes)
+            answer = f"In this dry year the usual plan needs {more} more feed, and {cost or 'no money'}."
+        return [answer, f"It buys {self._weight(dry[SHORT])}, against {self._weight(usual[SHORT])} in a usual year."]
 
     def _reserve_sentences(self) -> list[str]:
         usual, *years = self.table().to_dict("records")
         worst, reserve, count = max(years, key=lambda year: year[SHORT]), self.reserve(), len(years)
         most, name = worst[SHORT] - usual[SHORT], worst[YEAR]
-        bought = f"In a year of average growth the plan buys {_name_bought(usual[SHORT])}."
+        bought = f"In a year of average growth the plan buys {self._weight(usual[SHORT])}."
         if most < A_TRIFLE:
             return [f"The farm needs no reserve of feed in any of these {count} years.", bought]
         if reserve < A_TRIFLE:
-            answer = f"Only the worst of these {count} years, {name}, needs a reserve of feed: {name_tonnes(most)}."
+            answer = f"Only the worst of these {count} years, {name}, needs a reserve of feed: {self._weight(most)}."
         else:
-            but = f" but the worst, {name}, which needs {name_tonnes(most)}" * (most - reserve >= A_TRIFLE)
+            but = f" but the worst, {name}, which needs {self._weight(most)}" * (most - reserve >= A_TRIFLE)
             carried = f"would carry the farm through all these {count} years{but}"
-            answer = f"A reserve of {name_tonnes(reserve)} of feed {carried}."
-        price = name_money((reserve if reserve >= A_TRIFLE else most) * self.grass.feed_price)
+            answer = f"A reserve of {self._weight(reserve)} of feed {carried}."
+        price = name_money((reserve if reserve >= A_TRIFLE else most) * self.grass.feed_price, self.measures)
         on_top = "comes on top of that, and " * (usual[SHORT] >= A_TRIFLE)
         return [answer, f"{bought} The reserve {on_top}would cost {price} to buy."]
+
+    def _weight(self, tonnes: float) -> str:
+        return name_tonnes(tonnes, self.measures) if tonnes >= A_TRIFLE else "nothing"
 
     def _found(self, case: Case) -> Answer | None:
         return answer if (answer := self.study.answer(case)) and answer.found else None
@@ -146,7 +152,3 @@ def _by_year(farm: Farm, plan: Plan) -> pd.DataFrame:
             COST: hours * grass.wage + budget.bought * grass.feed_price,
         }
     )
-
-
-def _name_bought(tonnes: float) -> str:
-    return name_tonnes(tonnes) if tonnes >= A_TRIFLE else "nothing"

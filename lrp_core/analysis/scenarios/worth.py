@@ -39,7 +39,7 @@ class Worth:
         self._largest: list[LargestHerd] = []
         holding = farm.holding()
         if gains.hectares:
-            label = f"{amount(gains.hectares)} more hectare{'s' * (gains.hectares != 1)}"
+            label = farm.measures.say(gains.hectares, "hectares").replace(" ", " more ")
             if hectares := float(holding.hectares @ holding.select_locations(None, "field")):
                 self.cases[label] = study.add(_enlarged(farm, 1 + gains.hectares / hectares))
             else:
@@ -118,8 +118,8 @@ class Worth:
             assert case.problem.pasture
             tonnes = float((case.problem.pasture.growth - now.growth).sum(axis=(1, 2)).mean())
             if tonnes >= A_TRIFLE and eaten:
-                head = rounded(tonnes / eaten * self.today.head)
-                gains.append(f"{label} adds {name_tonnes(tonnes)} of grass, as much as {head} head of your herd eat.")
+                head, grass = rounded(tonnes / eaten * self.today.head), name_tonnes(tonnes, today.farm.measures)
+                gains.append(f"{label} adds {grass} of grass, as much as {head} head of your herd eat.")
         return [" ".join(["The farm buys no feed today, so more grass can save only work.", *gains])] if gains else []
 
     def _room_sentences(self) -> list[str]:

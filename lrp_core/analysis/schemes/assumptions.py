@@ -28,8 +28,8 @@ def assumptions(evaluation: Evaluation, wage: float) -> list[str]:
     sentences = [
         f"The farms: {question.about_farms}." if question.about_farms else made_up_note(outcomes),
         question.how_drawn,
-        f"{prices(outcomes, question.scheme.payment, wage)} Prices are assumptions. Payments are yearly, and hours "
-        "are for each farm's own calendar, which may be only a grazing season.",
+        f"{prices(outcomes, question.scheme.payment, wage, question.measures)} Prices are assumptions. "
+        "Payments are yearly, and hours are for each farm's own calendar, which may be only a grazing season.",
         f"Work is the person-hours of moving stock{', cutting silage, carrying feed' * feed} and daily care, in the "
         "best plan found. Most farms' hours for these are assumptions.",
         "Left out: sowing, fertiliser, machinery, fencing, bedding, paperwork and the value of lost output. A payment "

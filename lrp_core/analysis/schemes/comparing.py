@@ -16,18 +16,26 @@ from lrp_core.analysis.schemes.scheme import Payment, Scheme
 from lrp_core.analysis.schemes.wording import rule_sentence
 from lrp_core.analysis.schemes.yardstick import Yardstick
 from lrp_core.basics.words import amount, counted
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.plan import Feed, Workload
 
 
-def side_by_side(outcome: SchemeEffect, payment: Payment) -> pd.DataFrame:
-    without = _figures(outcome.work_without, outcome.trips_without, outcome.feed_without, outcome.prices, payment)
-    with_ = _figures(outcome.work_with, outcome.trips_with, outcome.feed_with, outcome.prices, payment)
+def side_by_side(outcome: SchemeEffect, payment: Payment, measures: Measures = METRIC) -> pd.DataFrame:
+    without = _figures(
+        outcome.work_without, outcome.trips_without, outcome.feed_without, outcome.prices, payment, measures
+    )
+    with_ = _figures(outcome.work_with, outcome.trips_with, outcome.feed_with, outcome.prices, payment, measures)
     rows = ([figure, value, with_.get(figure, "No plan")] for figure, value in without.items())
     return pd.DataFrame(rows, columns=["Figure", "Without the scheme", "With the scheme"])
 
 
 def _figures(
-    work: Workload | None, trips: int | None, feed: Feed | None, prices: Prices | None, payment: Payment
+    work: Workload | None,
+    trips: int | None,
+    feed: Feed | None,
+    prices: Prices | None,
+    payment: Payment,
+    measures: Measures,
 ) -> dict[str, str]:
     if not work:
         return {}
@@ -42,7 +50,8 @@ def _figures(
     if feed and prices:
         sizes |= {"Feed bought, t": feed.bought_t, "Silage made, t": feed.made_t, "Grass grazed, t": feed.grazed_t}
         total["Cost of work and feed"] = payment.money(work.total * prices.wage + feed.bought_t * prices.feed)
-    return total | {figure: amount(round(size, 1)) for figure, size in sizes.items()}
+    units = zip(map(measures.unit, sizes), sizes.values(), strict=True)
+    return total | {unit.label: amount(round(unit.shown(size), 1)) for unit, size in units}
 
 
 def rule_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
@@ -52,7 +61,7 @@ def rule_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
             "Rule": rule.label,
             "Result": outcome.label,
             yardstick.title: None if outcome.extra_cost is None else yardstick.of(outcome),
-            "It says": rule_sentence(rule),
+            "It says": rule_sentence(rule, yardstick.measures),
         }
         for rule, outcome in evaluation.by_rule()
     ).round(1)
@@ -61,7 +70,8 @@ def rule_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
 def rival_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
     scheme, rival = evaluation.question.scheme, evaluation.question.rival
     assert rival
-    first, second = _summary(scheme, evaluation.outcomes(), wage), _summary(rival, evaluation.rival_outcomes(), wage)
+    both = (scheme, evaluation.outcomes()), (rival, evaluation.rival_outcomes())
+    first, second = (_summary(*each, wage, evaluation.question.measures) for each in both)
     headings = ["Figure", scheme.name, rival.name + " (second)" * (rival.name == scheme.name)]
     return pd.DataFrame(
         ([figure, first.get(figure, ""), second.get(figure, "")] for figure in first | second), columns=headings
@@ -103,22 +113,27 @@ def full_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
         variants.append((question.rival.name, question.rival, evaluation.rival_outcomes()))
     if term := question.term:
         by_value = evaluation.by_value().items()
-        variants += [(f"{term.label}: {amount(value)}", question.scheme, outcomes) for value, outcomes in by_value]
-    tables = [farm_table(outcomes, scheme.payment, wage).assign(Scheme=name) for name, scheme, outcomes in variants]
+        unit = term.unit(question.measures)
+        variants += [(f"{unit.label}: {unit.figure(value)}", question.scheme, outcomes) for value, outcomes in by_value]
+    tables = [
+        farm_table(outcomes, scheme.payment, wage, measures=question.measures).assign(Scheme=name)
+        for name, scheme, outcomes in variants
+    ]
     table = pd.concat(tables, ignore_index=True)
     return table[["Scheme", *table.columns.drop("Scheme")]]
 
 
 def _for_whole_farms(evaluation: Evaluation, wage: float) -> Yardstick:
     """Two rules or schemes may take in different land, so their costs a hectare could not be compared."""
-    return Yardstick(evaluation.question.scheme.payment, wage, counts_feed(evaluation.outcomes()))
+    question = evaluation.question
+    return Yardstick(question.scheme.payment, wage, counts_feed(evaluation.outcomes()), measures=question.measures)
 
 
-def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float) -> dict[str, str]:
+def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float, measures: Measures) -> dict[str, str]:
     payment, feed = scheme.payment, counts_feed(outcomes)
     if len(outcomes) == 1:
-        return _farm_summary(outcomes[0], payment, wage)
-    yardstick = Yardstick.suiting(outcomes, payment, wage)
+        return _farm_summary(outcomes[0], payment, wage, measures)
+    yardstick = Yardstick.suiting(outcomes, payment, wage, measures)
     counts, complying, hit = tally(outcomes), able(outcomes), hardest_hit(outcomes, yardstick)
     affected = sum(outcome.affected for outcome in outcomes)
     paid_enough = f"{covered(outcomes, payment, wage):,}" if payment.pays else "No payment"
@@ -135,11 +150,11 @@ def _summary(scheme: Scheme, outcomes: Sequence[SchemeEffect], wage: float) -> d
     }
 
 
-def _farm_summary(outcome: SchemeEffect, payment: Payment, wage: float) -> dict[str, str]:
+def _farm_summary(outcome: SchemeEffect, payment: Payment, wage: float, measures: Measures) -> dict[str, str]:
     hours, cost, paid = outcome.extra_hours, outcome.cost(wage), outcome.payment(payment)
     if outcome.prices:
         clear = hours is not None and not outcome.only_swings
-        extra = {"Made up of": work_and_feed(hours or 0, outcome.extra_feed_t or 0) if clear else ""}
+        extra = {"Made up of": work_and_feed(hours or 0, outcome.extra_feed_t or 0, measures) if clear else ""}
     else:
         extra = {"Extra work": "" if hours is None else in_hours(hours)}
     return {

@@ -21,6 +21,7 @@ from lrp_core.basics.failures import recorded
 from lrp_core.farm.editing.grass import with_grass
 from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.summary import failed_plan
 from lrp_core.policies import Policy
 from lrp_core.solver.processes.fair_queue import in_background
@@ -60,6 +61,8 @@ class SchemeQuery:
     wage: float | None = None
     feed_price: float | None = None
     """In place of their own, for farms with grass. Prices decide the plan there, so they cannot be changed after."""
+    measures: Measures = METRIC
+    """What the answer is told in."""
 
     def priced(self, farm: Farm) -> Farm:
         prices = {key: price for key in ("wage", "feed_price") if (price := getattr(self, key)) is not None}
@@ -136,6 +139,14 @@ class Evaluation:
         """The same findings at another payment, which changes no plan."""
         other = copy(self)
         other.question = replace(self.question, scheme=self.question.scheme.replace(payment=payment))
+        return other
+
+    def told_in(self, measures: Measures) -> Self:
+        """The same findings, for a reader with these units and this currency."""
+        other, scheme, rival = copy(self), self.question.scheme, self.question.rival
+        scheme = scheme.replace(payment=scheme.payment.for_farm(measures))
+        rival = rival and rival.replace(payment=rival.payment.for_farm(measures))
+        other.question = replace(self.question, scheme=scheme, rival=rival, measures=measures)
         return other
 
     def outcomes(self) -> list[SchemeEffect]:

@@ -8,11 +8,14 @@ import pandas as pd
 from lrp_core.analysis.schemes.outcome import SchemeEffect, counts_feed
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.analysis.schemes.yardstick import by_hectare
+from lrp_core.holding.measures import METRIC, Measures
 
 Row = dict[str, Any]
 
 
-def farm_table(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, whole: bool = True) -> pd.DataFrame:
+def farm_table(
+    outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, whole: bool = True, measures: Measures = METRIC
+) -> pd.DataFrame:
     """In their order. A table that is not `whole` fits on a page."""
     hectare, feed = by_hectare(outcomes, payment), counts_feed(outcomes)
     break_even = f"Break-even, {payment.currency} a {'hectare' if hectare else 'farm'}"
@@ -28,7 +31,7 @@ def farm_table(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, 
             row["Extra, proven at least"], row["Extra, proven at most"] = _proven(outcome)
         row["Why"] = " ".join(outcome.reasons)
         rows.append(row | ({"Made up": "Yes" * outcome.made_up} if made_up else {}))
-    table = pd.DataFrame(rows).round(2)
+    table = measures.table(pd.DataFrame(rows)).round(2)
     return table if whole or table["Why"].any() else table.drop(columns="Why")
 
 

@@ -11,6 +11,7 @@ from lrp_core.analysis.schemes.phrases import (
     about,
     extra_work,
     feed_not_counted,
+    other_currency,
     period,
     prices,
     work_and_feed,
@@ -18,6 +19,7 @@ from lrp_core.analysis.schemes.phrases import (
 from lrp_core.analysis.schemes.scheme import Payment, Scheme
 from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
 from lrp_core.basics.words import counted
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.policies import FloatingClosure
 
 _A_CHOSEN_REST = (
@@ -29,12 +31,14 @@ _A_CHOSEN_REST = (
 def answer(evaluation: Evaluation, wage: float) -> list[str]:
     """The first sentence can stand alone."""
     question, outcomes = evaluation.question, evaluation.outcomes()
+    payment, measures = question.scheme.payment, question.measures
     if len(question.farms) == 1 and outcomes:
-        sentences = farm_answer(outcomes[0], question.scheme.payment, wage, evaluation.herd_loss)
+        sentences = farm_answer(outcomes[0], payment, wage, evaluation.herd_loss, measures)
     else:
-        sentences = many_answer(outcomes, question.scheme.payment, wage)
+        sentences = many_answer(outcomes, payment, wage, measures)
         if short := sum(outcome.cut_short for outcome in outcomes):
             sentences.append(f"The search was cut short on {counted(short, 'farm')}, so the figures may be far out.")
+    sentences += other_currency(payment, measures) * any(each.complies for each in outcomes)
     return [*sentences, *_why_so_little(question.scheme, outcomes)]
 
 
@@ -44,7 +48,9 @@ def _why_so_little(scheme: Scheme, outcomes: Sequence[SchemeEffect]) -> list[str
     return [_A_CHOSEN_REST] if floats and costly and sum(costly) <= len(costly) / 2 else []
 
 
-def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: HerdLoss | None = None) -> list[str]:
+def farm_answer(
+    outcome: SchemeEffect, payment: Payment, wage: float, loss: HerdLoss | None = None, measures: Measures = METRIC
+) -> list[str]:
     name = outcome.name + " (made up)" * (outcome.made_up and "made-up" not in outcome.name.lower())
     if outcome.verdict == Verdict.NOT_AFFECTED:
         return [
@@ -55,18 +61,19 @@ def farm_answer(outcome: SchemeEffect, payment: Payment, wage: float, loss: Herd
         return [f"{name} cannot comply with this scheme as it stands.", *_loss(outcome, loss), *outcome.reasons]
     if not outcome.complies:
         return [f"No cost can be given for {name}, which has {WHY_APART[outcome.verdict]}.", *outcome.reasons]
-    first, *rest = _work_and_feed(outcome, payment, wage) if outcome.prices else _work(outcome, payment, wage)
+    first, *rest = (_work_and_feed if outcome.prices else _work)(outcome, payment, wage, measures)
     return [f"On {name}, {first}.", *outcome.reasons, *rest]
 
 
-def _work(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
+def _work(outcome: SchemeEffect, payment: Payment, wage: float, measures: Measures) -> list[str]:
     if outcome.verdict == Verdict.EXTRA_WORK:
         hectare = by_hectare([outcome], payment)
-        rate = payment.money(outcome.break_even(wage, hectare) or 0)
+        even = outcome.break_even(wage, hectare) or 0
+        rate = payment.name_rate(even, hectare, measures) if hectare else payment.money(even)
         sentences = [
             f"this scheme takes {extra_work(outcome)}{period([outcome])}",
             f"At {payment.money(wage)} an hour that costs {payment.money(outcome.cost(wage) or 0)}, so it breaks "
-            f"even at a payment of {rate} {'a hectare ' * hectare}each year.",
+            f"even at a payment of {rate} each year.",
         ]
     elif outcome.verdict == Verdict.TOO_CLOSE:
         found = in_hours(outcome.extra_cost or 0)
@@ -74,18 +81,18 @@ def _work(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
     else:
         exact = outcome.status == "optimal"
         sentences = ["this scheme adds no work" if exact else "no extra work was found for this scheme"]
-    return [*sentences, *_paid(outcome, payment, wage), *feed_not_counted([outcome])]
+    return [*sentences, *_paid(outcome, payment, wage, measures), *feed_not_counted([outcome])]
 
 
-def _work_and_feed(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
-    exact, yardstick = outcome.status == "optimal", Yardstick.suiting([outcome], payment, wage)
+def _work_and_feed(outcome: SchemeEffect, payment: Payment, wage: float, measures: Measures) -> list[str]:
+    exact, yardstick = outcome.status == "optimal", Yardstick.suiting([outcome], payment, wage, measures)
     cost = payment.money(abs(outcome.cost(wage) or 0), roughly=not exact)
     if outcome.verdict == Verdict.EXTRA_WORK or outcome.saves:
         verb = "saves" if outcome.saves else "costs"
         first = f"this scheme {verb} {about(exact)}{cost}{period([outcome])} in work and feed"
         if yardstick.by_hectare and not outcome.saves:
             first += f", and breaks even at {yardstick.say(yardstick.of(outcome), roughly=not exact)}"
-        split = work_and_feed(outcome.extra_hours or 0, outcome.extra_feed_t or 0)
+        split = work_and_feed(outcome.extra_hours or 0, outcome.extra_feed_t or 0, measures)
         unsure = " Work and feed trade against each other, so these are less sure than the cost." * (not exact)
         sentences = [first, f"That is {split}.{unsure}", *_shedding(outcome)]
     elif outcome.verdict == Verdict.TOO_CLOSE:
@@ -95,12 +102,12 @@ def _work_and_feed(outcome: SchemeEffect, payment: Payment, wage: float) -> list
     else:
         sentences = [f"{'this scheme has no cost' if exact else 'no cost was found for this scheme'} in work or feed"]
         sentences.append("The best plan found keeps the scheme's rules anyway.")
-    sentences += _paid(outcome, payment, wage)
+    sentences += _paid(outcome, payment, wage, measures)
     if luck := outcome.variation_hours:
         each = f", or {yardstick.say(yardstick.scaled(luck, outcome), roughly=True)}" * yardstick.by_hectare
         sum_ = payment.money(outcome.in_money(luck, wage), roughly=True)
         sentences.append(f"Luck in the search may move the cost by {sum_}{each}.")
-    return [*sentences, prices([outcome], payment, wage)]
+    return [*sentences, prices([outcome], payment, wage, measures)]
 
 
 def _shedding(outcome: SchemeEffect) -> list[str]:
@@ -114,7 +121,7 @@ def _shedding(outcome: SchemeEffect) -> list[str]:
     ]
 
 
-def _paid(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
+def _paid(outcome: SchemeEffect, payment: Payment, wage: float, measures: Measures) -> list[str]:
     cost, paid = outcome.cost(wage) or 0, outcome.payment(payment)
     if paid is None:
         return ["The payment is not known, since some of the land has no area."]
@@ -124,7 +131,7 @@ def _paid(outcome: SchemeEffect, payment: Payment, wage: float) -> list[str]:
     spent = "work and feed cost" if outcome.prices else "labour costs"
     against = f", which is {balance} than the extra {spent}" * (outcome.verdict == Verdict.EXTRA_WORK)
     rate = (
-        f" ({payment.money(payment.per_hectare)} a hectare on {outcome.paid_hectares:,.1f} ha)"
+        f" ({payment.rates(measures)} on {measures.say(outcome.paid_hectares or 0, 'ha', 1)})"
         if outcome.prices and payment.per_hectare and not payment.per_farm
         else ""
     )

@@ -10,6 +10,7 @@ import pandas as pd
 from lrp_core.analysis.schemes.figures import able, covered
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.yardstick import Yardstick
+from lrp_core.holding.measures import METRIC, Measures
 
 FEWEST_OF_A_KIND = 3
 _STANDARD_ERRORS = 3.0
@@ -72,7 +73,7 @@ class Kind(NamedTuple):
     farms: list[SchemeEffect]
 
 
-def kinds(outcomes: Sequence[SchemeEffect]) -> list[tuple[Kind, Kind]]:
+def kinds(outcomes: Sequence[SchemeEffect], measures: Measures = METRIC) -> list[tuple[Kind, Kind]]:
     """For each trait that parts the affected farms into two kinds with enough farms in each."""
     pairs = []
     for trait in _TRAITS:
@@ -80,8 +81,9 @@ def kinds(outcomes: Sequence[SchemeEffect]) -> list[tuple[Kind, Kind]]:
         if not known:
             continue
         line = median(value for value, _ in known) if trait.parts_at is None else trait.parts_at
-        low = Kind(trait.name, trait.low.format(line), [each for value, each in known if value <= line])
-        high = Kind(trait.name, trait.high.format(line), [each for value, each in known if value > line])
+        below, above = (unit.label.format(unit.shown(line)) for unit in map(measures.unit, (trait.low, trait.high)))
+        low = Kind(trait.name, below, [each for value, each in known if value <= line])
+        high = Kind(trait.name, above, [each for value, each in known if value > line])
         if min(len(low.farms), len(high.farms)) >= FEWEST_OF_A_KIND:
             pairs.append((low, high))
     return pairs
@@ -90,7 +92,7 @@ def kinds(outcomes: Sequence[SchemeEffect]) -> list[tuple[Kind, Kind]]:
 def kind_table(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> pd.DataFrame:
     """The traits that matter most come first."""
     rows = []
-    for pair in sorted(kinds(outcomes), key=lambda pair: -abs(_contrast(pair, yardstick))):
+    for pair in sorted(kinds(outcomes, yardstick.measures), key=lambda pair: -abs(_contrast(pair, yardstick))):
         for trait, words, farms in pair:
             complying = able(farms)
             row = {
@@ -113,7 +115,7 @@ def kind_table(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> pd.Dat
 def kind_sentence(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> str:
     """The widest gap between two kinds, if chance is unlikely to explain it; else nothing."""
     gap, low, high = max(
-        ((_contrast(pair, yardstick), *pair) for pair in kinds(outcomes)),
+        ((_contrast(pair, yardstick), *pair) for pair in kinds(outcomes, yardstick.measures)),
         key=lambda found: abs(found[0]),
         default=(0.0, None, None),
     )

@@ -19,13 +19,14 @@ from lrp_core.analysis.schemes.phrases import (
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.analysis.schemes.yardstick import Yardstick
 from lrp_core.basics.words import counted, listed
+from lrp_core.holding.measures import METRIC, Measures
 
 Outcomes = Sequence[SchemeEffect]
 _SHARES = {0.5: "half of the farms", 0.9: "nine in ten", 1.0: "all that can comply"}
 
 
-def many_answer(outcomes: Outcomes, payment: Payment, wage: float) -> list[str]:
-    yardstick, counts = Yardstick.suiting(outcomes, payment, wage), tally(outcomes)
+def many_answer(outcomes: Outcomes, payment: Payment, wage: float, measures: Measures = METRIC) -> list[str]:
+    yardstick, counts = Yardstick.suiting(outcomes, payment, wage, measures), tally(outcomes)
     sentences = [_headline(outcomes, yardstick)]
     if able(outcomes):
         sentences += (_work_and_feed if yardstick.in_money else _work)(outcomes, yardstick)
@@ -105,12 +106,15 @@ def _work_and_feed(outcomes: Outcomes, yardstick: Yardstick) -> list[str]:
     if payment.pays:
         gaining, affected = covered(outcomes, payment, wage), sum(outcome.affected for outcome in outcomes)
         sentences.append(
-            f"At a payment of {payment.rates()}, {gaining:,} of the {counted(affected, 'farm')} affected "
-            f"({gaining / affected:.0%}) would gain, counting work and feed alone.{_unpriced(outcomes, payment)}"
+            f"At a payment of {payment.rates(yardstick.measures)}, {gaining:,} of the {counted(affected, 'farm')} "
+            f"affected ({gaining / affected:.0%}) would gain, counting work and feed alone."
+            f"{_unpriced(outcomes, payment)}"
         )
     if hit:
         split = work_and_feed(
-            fmean(each.extra_hours or 0 for each in hit), fmean(each.extra_feed_t or 0 for each in hit)
+            fmean(each.extra_hours or 0 for each in hit),
+            fmean(each.extra_feed_t or 0 for each in hit),
+            yardstick.measures,
         )
         dearest = yardstick.say(yardstick.of(hit[0]), roughly=hit[0].status != "optimal")
         sentences += [
@@ -125,15 +129,16 @@ def _work_and_feed(outcomes: Outcomes, yardstick: Yardstick) -> list[str]:
     if lucks := [yardstick.scaled(each.variation_hours, each) for each in able(outcomes) if each.variation_hours]:
         luck = yardstick.say(median(lucks), roughly=True)
         sentences.append(f"Luck in the search may move a typical farm's cost by {luck}.")
-    return [*sentences, prices(outcomes, payment, wage)]
+    return [*sentences, prices(outcomes, payment, wage, yardstick.measures)]
 
 
 def _break_evens(outcomes: Outcomes, yardstick: Yardstick) -> str:
     curve = cover_curve(able(outcomes), yardstick.payment, yardstick.wage)
+    unit = yardstick.measures.unit("a hectare" * yardstick.by_hectare)
     # Of shares that need the same rate, the largest is named.
     rates = {
         yardstick.payment.money(
-            min(rate for rate, reached in curve.items() if reached >= share - 1e-9), roughly=True
+            unit.shown(min(rate for rate, reached in curve.items() if reached >= share - 1e-9)), roughly=True
         ): who
         for share, who in _SHARES.items()
     }

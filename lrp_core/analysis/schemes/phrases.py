@@ -6,6 +6,7 @@ from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.basics.words import counted
+from lrp_core.holding.measures import Measures
 from lrp_core.plan.answer import name_tonnes
 
 WHY_APART = {
@@ -25,21 +26,32 @@ def extra_work(outcome: SchemeEffect) -> str:
     return f"{about(outcome.status == 'optimal')}{in_hours(extra)} more{f' ({extra / before:+.1%})' if before else ''}"
 
 
-def work_and_feed(hours: float, tonnes: float) -> str:
+def work_and_feed(hours: float, tonnes: float, measures: Measures) -> str:
     """For example "4 hours less work and 1.4 t more feed bought"."""
     work = f"{in_hours(round(abs(hours), 1), roughly=True)} {'more' if hours > 0 else 'less'} work"
-    feed = f"{name_tonnes(abs(tonnes))} {'more' if tonnes > 0 else 'less'} feed bought"
+    feed = f"{name_tonnes(abs(tonnes), measures)} {'more' if tonnes > 0 else 'less'} feed bought"
     return f"{work if round(hours, 1) else 'the same work'} and {feed if round(tonnes, 2) else 'no more feed bought'}"
 
 
-def prices(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> str:
+def prices(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, measures: Measures) -> str:
     def span(values: set[float]) -> str:
         return " to ".join(map(payment.money, sorted({min(values), max(values)})))
 
     wages = {each.prices.wage if each.prices else wage for each in outcomes if each.work_without} or {wage}
-    feeds = {each.prices.feed for each in outcomes if each.prices}
-    feed = f", and feed at {span(feeds)} a tonne of dry matter" if feeds else ""
+    weight = measures.unit("a tonne of dry matter")
+    feeds = {weight.shown(each.prices.feed) for each in outcomes if each.prices}
+    feed = f", and feed at {span(feeds)} {weight.label}" if feeds else ""
     return f"Work is priced at {span(wages)} an hour{feed}."
+
+
+def other_currency(payment: Payment, measures: Measures) -> list[str]:
+    """A line if the scheme and the farm count in different money."""
+    if measures.counts_in(payment.currency):
+        return []
+    return [
+        f"This scheme pays in {payment.currency}, and the farm counts in {measures.currency}. Nothing is converted, "
+        f"so the cost of an hour and of feed are taken to be in {payment.currency} too."
+    ]
 
 
 def feed_not_counted(outcomes: Sequence[SchemeEffect]) -> list[str]:

@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 from lrp_core.analysis.schemes.evaluation import Entrant
-from lrp_core.basics.words import amount, counted
+from lrp_core.basics.words import counted
 from lrp_core.estimates.growth_curves import CURVES, USUAL_CURVE
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import METRIC, Measures
 
 Json = dict[str, Any]
 _ORDINARY_YIELDS, _MEASURED_YIELDS = (4.7, 7.5), (9.2, 11.0)
@@ -21,14 +22,21 @@ _BREEDING_HERD = ("Cows", "Calves", "Bulls")
 _SHARE_MOWABLE = 0.75
 _AWAY = "out-farm"
 _BULLING = [["06-07", "08-15"]]
-HOW_DRAWN = (
-    "Made-up farms are drawn from no survey, so they show how a scheme works and not what a country would pay. "
-    f"Seven in ten grow {_ORDINARY_YIELDS[0]:g} to {_ORDINARY_YIELDS[1]:g} t of dry matter a hectare a year and the "
-    f"rest {_MEASURED_YIELDS[0]:g} to {_MEASURED_YIELDS[1]:g} t (ranges reported of GrassCheckGB farms), on seasonal "
-    "curves measured in Ireland and Northern Ireland. All else is assumed: they house stock for three to six months, "
-    "graze a field for up to 3 weeks in any 6, and may cut silage from mid-May to mid-September."
-)
 _METRES_A_HECTARE_SIDE = 100
+
+
+def how_drawn(measures: Measures) -> str:
+    unit = measures.unit("t of dry matter a hectare a year")
+    ordinary, measured = (
+        " to ".join(f"{round(unit.shown(end), 1):g}" for end in ends) for ends in (_ORDINARY_YIELDS, _MEASURED_YIELDS)
+    )
+    return (
+        "Made-up farms are drawn from no survey, so they show how a scheme works and not what a country would pay. "
+        f"Seven in ten grow {ordinary} {unit.label} and the rest {measured} {measures.words('t')} (ranges reported of "
+        "GrassCheckGB farms), on seasonal curves measured in Ireland and Northern Ireland. All else is assumed: they "
+        "house stock for three to six months, graze a field for up to 3 weeks in any 6, and may cut silage from "
+        "mid-May to mid-September."
+    )
 
 
 @dataclass(frozen=True)
@@ -45,11 +53,11 @@ class Population:
     outwintering: float = 0.3
     """The share of farms whose cows stay out all winter."""
 
-    def sentence(self) -> str:
+    def sentence(self, measures: Measures = METRIC) -> str:
         return (
             f"{counted(self.farms, 'made-up suckler farm')} of about {self.head:,} cattle, at about "
-            f"{amount(self.stocking)} livestock units a hectare, with about {self.fragmentation:.0%} of their fields "
-            f"away from the yard, "
+            f"{measures.say(self.stocking, 'livestock units a hectare')}, "
+            f"with about {self.fragmentation:.0%} of their fields away from the yard, "
             f"and the cows out all winter on about {self.outwintering:.0%} of them (seed {self.seed})"
         )
 

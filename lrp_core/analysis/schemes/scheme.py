@@ -10,6 +10,7 @@ from lrp_core.basics.errors import InputError
 from lrp_core.basics.frozen import Amount, Format, Frozen, Name, Text
 from lrp_core.basics.json_file import parse_json, read_bytes
 from lrp_core.basics.schema_errors import schema_mistakes
+from lrp_core.holding.measures import METRIC, Measures, with_currency
 from lrp_core.policies import AnyPolicy, Policy
 from lrp_core.policies.base import Selection
 
@@ -30,7 +31,7 @@ class Payment(Frozen):
     def money(self, sum_: float, roughly: bool = False) -> str:
         size = round(abs(sum_), 0 if roughly and abs(sum_) >= 2 else 2)
         figure = f"{size:,.0f}" if size >= 100 or size == int(size) else f"{size:,.2f}"
-        return f"{'-' * (sum_ < 0 < size)}{self.currency}{' ' * self.currency.isalpha()}{figure}"
+        return with_currency("-" * (sum_ < 0 < size) + figure, self.currency)
 
     @property
     def rate_key(self) -> str:
@@ -40,12 +41,20 @@ class Payment(Frozen):
     def at_rate(self, rate: float) -> Self:
         return self.model_copy(update={self.rate_key: rate})
 
-    def rates(self) -> str:
-        rates = ((self.per_hectare, "hectare"), (self.per_farm, "farm"))
-        return " and ".join(f"{self.money(rate)} a {unit}" for rate, unit in rates if rate)
+    def name_rate(self, rate: float, by_hectare: bool, measures: Measures) -> str:
+        unit = measures.unit("a hectare" if by_hectare else "a farm")
+        return f"{self.money(unit.shown(rate))} {unit.label}"
 
-    def sentence(self) -> str:
-        return f"It pays {self.rates()} each year." if self.pays else "It has no payment."
+    def rates(self, measures: Measures = METRIC) -> str:
+        rates = ((self.per_hectare, True), (self.per_farm, False))
+        return " and ".join(self.name_rate(rate, by_hectare, measures) for rate, by_hectare in rates if rate)
+
+    def for_farm(self, measures: Measures) -> Self:
+        """With nothing to pay, its sums are only the farm's costs, and so are in the farm's currency."""
+        return self if self.pays or not measures.currency else self.model_copy(update={"currency": measures.currency})
+
+    def sentence(self, measures: Measures = METRIC) -> str:
+        return f"It pays {self.rates(measures)} each year." if self.pays else "It has no payment."
 
 
 class Scheme(Frozen):

@@ -7,6 +7,7 @@ from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.wording import land_tags, stand_in_farm, stock_tags
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import amount
+from lrp_core.holding.measures import Measures, Unit
 from lrp_core.policies import Policy
 from lrp_core.policies.set_aside import SetAside
 
@@ -30,6 +31,12 @@ class Term(NamedTuple):
     label: str
     value: float
     """An int where only whole numbers will do."""
+
+    def unit(self, measures: Measures) -> Unit:
+        """Labelled as the term is. Its values are metric."""
+        words = _UNITS[self.key]
+        own = measures.unit(words)
+        return own._replace(label=self.label.removesuffix(words) + own.label)
 
     def usual_range(self) -> tuple[float, float]:
         """Lengths go in whole weeks, since most farms are planned by the week."""

@@ -1,29 +1,31 @@
 """A scheme's rules in words, with no farm at hand."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.basics.words import capitalised
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.policies import Policy
 
 _YEAR = 2027
 
 
-def rule_sentence(policy: Policy) -> str:
-    if sentence := policy.general_sentence():
+def rule_sentence(policy: Policy, measures: Measures = METRIC) -> str:
+    if sentence := policy.general_sentence(measures):
         return sentence
     ends = [end for span in getattr(policy, "during", None) or () for end in span]
     if policy.counts_steps or any(isinstance(end, int) for end in ends):
         keys = policy.model_dump(mode="json", exclude_defaults=True, exclude={"name", "terms"})
         return f"{policy.title}, in each farm's own steps: {', '.join(f'{key} {keys[key]}' for key in keys)}."
     farm = stand_in_farm(land_tags([policy]), stock_tags([policy]), _opening_day(ends), as_phrases=True)
-    return capitalised(policy.sentence(farm.holding()))
+    return capitalised(policy.sentence(replace(farm.holding(), measures=measures)))
 
 
-def scheme_sentences(scheme: Scheme) -> list[str]:
-    return [*map(rule_sentence, scheme.active_policies()), scheme.payment.sentence()]
+def scheme_sentences(scheme: Scheme, measures: Measures = METRIC) -> list[str]:
+    return [*(rule_sentence(each, measures) for each in scheme.active_policies()), scheme.payment.sentence(measures)]
 
 
 def land_tags(policies: Iterable[Policy]) -> list[str]:

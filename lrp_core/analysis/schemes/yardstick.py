@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.outcome import SchemeEffect, counts_feed
 from lrp_core.analysis.schemes.scheme import Payment
+from lrp_core.holding.measures import METRIC, Measures
 
 
 def by_hectare(outcomes: Sequence[SchemeEffect], payment: Payment) -> bool:
@@ -21,15 +22,19 @@ class Yardstick(NamedTuple):
     in_money: bool = False
     """Money is for one year, as payments are. Hours are for the farm's whole calendar."""
     by_hectare: bool = False
+    """Or by the acre, if that is what `measures` has."""
+    measures: Measures = METRIC
 
     @classmethod
-    def suiting(cls, outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> "Yardstick":
+    def suiting(
+        cls, outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, measures: Measures = METRIC
+    ) -> "Yardstick":
         feed = counts_feed(outcomes)
-        return cls(payment, wage, feed, feed and by_hectare(outcomes, payment))
+        return cls(payment, wage, feed, feed and by_hectare(outcomes, payment), measures)
 
     @property
     def each(self) -> str:
-        return "a hectare entered" if self.by_hectare else "a farm"
+        return self.measures.words("a hectare entered") if self.by_hectare else "a farm"
 
     @property
     def title(self) -> str:
@@ -52,4 +57,4 @@ class Yardstick(NamedTuple):
         return f"{self.payment.money(value, roughly)} {self.each}" if self.in_money else in_hours(value)
 
     def _weight(self, outcome: SchemeEffect) -> float:
-        return (outcome.paid_hectares or 1.0) if self.by_hectare else 1.0
+        return self.measures.unit("ha").shown(outcome.paid_hectares or 1.0) if self.by_hectare else 1.0

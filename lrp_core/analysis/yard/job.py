@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 
 from lrp_core.basics.frozen import Frozen
 from lrp_core.basics.words import amount, listed
+from lrp_core.holding.measures import METRIC, Measures, Unit
 from lrp_core.plan.answer import name_tonnes, rounded
 
 
@@ -41,9 +42,8 @@ class YardJob(Frozen):
     @abstractmethod
     def title(self) -> str: ...
 
-    @property
     @abstractmethod
-    def detail(self) -> str: ...
+    def detail(self, measures: Measures = METRIC) -> str: ...
 
     @property
     def last_day(self) -> date:
@@ -84,8 +84,7 @@ class Trip(YardJob):
     def title(self) -> str:
         return f"{self.origin.strip()} → {self.destination.strip()}"
 
-    @property
-    def detail(self) -> str:
+    def detail(self, measures: Measures = METRIC) -> str:
         moving = {mob.group for mob in self.mobs}
         others = [f"{mob.head:,} more {mob.group}" if mob.group in moving else str(mob) for mob in self.joining]
         return f"{self.who}, to run with {listed(others, most=4)}" if others else self.who
@@ -110,8 +109,7 @@ class Arrival(YardJob):
     def title(self) -> str:
         return f"New in {self.origin.strip()}"
 
-    @property
-    def detail(self) -> str:
+    def detail(self, measures: Measures = METRIC) -> str:
         return self.who
 
 
@@ -127,8 +125,7 @@ class Departure(YardJob):
     def title(self) -> str:
         return f"Leaving {self.origin.strip()}"
 
-    @property
-    def detail(self) -> str:
+    def detail(self, measures: Measures = METRIC) -> str:
         return f"{self.who}, on their last day on the farm"
 
 
@@ -145,8 +142,7 @@ class Sorting(YardJob):
     def title(self) -> str:
         return f"Sort in {self.origin.strip()}"
 
-    @property
-    def detail(self) -> str:
+    def detail(self, measures: Measures = METRIC) -> str:
         names = [listed(map(str, mobs), most=len(mobs)) for _, mobs in self.lots]
         if any(mob.head < mob.out_of for mob in self.lots[-1][1]):
             names[-1] = "the rest"
@@ -172,10 +168,10 @@ class Cutting(YardJob):
     def title(self) -> str:
         return f"Cut {self.origin.strip()} for silage"
 
-    @property
-    def detail(self) -> str:
-        crop = f"about {name_tonnes(self.tonnes)} of dry matter{_by_year(*map(rounded, self.spread))}"
-        return f"{amount(round(self.hectares, 1) or self.hectares)} ha, {crop}"
+    def detail(self, measures: Measures = METRIC) -> str:
+        low, high = (rounded(measures.unit("t").shown(tonnes)) for tonnes in self.spread)
+        crop = f"about {name_tonnes(self.tonnes, measures)} of dry matter{_by_year(low, high)}"
+        return f"{measures.roughly(self.hectares, 'ha')}, {crop}"
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -200,15 +196,17 @@ class Feeding(YardJob):
     def title(self) -> str:
         return f"{'Watch the grass in' if self.slight else 'Carry feed to'} {self.origin.strip()}"
 
-    @property
-    def detail(self) -> str:
+    def detail(self, measures: Measures = METRIC) -> str:
         days, until = (self.until - self.day).days + 1, f"{self.until:%a} {self.until.day} {self.until:%b}"
+        unit = measures.unit("kg")
         if self.slight:
-            usual, low, high = map(_kilograms, (self.tonnes, *self.spread))
-            return f"It only just runs out by {until}: about {usual} kg short{_by_year(low, high)} for {self.who}"
-        usual, low, high = (_kilograms(tonnes / days) for tonnes in (self.tonnes, *self.spread))
+            usual, low, high = (_load(tonnes, unit) for tonnes in (self.tonnes, *self.spread))
+            short = f"about {usual} {unit.label} short{_by_year(low, high)}"
+            return f"It only just runs out by {until}: {short} for {self.who}"
+        usual, low, high = (_load(tonnes / days, unit) for tonnes in (self.tonnes, *self.spread))
         when = "today only" if days == 1 else f"until {until}"
-        return f"About {usual} kg of dry matter{' a day' * (days > 1)}{_by_year(low, high)} for {self.who}, {when}"
+        ration = f"{usual} {unit.label} of dry matter{' a day' * (days > 1)}{_by_year(low, high)}"
+        return f"About {ration} for {self.who}, {when}"
 
     @property
     def last_day(self) -> date:
@@ -239,9 +237,9 @@ def name_hours(hours: float) -> str:
     return " ".join([f"{whole:,} h"] * bool(whole) + [f"{minutes} min"] * bool(minutes or not whole))
 
 
-def _kilograms(tonnes: float) -> str:
-    """To two figures, and a whole kilogram: nobody weighs a load more finely."""
-    return amount(max(round(float(f"{tonnes * 1000:.2g}")), 1) if tonnes > 0 else 0)
+def _load(tonnes: float, kilograms: Unit) -> str:
+    """To two figures, and a whole kilogram or pound: nobody weighs a load more finely."""
+    return amount(max(round(float(f"{kilograms.shown(tonnes * 1000):.2g}")), 1) if tonnes > 0 else 0)
 
 
 def _by_year(low: str, high: str) -> str:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lrp_core.analysis.yard.remainder import step_now
 from lrp_core.estimates.pasture import KG_A_TONNE
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.grass_budget import GrassBudget
 from lrp_core.plan.grass_figures import morning_covers
 
@@ -22,12 +23,13 @@ class Walked:
     forecast: Mapping[str, float]
     hectares: Mapping[str, float]
 
-    def sentence(self) -> str:
+    def sentence(self, measures: Measures = METRIC) -> str:
         measured, forecast = (
             np.average([covers[name] for name in self.hectares], weights=list(self.hectares.values()))
             for covers in (self.measured, self.forecast)
         )
-        return f"The fields that you walked average {measured:,.0f} kg DM/ha, against {forecast:,.0f} in the plan."
+        found, planned = measures.say(measured, "kg DM/ha", 0), measures.unit("kg DM/ha").figure(forecast, 0)
+        return f"The fields that you walked average {found}, against {planned} in the plan."
 
     def applied_to(self, rest: Farm) -> Farm:
         """`rest` opens as today's step began, so each field opens with as much more or less as the walk found."""

@@ -9,6 +9,7 @@ from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict, counts_feed
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.analysis.schemes.yardstick import Yardstick, by_hectare
 from lrp_core.charts.style import ACCENT, MUTED, PALE, palette, plain, shortened, styled
+from lrp_core.holding.measures import METRIC, Measures
 
 _COLOURS = {
     Verdict.NO_COST: ACCENT,
@@ -80,9 +81,13 @@ def spread_figure(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> go.
     return styled(figure)
 
 
-def cover_figure(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float) -> go.Figure:
-    curve, hectare = cover_curve(outcomes, payment, wage), by_hectare(outcomes, payment)
-    offered = payment.per_hectare if hectare else 0 if payment.per_hectare else payment.per_farm
+def cover_figure(
+    outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, measures: Measures = METRIC
+) -> go.Figure:
+    hectare = by_hectare(outcomes, payment)
+    unit = measures.unit("a hectare" if hectare else "a farm")
+    curve = {unit.shown(rate): share for rate, share in cover_curve(outcomes, payment, wage).items()}
+    offered = unit.shown(payment.per_hectare if hectare else 0 if payment.per_hectare else payment.per_farm)
     end, currency = 1.15 * max(*curve, offered, 1), plain(payment.currency)
     figure = go.Figure(
         go.Scatter(
@@ -98,7 +103,7 @@ def cover_figure(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float
         figure.add_vline(offered, line={"dash": "dot", "color": MUTED}, **note)
     figure.update_layout(
         height=340,
-        xaxis={"title": f"Yearly payment, {currency} a {'hectare' if hectare else 'farm'}", "range": [0, end]},
+        xaxis={"title": f"Yearly payment, {currency} {unit.label}", "range": [0, end]},
         yaxis={
             "title": "Affected farms that gain" if counts_feed(outcomes) else "Affected farms covered",
             "tickformat": ".0%",

@@ -28,7 +28,11 @@ def report_html(evaluation: Evaluation, wage: float) -> str:
         today=day_name(date.today(), with_year=True),
         answer=answer(evaluation, wage),
         sections=[(part.title, part.note, _markup(part)) for part in parts],
-        schemes=[(scheme, scheme_sentences(scheme)) for scheme in (question.scheme, question.rival) if scheme],
+        schemes=[
+            (scheme, scheme_sentences(scheme, question.measures))
+            for scheme in (question.scheme, question.rival)
+            if scheme
+        ],
         assumptions=assumptions(evaluation, wage),
         plotly=get_plotlyjs() if has_figures else "",
     )

@@ -17,6 +17,7 @@ from lrp_core.analysis.schemes.overview import made_up_note
 from lrp_core.analysis.schemes.yardstick import Yardstick
 from lrp_core.basics.words import amount, counted, listed
 from lrp_core.charts.schemes.plots import cover_figure, spread_figure, stamped, term_figure, verdict_figure
+from lrp_core.holding.measures import Unit
 
 _WORST_FIRST = [Verdict.CANNOT_COMPLY, Verdict.EXTRA_WORK, Verdict.TOO_CLOSE, Verdict.NO_COST]
 
@@ -29,11 +30,11 @@ class Section(NamedTuple):
 
 def sections(evaluation: Evaluation, wage: float) -> list[Section]:
     question, outcomes = evaluation.question, evaluation.outcomes()
-    yardstick, found = Yardstick.suiting(outcomes, question.scheme.payment, wage), []
+    yardstick, found = Yardstick.suiting(outcomes, question.scheme.payment, wage, question.measures), []
     if question.rival:
         found.append(Section("The two schemes", rival_sentence(evaluation, wage), rival_table(evaluation, wage)))
     if question.term:
-        found.append(_term_section(evaluation, question.term.label, yardstick))
+        found.append(_term_section(evaluation, question.term.unit(question.measures), yardstick))
     found += _one_farm(evaluation, yardstick) if len(question.farms) == 1 else _many_farms(outcomes, yardstick)
     made_up = made_up_note(outcomes)
     return [
@@ -44,21 +45,24 @@ def sections(evaluation: Evaluation, wage: float) -> list[Section]:
     ]
 
 
-def _term_section(evaluation: Evaluation, label: str, yardstick: Yardstick) -> Section:
+def _term_section(evaluation: Evaluation, unit: Unit, yardstick: Yardstick) -> Section:
     points, averaged = term_curve(evaluation.by_value(), yardstick)
+    points = [point._replace(value=unit.editable(point.value)) for point in points]
     farms = len(evaluation.question.farms)
     note = f"Each point is the average of the same {counted(averaged, 'affected farm')}. " * (averaged > 1)
     note += "Days are rounded to each farm's whole steps, and a small rise may be luck in the search."
     if gaps := [f"{point.unknown:,} at {amount(point.value)}" for point in points if point.unknown]:
         note += f" Farms with no answer: {listed(gaps)}."
-    return Section("As the term varies", note, term_figure(points, label, farms, yardstick.title))
+    return Section("As the term varies", note, term_figure(points, unit.label, farms, yardstick.title))
 
 
 def _one_farm(evaluation: Evaluation, yardstick: Yardstick) -> Iterator[Section]:
     [outcome] = evaluation.outcomes()
     if not outcome.work_without or outcome.verdict == Verdict.NOT_AFFECTED:
         return
-    yield Section("With and without", _proof(outcome, yardstick), side_by_side(outcome, yardstick.payment))
+    yield Section(
+        "With and without", _proof(outcome, yardstick), side_by_side(outcome, yardstick.payment, yardstick.measures)
+    )
     if evaluation.by_rule():
         note = "Each rule on its own. Rules can overlap or clash, so these need not add up to the whole."
         yield Section("By rule", note, rule_table(evaluation, yardstick.wage))
@@ -97,7 +101,7 @@ def _many_farms(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> Itera
         yield Section(title, note, figure)
         spent = "work and feed" if feed else "labour"
         note = f"The share of affected farms whose extra {spent} it covers. Those that cannot comply are never covered."
-        yield Section("What payment would cover it", note, cover_figure(outcomes, payment, wage))
+        yield Section("What payment would cover it", note, cover_figure(outcomes, payment, wage, yardstick.measures))
     hurt = any(outcome.verdict in (Verdict.EXTRA_WORK, Verdict.CANNOT_COMPLY) for outcome in outcomes)
     if hurt and not (table := kind_table(outcomes, yardstick)).empty:
         note = (
@@ -109,10 +113,10 @@ def _many_farms(outcomes: Sequence[SchemeEffect], yardstick: Yardstick) -> Itera
     ranked = sorted(outcomes, key=lambda outcome: (ranks[outcome.verdict], -yardstick.of(outcome)))
     note = "The hardest hit first."
     if any(outcome.only_swings for outcome in outcomes):
-        note += (
+        note += yardstick.measures.words(
             " Hours and tonnes trade against each other, so they are left blank where their sum is too close to call."
         )
-    table = farm_table(ranked, payment, wage, whole=False)
+    table = farm_table(ranked, payment, wage, whole=False, measures=yardstick.measures)
     yield Section(
         "Farm by farm", note, table.round({name: 0 if feed and payment.currency in name else 1 for name in table})
     )

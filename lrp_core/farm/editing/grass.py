@@ -10,7 +10,7 @@ from lrp_core.basics.words import listed
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.growth_curves import CURVES, assumed_months, assuming, run_in, usable_years
 from lrp_core.estimates.pasture import daily_growth
-from lrp_core.farm.doubts import GROWTH_CURE
+from lrp_core.farm.doubts import growth_cure
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.editing.redating import Redating
 from lrp_core.farm.farm import Farm
@@ -69,8 +69,9 @@ def with_months(farm: Farm, months: Sequence[float]) -> Edit:
     """`months` is all that grows, in kg a hectare a day. It is kept by month, so that it suits any calendar."""
     assumed = assuming(months, farm.assumptions)
     if assumed.yield_t_ha > 50:
-        what = f"That comes to {assumed.yield_t_ha:,.0f} tonnes a hectare in a year, more than any grass grows."
-        raise InputError(Mistake("Growth", what, GROWTH_CURE))
+        grown = farm.measures.say(assumed.yield_t_ha, "tonnes a hectare", 0)
+        what = f"That comes to {grown} in a year, more than any grass grows."
+        raise InputError(Mistake("Growth", what, growth_cure(farm.measures)))
     grass = farm.grass or Grass()
     changed = farm.replace(assumptions=dict(assumed), grass=dict(grass) | {"growth": None, "years": None})
     season = _usual_cutting(changed)

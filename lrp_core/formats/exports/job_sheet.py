@@ -7,6 +7,7 @@ from itertools import groupby
 from lrp_core.analysis.yard.job import YardJob, name_date, name_hours
 from lrp_core.analysis.yard.jobs import hours_in_words
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import Measures
 from lrp_core.plan.plan import Plan
 
 _STYLE = """
@@ -37,7 +38,7 @@ def job_sheet(farm: Farm, plan: Plan, jobs: Sequence[YardJob], drawings: Mapping
     name = escape(farm.name)
     if jobs:
         headings = "".join(f"<th>{word}</th>" for word in ("Date", "Job", "Time", "Done"))
-        days = "\n".join(_day(list(same_day)) for _, same_day in groupby(jobs, lambda job: job.day))
+        days = "\n".join(_day(list(same_day), farm.measures) for _, same_day in groupby(jobs, lambda job: job.day))
         listing = (
             f"<p>From {name_date(jobs[0].day)} to {name_date(max(job.last_day for job in jobs))}. "
             f"{hours_in_words(farm, plan, jobs)}</p>{_GRASS_NOTE if farm.grass else ''}"
@@ -54,10 +55,10 @@ def job_sheet(farm: Farm, plan: Plan, jobs: Sequence[YardJob], drawings: Mapping
     )
 
 
-def _day(jobs: Sequence[YardJob]) -> str:
+def _day(jobs: Sequence[YardJob], measures: Measures) -> str:
     rows = [
         f'<td class="job"><strong>{escape(job.title)}</strong><br>'
-        f"{escape(job.detail)}<small>{escape(job.tags)}</small></td>"
+        f"{escape(job.detail(measures))}<small>{escape(job.tags)}</small></td>"
         f'<td class="hours">{name_hours(job.hours) if job.hours else ""}</td>'
         '<td><span class="tick"></span></td>'
         for job in jobs

@@ -10,6 +10,7 @@ from icalendar import Calendar, Event, Timezone, TimezoneStandard
 from lrp_core.analysis.yard.job import YardJob, name_hours
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.tables import grass_table, hours_table, occupancy_table
 
@@ -26,12 +27,12 @@ _GRASS_HEADINGS = {
 }
 
 
-def jobs_table(jobs: Sequence[YardJob]) -> pd.DataFrame:
+def jobs_table(jobs: Sequence[YardJob], measures: Measures = METRIC) -> pd.DataFrame:
     """Columns that only cuts and feeding fill come last, and only where there are such jobs."""
     rows = [
         {
             "Date": job.day,
-            "Job": _in_one_line(job),
+            "Job": _in_one_line(job, measures),
             "Animals": job.who or None,
             "Tags": job.tags or None,
             "Head": sum(mob.head for mob in job.mobs) or None,
@@ -43,23 +44,26 @@ def jobs_table(jobs: Sequence[YardJob]) -> pd.DataFrame:
     ]
     further = [key for key in ("Until", "Hectares", "Tonnes") if any(key in row for row in rows)]
     table = pd.DataFrame(rows, columns=_COLUMNS + further).astype({"Head": "Int64"})
-    return table.round({"Hours": 4, "Hectares": 2, "Tonnes": 3})
+    return measures.table(table).round({"Hours": 4, measures.words("Hectares"): 2, measures.words("Tonnes"): 3})
 
 
-def _in_one_line(job: YardJob) -> str:
-    return f"{job.title}: {job.detail}"
+def _in_one_line(job: YardJob, measures: Measures) -> str:
+    return f"{job.title}: {job.detail(measures)}"
 
 
-def jobs_csv(jobs: Sequence[YardJob]) -> bytes:
-    return csv_bytes(jobs_table(jobs))
+def jobs_csv(jobs: Sequence[YardJob], measures: Measures = METRIC) -> bytes:
+    return csv_bytes(jobs_table(jobs, measures))
 
 
 def plan_workbook(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> bytes:
     sheets = {"Where they are": occupancy_table(farm, plan), "Hours": hours_table(farm, plan)}
     if farm.grass:
-        sheets["Grass"] = grass_table(farm, plan).round(dict.fromkeys(_GRASS_HEADINGS, 3))
+        sheets["Grass"] = grass_table(farm, plan)
     tidied = {name: table.drop(columns="step").rename(columns=_heading) for name, table in sheets.items()}
-    return excel_bytes({"Jobs": jobs_table(jobs)} | tidied)
+    if farm.grass:
+        places = dict.fromkeys(map(farm.measures.words, _GRASS_HEADINGS.values()), 3)
+        tidied["Grass"] = farm.measures.table(tidied["Grass"]).round(places)
+    return excel_bytes({"Jobs": jobs_table(jobs, farm.measures)} | tidied)
 
 
 def _heading(column: str) -> str:
@@ -77,7 +81,7 @@ def jobs_calendar(farm: Farm, jobs: Sequence[YardJob]) -> bytes:
         event.add("dtstamp", datetime.now(UTC))
         event.add("dtstart", job.day)
         event.add("dtend", job.last_day + timedelta(days=1))
-        event.add("summary", _in_one_line(job))
+        event.add("summary", _in_one_line(job, farm.measures))
         event.add("location", job.origin)
         time = f"About {name_hours(job.hours)}{' in all' * (job.last_day > job.day)}" if job.hours else ""
         event.add("description", "\n".join(filter(None, (farm.name, time, job.tags))))

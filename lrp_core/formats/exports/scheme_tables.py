@@ -16,5 +16,9 @@ def scheme_csv(evaluation: Evaluation, wage: float) -> bytes:
 
 def scheme_excel(evaluation: Evaluation, wage: float) -> bytes:
     question = evaluation.question
-    notes = [*answer(evaluation, wage), *scheme_sentences(question.scheme), *assumptions(evaluation, wage)]
+    notes = [
+        *answer(evaluation, wage),
+        *scheme_sentences(question.scheme, question.measures),
+        *assumptions(evaluation, wage),
+    ]
     return excel_bytes({"Farms": full_table(evaluation, wage), "Notes": pd.DataFrame({question.scheme.name: notes})})

@@ -7,6 +7,7 @@ from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.editing.calendar_form import calendar_form
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.quantity import say_files_are_metric
 
 
 def basics_panel() -> None:
@@ -43,6 +44,7 @@ def _save_text(field: str, key: str) -> None:
 def file_panel() -> None:
     farm = state.current_farm()
     st.markdown("The farm file holds the whole farm: its map, herd and policies. Keep it as a backup, or send it on.")
+    say_files_are_metric()
     offer_file("Download the farm file", lambda: farm_text(farm), f"{file_stem(farm)}.json")
     upload = st.file_uploader("Open a farm file", type="json", key=state.editor_key("farm-file"))
     st.caption("It opens as a new farm. The one you have now stays in My farms.")

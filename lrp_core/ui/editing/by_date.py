@@ -10,20 +10,26 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.holding.calendar import Calendar
 from lrp_core.ui.editing.dates import Period, day_input, range_of
 from lrp_core.ui.editing.table import Apply, Cells, edit_table
-from lrp_core.ui.state import editor_key
+from lrp_core.ui.quantity import quantity_input
+from lrp_core.ui.state import editor_key, measures
 
 
 def edit_by_date(
-    name: str, calendar: Calendar, series: Mapping[str, tuple[str, Iterable[float]]], apply: Apply, blank: str = ""
+    name: str,
+    calendar: Calendar,
+    series: Mapping[str, tuple[str, Iterable[float]]],
+    apply: Apply,
+    blank: str = "",
+    unit: str = "",
 ) -> None:
-    """`series` has each column's heading and values, by its key. An infinite value shows as `blank`."""
+    """`series` has each column's heading and values, by its key, in the metric `unit`. Infinity shows as `blank`."""
     rows: Cells = {day: {"from": calendar.first_day(step)} for day, step in _steps_by_day(calendar).items()}
     columns: dict[str, Any] = {"from": st.column_config.DateColumn("From", format="D MMM YYYY", disabled=True)}
     for key, (heading, values) in series.items():
         columns[key] = st.column_config.NumberColumn(heading, min_value=0, required=not blank)
         for row, value in zip(rows.values(), values, strict=True):
             row[key] = float(value) if np.isfinite(value) else None
-    edit_table(name, rows, columns, apply, blank)
+    edit_table(name, rows, columns, apply, blank, dict.fromkeys(series, measures().unit(unit)))
 
 
 def typed_steps(calendar: Calendar, typed: Cells, key: str, empty: float | None = None) -> dict[int, float]:
@@ -46,7 +52,7 @@ def with_steps(values: Iterable[float], changes: Mapping[int, float]) -> float |
 def period_form(name: str, label: str, calendar: Calendar) -> dict[int, float]:
     """One number for a range of dates, by the index of each step. Empty until the button is pressed."""
     with st.form(f"{name}-period"):
-        value = st.number_input(label, 0.0, 1e9, None, 1.0)
+        value = quantity_input(label, None, 1.0, f"{name}-period-value")
         with st.container(horizontal=True):
             first = day_input("From", calendar.start, editor_key(f"{name}-first"))
             last = day_input("To", calendar.end, editor_key(f"{name}-last"))

@@ -14,7 +14,7 @@ MOST_SHOWN = 5
 
 def show_doubts(farm: Farm, keys: Collection[str]) -> None:
     """About these keys. It always takes one place on the page, so that a warning resets no widget below."""
-    found = [replace(doubt, place=doubt.subject) for doubt in doubts(farm) if doubt.key in keys]
+    found = [replace(doubt, place=doubt.subject) for doubt in doubts(farm, farm.measures) if doubt.key in keys]
     place = st.empty()
     if found:
         place.warning("  \n".join(mistake_lines(found, MOST_SHOWN)), icon=":material/warning:")

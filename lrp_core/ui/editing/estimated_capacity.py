@@ -56,6 +56,6 @@ def feed_panel() -> None:
 
 def _growth_inputs(farm: Farm) -> None:
     label = label_of(Assumptions, _GROWTH)
-    st.markdown(f"{label.title}, {label.unit}")
+    st.markdown(farm.measures.words(label.full))
     month_inputs("assume-growth", farm.assumptions.growth_by_month, lambda farm, kg: assume(farm, _GROWTH, kg))
     st.caption(figure_note(Assumptions, _GROWTH))

@@ -55,7 +55,11 @@ def _route(farm: Farm) -> None:
 
 def trip_sentence(farm: Farm, origin: str, destination: str, trip: Trip) -> str:
     """In Markdown."""
-    distance = f"{trip.metres / 1000:,.1f} km" if trip.metres >= 995 else f"{round(trip.metres, -1):.0f} m"
+    measures = farm.measures
+    if measures.unit("km").shown(trip.metres / 1000) >= 0.995:
+        distance = measures.say(trip.metres / 1000, "km", 1)
+    else:
+        distance = measures.say(measures.unit("m").rounded(trip.metres, -1), "m", 0)
     way = f"about {distance} by trailer" if trip.by_trailer else f"{distance} on foot"
     if trip.road_crossings:
         way += f" with {counted(trip.road_crossings, 'road crossing')}"

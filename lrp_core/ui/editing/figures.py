@@ -2,6 +2,7 @@
 
 from calendar import month_abbr
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,10 +14,12 @@ from lrp_core.basics.words import amount
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.assumptions import Assumptions
-from lrp_core.holding.figures import label_of
+from lrp_core.holding.figures import Label, label_of
+from lrp_core.holding.grass import USUAL_CURRENCY
 from lrp_core.ui import state
 from lrp_core.ui.editing.saving import save, save_and_redraw
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.quantity import quantity_input
 from lrp_core.ui.text import plain
 
 SetKey = Callable[[Farm, str, Any], Edit]
@@ -28,25 +31,25 @@ def figure_inputs(held: BaseModel, steps: Mapping[str, float], change: SetKey) -
     model = type(held)
     with st.container(horizontal=True, gap="medium"):
         for key, step in steps.items():
-            label, widget = label_of(model, key), state.editor_key(f"figure-{key}")
-            optional = model.model_fields[key].default is None
-            if optional:
-                # Streamlit lets a number be cleared only if it started empty.
-                st.session_state.setdefault(widget, getattr(held, key))
+            label = label_of(model, key)
             with st.container(width=260, gap="xsmall"):
-                st.number_input(
-                    label.title if label.unit == "people" else f"{label.title}, {label.unit}",
-                    float(max(limits_of(model, key, "ge"), default=0)),
-                    float(min(limits_of(model, key, "le"))),
-                    None if optional else getattr(held, key),
+                quantity_input(
+                    figure_label(label),
+                    getattr(held, key),
                     step,
-                    format="%g",
+                    state.editor_key(f"figure-{key}"),
+                    (float(max(limits_of(model, key, "ge"), default=0)), float(min(limits_of(model, key, "le")))),
+                    partial(_take, label.title, change, key),
+                    clearable=model.model_fields[key].default is None,
                     placeholder="not set",
-                    key=widget,
-                    on_change=_take,
-                    args=(label.title, change, key, widget),
                 )
                 st.caption(figure_note(model, key))
+
+
+def figure_label(label: Label) -> str:
+    """In metric words, and Markdown."""
+    currency = f"{plain(state.measures().currency)} ".lstrip() * label.is_money
+    return label.title if label.unit == "people" else f"{label.title}, {currency}{label.unit}"
 
 
 def assumption_inputs(farm: Farm, steps: Mapping[str, float]) -> None:
@@ -70,20 +73,26 @@ def defaults_button(farm: Farm, keys: Sequence[str]) -> None:
 
 
 def month_inputs(name: str, months: Sequence[float], change: Callable[[Farm, list[float]], Edit]) -> None:
+    unit = state.measures().unit("kg DM/ha/day")
     widgets = [state.editor_key(f"{name}-{month}") for month in range(12)]
 
     def take() -> None:
-        save_or_keep("Growth by month", lambda farm: change(farm, [st.session_state[each] for each in widgets]))
+        typed = [unit.stored(st.session_state[each], was) for each, was in zip(widgets, months, strict=True)]
+        save_or_keep("Growth by month", lambda farm: change(farm, typed))
 
     with st.container(horizontal=True, gap="xsmall"):
         for month, widget, value in zip(month_abbr[1:], widgets, months, strict=True):
-            st.number_input(month, 0.0, None, value, 1.0, "%g", widget, on_change=take, width=66)
+            st.number_input(month, 0.0, None, unit.editable(value), 1.0, "%g", widget, on_change=take, width=66)
 
 
 def figure_note(model: type[BaseModel], key: str) -> str:
     label, default = label_of(model, key), model.model_fields[key].default
-    usual = f"Default {amount(default)}" if isinstance(default, float) else "The default"
-    return plain(label.meaning if default is None else f"{label.meaning} {usual}: {label.source}.")
+    measures = state.measures()
+    meaning, unit = measures.words(label.meaning), measures.unit(label.full)
+    usual = f"Default {amount(unit.editable(default))}" if isinstance(default, float) else "The default"
+    usual += f", not converted to {measures.currency}" * (label.is_money and not measures.counts_in(USUAL_CURRENCY))
+    source = label.source.format(*(amount(round(unit.shown(each), 1)) for each in label.quoted))
+    return plain(meaning if default is None else f"{meaning} {usual}: {source}.")
 
 
 def save_or_keep(title: str, edit: Callable[[Farm], Edit]) -> None:
@@ -93,9 +102,9 @@ def save_or_keep(title: str, edit: Callable[[Farm], Edit]) -> None:
             save(edit(state.current_farm()))
         except InputError as error:
             first = error.mistakes[0]
-            state.tell(f'"{title}" stays as it was. {first.what} {first.cure}')
+            state.tell(f'"{state.measures().words(title)}" stays as it was. {first.what} {first.cure}')
             state.reset_editors()
 
 
-def _take(title: str, change: SetKey, key: str, widget: str) -> None:
-    save_or_keep(title, lambda farm: change(farm, key, st.session_state[widget]))
+def _take(title: str, change: SetKey, key: str, value: float | None) -> None:
+    save_or_keep(title, lambda farm: change(farm, key, value))

@@ -65,22 +65,26 @@ def _change(farm: Farm, key: str, value: Any) -> Edit:
 
 
 def _fields_panel(farm: Farm, grass: Grass) -> None:
-    st.markdown("A cover is all the grass on a hectare, down to the ground, in kg of dry matter (DM).")
+    area, cover = map(farm.measures.unit, ("Area, ha", "Opening cover, kg DM/ha"))
+    st.markdown(
+        farm.measures.words("A cover is all the grass on a hectare, down to the ground, in kg of dry matter (DM).")
+    )
     figure_inputs(grass, COVER_STEPS, _change)
     show_doubts(farm, [*(f"grass.{key}" for key in COVER_STEPS), "locations.cover", "locations.growth_percent"])
-    rows = {each.name: dict(each) | {"hectares": round(area_of(each) or 0, 2)} for each in farm.fields()}
+    rows = {each.name: dict(each) | {"hectares": round(area.shown(area_of(each) or 0), 2)} for each in farm.fields()}
     column = st.column_config
     columns = {
         "name": column.TextColumn("Field", disabled=True, pinned=True),
-        "hectares": column.NumberColumn("Area, ha", disabled=True, help="Change it on the Farm page or the map."),
-        "cover": column.NumberColumn("Opening cover, kg DM/ha", min_value=0, help="Left empty, it is the farm's."),
+        "hectares": column.NumberColumn(area.label, disabled=True, help="Change it on the Farm page or the map."),
+        "cover": column.NumberColumn(cover.label, min_value=0, help="Left empty, it is the farm's."),
         "growth_percent": column.NumberColumn(
             "Growth, % of the farm's", min_value=0, help="Less than 100 for poorer land, more for a new ley."
         ),
         "mowable": column.CheckboxColumn("Can be mown", help="Whether the plan may choose to cut it for silage."),
     }
     st.caption("Double-click a cell to give a field its own figure.")
-    edit_table("field-grass", rows, columns, apply_location_cells, f"{amount(grass.cover)}, as the farm")
+    usual = f"{amount(cover.editable(grass.cover))}, as the farm"
+    edit_table("field-grass", rows, columns, apply_location_cells, usual, {"cover": cover})
 
 
 def _silage_panel(farm: Farm, grass: Grass) -> None:
@@ -108,7 +112,9 @@ def _cutting_dialog(key: str) -> None:
 
 def _feed_panel(farm: Farm, grass: Grass) -> None:
     figure_inputs(grass, FEED_STEPS, _change)
+    weight = farm.measures.unit("a tonne")
+    hours = amount(round(weight.shown(grass.hours_a_tonne_bought), 1))
     st.markdown(
-        f"At these prices, the plan will do up to **{amount(round(grass.hours_a_tonne_bought, 1))} hours** of work to "
-        "save buying a tonne of feed. Give the price and the wage in the same money."
+        f"At these prices, the plan will do up to **{hours} hours** of work to save buying {weight.label} of feed. "
+        "Give the price and the wage in the same money."
     )

@@ -5,7 +5,6 @@ from calendar import month_abbr
 import pandas as pd
 import streamlit as st
 
-from lrp_core.basics.words import amount
 from lrp_core.estimates.growth_curves import CURVES, Curve, assumed_months
 from lrp_core.estimates.pasture import KG_A_TONNE, daily_growth, pasture_of
 from lrp_core.farm.editing.edits import Edit
@@ -31,6 +30,7 @@ from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain
 
 _BY_MONTH, _BY_DATE = "This farm's own, by month", "This farm's own, by date"
+_UNIT = "kg of dry matter (DM) a hectare a day"
 
 
 def growth_panel(farm: Farm, grass: Grass) -> None:
@@ -49,9 +49,7 @@ def growth_panel(farm: Farm, grass: Grass) -> None:
         if name and CURVES[name].is_run:
             _show_years(CURVES[name])
         else:
-            st.markdown(
-                "All that grows, in kg of dry matter (DM) a hectare a day. Change any month to make it your own."
-            )
+            st.markdown(f"All that grows, in {farm.measures.words(_UNIT)}. Change any month to make it your own.")
             month_inputs("growth", assumed_months(farm.assumptions), with_months)
         figure_inputs(farm.assumptions, {"utilisation_percent": 5.0}, _with_share)
     st.markdown(_balance(farm))
@@ -68,8 +66,8 @@ def _about(curve: Curve) -> str:
 
 def _about_own(farm: Farm, chosen: str) -> str:
     if chosen == _BY_MONTH and farm.assumptions.growth_by_month == Assumptions().growth_by_month:
-        tonnes = amount(farm.assumptions.yield_t_ha)
-        return f"This farm assumes {tonnes} tonnes a hectare a year, spread as on Irish dairy farms (Teagasc Grass10)."
+        grown = farm.measures.say(farm.assumptions.yield_t_ha, "tonnes a hectare")
+        return f"This farm assumes {grown} a year, spread as on Irish dairy farms (Teagasc Grass10)."
     return "Choose a place to start again from its measured growth."
 
 
@@ -87,16 +85,17 @@ def _with_choice(farm: Farm, choice: str) -> Edit:
 
 
 def _show_years(curve: Curve) -> None:
-    st.markdown("All that grew, in kg of dry matter (DM) a hectare a day.")
-    rows = {year: [round(kg) for kg in curve.months(year)] for year in curve.years}
+    unit = state.measures().unit(_UNIT)
+    st.markdown(f"All that grew, in {unit.label}.")
+    rows = {year: [round(unit.shown(kg)) for kg in curve.months(year)] for year in curve.years}
     st.table(pd.DataFrame.from_dict(rows, "index", columns=month_abbr[1:]), border="horizontal", width="content")
 
 
 def _table_by_date(farm: Farm, grass: Grass) -> None:
-    st.markdown("What stock can use, in kg of dry matter (DM) a hectare a day. Nothing is taken off these figures.")
+    st.markdown(f"What stock can use, in {farm.measures.words(_UNIT)}. Nothing is taken off these figures.")
     # Numbered, since a year's name could be that of the column of dates.
     years = enumerate(zip(grass.years or ["Growth"], daily_growth(farm), strict=True))
-    edit_by_date("growth", farm.calendar, {str(n): year for n, year in years}, apply_growth_cells)
+    edit_by_date("growth", farm.calendar, {str(n): year for n, year in years}, apply_growth_cells, unit=_UNIT)
     with st.expander("Plan for good and bad years"), plain_errors():
         _years_form(farm, grass)
 
@@ -130,9 +129,10 @@ def _balance(farm: Farm) -> str:
         pasture.growth.sum(axis=(1, 2)).mean(),
         holding.counts @ (pasture.intake * holding.present).sum(axis=1),
     )
-    a_hectare = daily_growth(farm).mean() * farm.calendar.days / KG_A_TONNE
+    say, rate = farm.measures.say, farm.measures.unit("a hectare grows {} tonnes")
+    a_hectare = rate.label.format(rate.figure(daily_growth(farm).mean() * farm.calendar.days / KG_A_TONNE, 1))
     sentence = (
-        f"In these {farm.calendar.name_length(farm.calendar.steps)} a hectare grows {a_hectare:,.1f} tonnes of usable "
-        f"dry matter, and your {pasture.hectares.sum():,.1f} ha grow **{grown:,.0f} tonnes**."
+        f"In these {farm.calendar.name_length(farm.calendar.steps)} {a_hectare} of usable "
+        f"dry matter, and your {say(pasture.hectares.sum(), 'ha', 1)} grow **{say(grown, 'tonnes', 0)}**."
     )
-    return f"{sentence} The herd eats **{eaten:,.0f} tonnes**." if farm.herd else sentence
+    return f"{sentence} The herd eats **{say(eaten, 'tonnes', 0)}**." if farm.herd else sentence

@@ -13,6 +13,7 @@ from lrp_core.farm.editing.edits import Edit, change_groups, delete_groups, set_
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar
 from lrp_core.holding.group import NITROGEN_KG_A_UNIT, Group
+from lrp_core.holding.measures import Unit
 from lrp_core.policies import Nitrogen
 from lrp_core.ui.editing.cells import changes_in, tags_column, with_cells
 from lrp_core.ui.editing.dates import day_input
@@ -38,7 +39,7 @@ UNITS_SOURCE = (
     "over 2 years as 1.0, cattle of 6 months to 2 years as 0.6, and a lowland ewe with her lamb as 0.12."
 )
 _TOGETHER_HELP = "The group is never split between locations."
-_NITROGEN_HELP = f"In manure, a head a year. Left empty, {NITROGEN_KG_A_UNIT} kg a livestock unit is assumed."
+_NITROGEN_HELP = "In manure, a head a year. Left empty, {} a livestock unit is assumed."
 _INTAKE_HELP = (
     "Dry matter a head a day. Clear it to have it follow from the units. "
     "The Grass page can set it by date, and this is then the mean."
@@ -57,10 +58,13 @@ def herd_panel() -> None:
         st.info("This farm has no animals yet. Add a group, or bring in a herd list.")
         link_to("Import and export", "Import a herd list")
         return
-    rows = {each.name: _row(each, farm.calendar, kg) for each, kg in zip(farm.herd, daily_intake(farm), strict=True)}
+    weight = farm.measures.unit("kg")
+    rows = {
+        each.name: _row(each, farm.calendar, kg, weight) for each, kg in zip(farm.herd, daily_intake(farm), strict=True)
+    }
     st.caption("Double-click a cell to change it. A group with no dates is on the farm for the whole calendar.")
     show_doubts(farm, ["herd.intake_kg"])
-    edit_table("herd", rows, _columns(farm), apply_group_cells)
+    edit_table("herd", rows, _columns(farm), apply_group_cells, units={"intake_kg": weight, "nitrogen": weight})
     figure_inputs(farm, {"sort_hours": 0.25}, lambda farm, key, hours: Edit(farm.replace(**{key: hours})))
     with st.expander("Usual livestock units"):
         st.table({kind: f"{units:.1f}" for kind, units in USUAL_UNITS.items()}, border="horizontal", width="content")
@@ -92,9 +96,9 @@ def _show_totals(farm: Farm) -> None:
         st.metric(label, amount(round(units.max(), 1)), width="content")
 
 
-def _row(group: Group, calendar: Calendar, intake: NDArray[np.float64]) -> dict[str, Any]:
+def _row(group: Group, calendar: Calendar, intake: NDArray[np.float64], weight: Unit) -> dict[str, Any]:
     return dict(group) | {
-        "intake_kg": group.intake_kg if isinstance(group.intake_kg, float) else round(float(intake.mean()), 2),
+        "intake_kg": group.intake_kg if isinstance(group.intake_kg, float) else weight.rounded(float(intake.mean()), 2),
         "arrives": group.arrives and calendar.fixed_dates(group.arrives, group.arrives)[0],
         "leaves": group.leaves and calendar.fixed_dates(group.leaves, group.leaves)[1],
         "tags": list(group.tags),
@@ -103,18 +107,19 @@ def _row(group: Group, calendar: Calendar, intake: NDArray[np.float64]) -> dict[
 
 
 def _columns(farm: Farm) -> dict[str, Any]:
-    column = st.column_config
+    column, words = st.column_config, farm.measures.words
+    nitrogen = _NITROGEN_HELP.format(farm.measures.roughly(NITROGEN_KG_A_UNIT, "kg", 0))
     usual = "; ".join(f"{kind.lower()} {units}" for kind, units in USUAL_UNITS.items())
     columns = {
         "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
         "count": column.NumberColumn("Head", required=True, min_value=0, step=1),
         "units": column.NumberColumn("Units a head", min_value=0, help=f"Livestock units. Usually: {usual}."),
-        "intake_kg": column.NumberColumn("Eats, kg", min_value=0, help=_INTAKE_HELP),
+        "intake_kg": column.NumberColumn(words("Eats, kg"), min_value=0, help=_INTAKE_HELP),
         "start": column.SelectboxColumn("Starts in", options=[each.name for each in farm.locations], help=_START_HELP),
         "arrives": column.DateColumn("Arrives", format="D MMM YYYY", help="The day that it is born or bought."),
         "leaves": column.DateColumn("Leaves", format="D MMM YYYY", help="Its last day on the farm."),
         "keep_together": column.CheckboxColumn("Keep together", help=_TOGETHER_HELP),
-        "nitrogen": column.NumberColumn("Nitrogen, kg", min_value=0, help=_NITROGEN_HELP),
+        "nitrogen": column.NumberColumn(words("Nitrogen, kg"), min_value=0, help=nitrogen),
         "tags": tags_column(farm.herd, "youngstock"),
         "delete": delete_column("herd", [group.name for group in farm.herd], delete_groups),
     }

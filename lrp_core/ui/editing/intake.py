@@ -14,6 +14,8 @@ from lrp_core.ui.editing.saving import save_and_redraw
 from lrp_core.ui.editing.table import Cells
 from lrp_core.ui.page import plain_errors
 
+_UNIT = "kg DM a head a day"
+
 
 def intake_panel(farm: Farm) -> None:
     assumption_inputs(farm, {"intake_kg": 0.5})
@@ -28,13 +30,19 @@ def intake_panel(farm: Farm) -> None:
         is_typed = farm.herd[index[name]].intake_kg is not None
         st.caption("Its intake is typed." if is_typed else "Its intake follows from its livestock units.")
         with plain_errors():
-            if steps := period_form("intake", "Set the intake to, kg DM a head a day", farm.calendar):
+            if steps := period_form("intake", f"Set the intake to, {_UNIT}", farm.calendar):
                 save_and_redraw(_with_steps(farm, name, steps))
         if is_typed and st.button("Follow its livestock units again", type="tertiary"):
             save_and_redraw(change_groups(farm, {name: {"intake_kg": None}}))
     with table:
-        series = {"intake": ("kg DM a head a day", daily_intake(farm)[index[name]].round(10))}
-        edit_by_date(f"intake:{name}", farm.calendar, series, lambda farm, cells: apply_intake_cells(farm, name, cells))
+        series = {"intake": (farm.measures.words(_UNIT), daily_intake(farm)[index[name]].round(10))}
+        edit_by_date(
+            f"intake:{name}",
+            farm.calendar,
+            series,
+            lambda farm, cells: apply_intake_cells(farm, name, cells),
+            unit=_UNIT,
+        )
 
 
 def apply_intake_cells(farm: Farm, name: str, typed: Cells) -> Edit:

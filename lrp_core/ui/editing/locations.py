@@ -13,12 +13,14 @@ from lrp_core.farm.editing.edits import Edit, change_locations, delete_locations
 from lrp_core.farm.editing.starting import add_new_location
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import Unit
 from lrp_core.ui.editing.care import care_button
 from lrp_core.ui.editing.cells import changes_in, tags_column, with_cells
 from lrp_core.ui.editing.doubts import show_doubts
 from lrp_core.ui.editing.saving import save_and_redraw, undo_button
 from lrp_core.ui.editing.table import DELETE, Cells, delete_column, edit_table
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.quantity import quantity_input
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import current_farm
 
@@ -39,14 +41,15 @@ def locations_panel() -> None:
         link_to("Map", "Draw them on the map")
         link_to("Import and export", "Import a file")
         return
-    rows = {each.name: _row(each, used) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
+    area = farm.measures.unit("ha")
+    rows = {each.name: _row(each, used, area) for each, used in zip(farm.locations, capacities(farm).T, strict=True)}
     empty = "a field has no limit but its grass" if farm.grass else "it is estimated from the area"
     st.caption(
         "Double-click a cell to change it. Capacity is in livestock units (a dairy cow is 1); left empty, "
         f"{empty}. Care (for each animal) and visits (however many) are hours {_each_step(farm)}."
     )
     show_doubts(farm, ["locations.area_ha"])
-    edit_table("locations", rows, _columns(farm), apply_location_cells)
+    edit_table("locations", rows, _columns(farm), apply_location_cells, units={"area_ha": area})
     if farm.grass:
         link_to("Grass", "Set each field's cover and growth, and whether it can be mown")
 
@@ -56,10 +59,10 @@ def apply_location_cells(farm: Farm, typed: Cells) -> Edit:
     return change_locations(farm, changes)
 
 
-def _row(location: Location, used: NDArray[np.float64]) -> dict[str, Any]:
+def _row(location: Location, used: NDArray[np.float64], area: Unit) -> dict[str, Any]:
     hectares = area_of(location)
     return dict(location) | {
-        "area_ha": None if hectares is None else hectares if location.area_ha else round(hectares, 2),
+        "area_ha": None if hectares is None else hectares if location.area_ha else area.rounded(hectares, 2),
         "capacity": None if isinstance(location.capacity, tuple) else location.capacity,
         "used": capacity_words(location, used),
         "tags": list(location.tags),
@@ -82,7 +85,9 @@ def _columns(farm: Farm) -> dict[str, Any]:
     return {
         "name": column.TextColumn("Name", required=True, pinned=True, max_chars=200),
         "kind": column.SelectboxColumn("Kind", options=KINDS, required=True),
-        "area_ha": column.NumberColumn("Area, ha", min_value=0, help="Clear it to use the area drawn on the map."),
+        "area_ha": column.NumberColumn(
+            farm.measures.words("Area, ha"), min_value=0, help="Clear it to use the area drawn on the map."
+        ),
         "capacity": column.NumberColumn("Capacity", min_value=0, help=_capacity_help(farm)),
         "used": column.TextColumn("Capacity in use", width=170, disabled=True, help="What the plan may put here."),
         "care": column.NumberColumn("Care, h", min_value=0, help=f"Hours for each animal here, {each_step}."),
@@ -106,7 +111,7 @@ def _each_step(farm: Farm) -> str:
 def _totals(farm: Farm) -> str:
     fields = farm.fields()
     hectares = sum(area_of(field) or 0 for field in fields)
-    area = f" ({amount(round(hectares, 1))} ha)" if hectares else ""
+    area = f" ({farm.measures.roughly(hectares, 'ha')})" if hectares else ""
     return f"{counted(len(fields), 'field')}{area} and {counted(len(farm.locations) - len(fields), 'building')}"
 
 
@@ -117,7 +122,7 @@ def _add_dialog() -> None:
         cells = {
             "name": st.text_input("Name", max_chars=200),
             "kind": st.radio("Kind", KINDS, format_func=str.capitalize, horizontal=True),
-            "area_ha": st.number_input("Area, hectares", min_value=0.0, value=None, step=0.5),
+            "area_ha": quantity_input("Area, hectares", None, 0.5, "new-location-area"),
             "capacity": st.number_input(
                 "Capacity, livestock units", 0.0, value=None, step=1.0, help=_capacity_help(farm)
             ),

@@ -20,6 +20,8 @@ from lrp_core.holding.group import Group
 from lrp_core.holding.location import Location
 from lrp_core.policies import POLICY_TYPES, Policy
 from lrp_core.ui.editing.dates import periods_input, range_of
+from lrp_core.ui.quantity import quantity_input
+from lrp_core.ui.state import measures
 from lrp_core.ui.text import plain, show_mistakes
 
 _LABELS = {
@@ -60,7 +62,7 @@ class _Form:
 
     def require(self, name: str, value: Any) -> Any:
         if value is None and self.kind.model_fields[name].is_required():
-            self.mistakes.append(Mistake(self.label(name), "This is empty.", "Fill it in."))
+            self.mistakes.append(Mistake(measures().words(self.label(name)), "This is empty.", "Fill it in."))
         return value
 
 
@@ -168,6 +170,8 @@ def _by_type(form: _Form, name: str) -> dict[str, Any]:
         value = st.radio(label, choices, index, _choice_words, horizontal=True, **options)
     elif bool in parts:
         value = st.checkbox(label, bool(before), **options)
+    elif measures().unit(label).factor != 1:
+        value = quantity_input(label, before, 1.0, **options)
     elif int in parts or float in parts:
         number = int if int in parts else float
         low, high = (

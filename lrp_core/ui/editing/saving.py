@@ -17,7 +17,8 @@ def save(edit: Edit) -> None:
     if edit.farm == before:
         return
     state.update_farm(edit.farm, edit.notes)
-    _history().append((state.current_farm_id(), before, edit.farm))
+    if not state.plans_alike(before, edit.farm):
+        _history().append((state.current_farm_id(), before, edit.farm))
 
 
 def save_and_redraw(edit: Edit) -> None:

@@ -12,6 +12,7 @@ import streamlit as st
 from lrp_core.basics.errors import InputError
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.measures import Unit
 from lrp_core.ui import state
 from lrp_core.ui.editing.overlay import Cells, Overlay, Rows
 from lrp_core.ui.editing.saving import save
@@ -27,8 +28,14 @@ DELETE = ":material/delete:"
 _DTYPES = {"number": "float64", "checkbox": "bool", "date": "datetime64[s]", "multiselect": "object"}
 
 
-def edit_table(name: str, rows: Rows, columns: Mapping[str, Any], apply: Apply, blank: str = "") -> None:
-    """`rows` holds the cells by row name; `columns` is Streamlit's column_config; `blank` shows in empty cells."""
+def edit_table(
+    name: str, rows: Rows, columns: Mapping[str, Any], apply: Apply, blank: str = "", units: Mapping[str, Unit] = {}
+) -> None:
+    """`rows` holds the cells by row name; `columns` is Streamlit's column_config; `blank` shows in empty cells.
+
+    `units` has the unit that a column is seen and typed in. `rows` and what `apply` gets are metric all the same.
+    """
+    rows, apply = _in_units(rows, apply, units)
     refused = _refused(name)
     with st.empty(), plain_errors():
         for row in refused.keys() - rows.keys():
@@ -61,6 +68,19 @@ def edit_table(name: str, rows: Rows, columns: Mapping[str, Any], apply: Apply, 
     _take_edits(name, overlay, rows, apply)
     if overlay.cells != taken:
         st.rerun()
+
+
+def _in_units(rows: Rows, apply: Apply, units: Mapping[str, Unit]) -> tuple[Rows, Apply]:
+    def apply_metric(farm: Farm, typed: Cells) -> Edit:
+        return apply(farm, {row: {key: stored(row, key, cell) for key, cell in typed[row].items()} for row in typed})
+
+    def stored(row: str, key: str, cell: Any) -> Any:
+        return units[key].stored(cell, rows.get(row, {}).get(key)) if key in units else cell
+
+    return {
+        row: {key: units[key].editable(cell) if key in units else cell for key, cell in cells.items()}
+        for row, cells in rows.items()
+    }, apply_metric
 
 
 def delete_column(name: str, rows: Sequence[str], delete: Callable[[Farm, list[str]], Edit]) -> Any:
@@ -96,7 +116,7 @@ def _overlay(name: str, key: str) -> Overlay:
 
 
 def _refused(name: str) -> Cells:
-    return st.session_state.setdefault("_refused", {}).setdefault((state.current_farm_id(), name), {})
+    return st.session_state.setdefault("_refused", {}).setdefault((state.current_farm_id(), state.measures(), name), {})
 
 
 def _retry(name: str, apply: Apply) -> None:

@@ -8,6 +8,7 @@ from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, parse
 from lrp_core.formats.workbook.farm_workbook import farm_workbook
 from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file
+from lrp_core.ui.quantity import say_files_are_metric
 from lrp_core.ui.text import plain
 
 
@@ -16,6 +17,7 @@ def download_panel() -> None:
     stem = file_stem(farm)
     st.subheader("The whole farm", anchor=False)
     st.caption("Fields, herd, trips and policies. You can edit the workbook and upload it again.")
+    say_files_are_metric()
     offer_file("Excel workbook", lambda: farm_workbook(farm), f"{stem}.xlsx")
     st.subheader("The map", anchor=False)
     if not any(location.on_map for location in farm.locations):

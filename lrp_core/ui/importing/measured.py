@@ -11,17 +11,24 @@ from lrp_core.holding.grass import Grass
 
 
 def show_measured(farm: Farm, found: Imported) -> None:
+    unit = farm.measures.unit("kg of dry matter a hectare")
     if walk := found.walk:
         usual = (farm.grass or Grass()).cover
         rows = [
-            (each.name, round(usual if each.cover is None else each.cover), round(walk.covers[each.name]))
+            (
+                each.name,
+                *(
+                    round(unit.shown(kg))
+                    for kg in (usual if each.cover is None else each.cover, walk.covers[each.name])
+                ),
+            )
             for each in farm.locations
             if each.name in walk.covers
         ]
-        st.caption("All the grass, in kg of dry matter a hectare.")
+        st.caption(f"All the grass, in {unit.label}.")
         st.dataframe(pd.DataFrame(rows, columns=["Field", "Cover until now", "Measured"]), hide_index=True, width=520)
     if growth := found.growth:
         months = [f"{date(2000, month, 1):%b}" for month in range(1, 13)]
         years = growth.years | ({"Mean": tuple(growth.mean)} if len(growth.years) > 1 else {})
-        st.caption("Growth in kg of dry matter a hectare a day. A blank was not measured.")
-        st.dataframe(pd.DataFrame(years, index=months, dtype=float).T.round(), placeholder="")
+        st.caption(f"Growth in {unit.label} a day. A blank was not measured.")
+        st.dataframe(unit.shown(pd.DataFrame(years, index=months, dtype=float)).T.round(), placeholder="")

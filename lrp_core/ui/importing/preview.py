@@ -9,6 +9,7 @@ from lrp_core.formats.choices import Imported
 from lrp_core.formats.tables.trips import IMPOSSIBLE
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.importing.outlines import outlines_figure
+from lrp_core.ui.state import measures
 
 _TALLEST = 388
 
@@ -41,7 +42,7 @@ def preview(found: Imported, key: str) -> list[str]:
 def _choose_locations(found: Imported, key: str) -> list[str]:
     names = [location.name for location in found.locations]
     table = pd.DataFrame({"Name": names, "Hectares": [area_of(each) for each in found.locations]})
-    table = table.astype({"Hectares": float}).round(2)
+    table = measures().table(table.astype({"Hectares": float})).round(2)
     if any(each.kind == "building" for each in found.locations):
         table["Kind"] = [each.kind for each in found.locations]
     if found.whole_farm:

@@ -101,7 +101,7 @@ def _offer(file: UploadedFile, found: Imported, answers: Answers, for_new_farm: 
             found = _read(file, answers.choices(), farm)
             if found.herd and farm.herd and decision.checkbox("Replace the herd that it has now"):
                 cleared = set_herd(farm, ())
-    heading.subheader(f"Found {headline(found)}", anchor=False)
+    heading.subheader(f"Found {headline(found, state.measures())}", anchor=False)
     with shown:
         ask_about_stock(found, answers)
         accounts = st.container()

@@ -25,7 +25,7 @@ def show_real_year(real: Replay) -> None:
     st.markdown(f"### {plain(real_cost(real))}", anchors=False)
     st.markdown(plain(real_habits(real)))
     asked = last_run(BestYear, state.current_farm_id())
-    is_asked = bool(asked and asked.task.real.farm == real.farm and asked.task.real.plan == real.plan)
+    is_asked = bool(asked and state.plans_alike(asked.task.real.farm, real.farm) and asked.task.real.plan == real.plan)
     with st.container(horizontal=True):
         if st.button("Plan the same year", type="secondary" if is_asked else "primary"):
             ask(BestYear(new_study(time_limit()), real))

@@ -9,17 +9,17 @@ import streamlit as st
 
 from lrp_core.analysis.schemes.costing import Allowance
 from lrp_core.analysis.schemes.evaluation import Entrant, SchemeQuery
-from lrp_core.analysis.schemes.population import HOW_DRAWN, Population
+from lrp_core.analysis.schemes.population import Population, how_drawn
 from lrp_core.analysis.schemes.scheme import Scheme
 from lrp_core.analysis.schemes.terms import terms_of
 from lrp_core.basics.words import counted
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.farm_sets import farms_in_upload
-from lrp_core.holding.grass import Grass
 from lrp_core.resources import sample_farm, sample_paths
-from lrp_core.ui.state import current_farm, saved_farm, workspace
+from lrp_core.ui.quantity import quantity_input
+from lrp_core.ui.schemes.prices import priced
+from lrp_core.ui.state import current_farm, measures, saved_farm, workspace
 from lrp_core.ui.text import plain
-from lrp_core.ui.wage import choose_wage
 from lrp_core.workspace import Workspace
 
 _SECONDS_FOR_MANY, _SECONDS_FOR_ONE = 2, 5
@@ -43,7 +43,7 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
     farms = sources[source]()
     alone = len(farms.entrants) == 1
     question = SchemeQuery(scheme, farms.entrants, Allowance(), farms.about, farms.how_drawn)
-    question = _priced(replace(question, in_depth=alone, finds_herd=alone))
+    question = priced(replace(question, in_depth=alone, finds_herd=alone))
     with st.expander("Compare two schemes, vary a term, or search for longer", type="compact"):
         question = _widened(question, schemes)
         seconds = st.number_input(
@@ -61,26 +61,6 @@ def ask(scheme: Scheme, schemes: dict[str, Scheme]) -> tuple[SchemeQuery, Hashab
     return question, (scheme, farms.stamp, seconds, question.rival, question.term, tuple(question.values))
 
 
-def _priced(question: SchemeQuery) -> SchemeQuery:
-    """Every farm gets the same prices, so that they can be compared. Those of the open farm are the first offered."""
-    currency, usual = question.scheme.payment.currency, (current_farm().grass or Grass()).feed_price
-    with st.container(horizontal=True):
-        wage = choose_wage(currency)
-        feed_price = st.number_input(
-            f"Cost of a tonne of feed, {plain(currency)}",
-            0.0,
-            1e9,
-            usual,
-            10.0,
-            key=f"scheme-feed-price-{usual}",
-            help="Of dry matter, bought by a farm that counts its grass. An assumption: use your own.",
-            width=260,
-            **_KEPT,
-        )
-    # A plan cannot weigh feed against free work, so a wage of 0 leaves each farm with grass its own.
-    return replace(question, wage=wage or None, feed_price=feed_price)
-
-
 def _widened(question: SchemeQuery, schemes: dict[str, Scheme]) -> SchemeQuery:
     choices = ("This scheme alone", "Compare with another", "Vary one term")
     choice = st.radio("What to find out", choices, horizontal=True, key="scheme-question", **_KEPT)
@@ -93,11 +73,15 @@ def _widened(question: SchemeQuery, schemes: dict[str, Scheme]) -> SchemeQuery:
         st.info("This scheme has no length or limit to vary.")
         return question
     with st.container(horizontal=True):
-        term = terms[st.selectbox("Term", range(len(terms)), format_func=lambda at: terms[at].label)]
-        low, high = (
-            st.number_input(label, type(end)(isinstance(end, int)), None, end, key=f"scheme-{label}-{term}", **_KEPT)
-            for label, end in zip(("From", "To"), term.usual_range(), strict=True)
-        )
+        units = [term.unit(measures()) for term in terms]
+        at = st.selectbox("Term", range(len(terms)), format_func=lambda at: units[at].label)
+        term, unit = terms[at], units[at]
+
+        def ask_end(label: str, end: float) -> float:
+            least, key = type(end)(isinstance(end, int)), f"scheme-{label}-{term}-{unit.label}"
+            return unit.stored(st.number_input(label, least, None, unit.editable(end), key=key, **_KEPT), end)
+
+        low, high = map(ask_end, ("From", "To"), term.usual_range())
     return replace(question, term=term, values=term.values(low, high))
 
 
@@ -108,9 +92,7 @@ def _made_up() -> Farms:
         population = Population(
             st.number_input("Farms", 1, 1000, usual.farms, key="made-up-farms", **_KEPT),
             st.number_input("Cattle a farm", 10, 1000, usual.head, 10, key="made-up-head", **_KEPT),
-            st.number_input(
-                "Livestock units a hectare", 0.2, 4.0, usual.stocking, 0.1, key="made-up-stocking", **_KEPT
-            ),
+            quantity_input("Livestock units a hectare", usual.stocking, 0.1, "made-up-stocking", (0.2, 4.0), **_KEPT),
             st.number_input(
                 "Fields away, %", 0, 60, round(100 * usual.fragmentation), 5, key="made-up-away", help=away, **_KEPT
             )
@@ -129,8 +111,8 @@ def _made_up() -> Farms:
             )
             / 100,
         )
-    summary.caption(f"{population.sentence()}.")
-    return Farms(population.entrants(), population.sentence(), population, HOW_DRAWN)
+    summary.caption(f"{population.sentence(measures())}.")
+    return Farms(population.entrants(), population.sentence(measures()), population, how_drawn(measures()))
 
 
 def _open_farm() -> Farms:

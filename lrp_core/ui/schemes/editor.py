@@ -12,8 +12,9 @@ from lrp_core.ui.download import offer_file
 from lrp_core.ui.editing.dates import Period, range_of
 from lrp_core.ui.editing.policy_form import FORM_TYPES, policy_form
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.quantity import quantity_input, say_files_are_metric
 from lrp_core.ui.schemes.library import all_schemes, delete_scheme, is_own, save_scheme
-from lrp_core.ui.state import current_farm
+from lrp_core.ui.state import current_farm, measures
 from lrp_core.ui.text import plain
 
 _USUAL_LAND = ("riverside", "habitat", "silage")
@@ -22,7 +23,7 @@ _KINDS = {kind.title: kind for kind in FORM_TYPES if not (kind.counts_steps or "
 
 
 def scheme_card(scheme_id: str, scheme: Scheme) -> None:
-    st.markdown(plain(" ".join([scheme.description, *scheme_sentences(scheme)]).strip()))
+    st.markdown(plain(" ".join([scheme.description, *scheme_sentences(scheme, measures())]).strip()))
     if origins := scheme.origins():
         with st.expander("Where it comes from, and how it is simplified", type="compact"):
             st.markdown("\n\n".join(f"**{heading}:** {plain(note)}" for heading, note in origins.items()))
@@ -36,7 +37,9 @@ def _rule_list(scheme_id: str, scheme: Scheme) -> None:
         key = f"{scheme_id}-{position}-{hash(policy)}"
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             off = "" if policy.enabled else "Off. "
-            st.markdown(f"**{plain(policy.label.strip())}**: {off}{plain(rule_sentence(policy))}", width="stretch")
+            st.markdown(
+                f"**{plain(policy.label.strip())}**: {off}{plain(rule_sentence(policy, measures()))}", width="stretch"
+            )
             editable = type(policy) in _KINDS.values()
             if editable and st.button("Change", f"change-{key}", icon=":material/edit:", type="tertiary"):
                 _rule_dialog(scheme_id, position, uuid4().hex)
@@ -58,6 +61,7 @@ def _actions(scheme_id: str, scheme: Scheme) -> None:
                 if st.button("Delete this scheme for good"):
                     delete_scheme(scheme_id)
                     st.rerun()
+    say_files_are_metric()
 
 
 @st.dialog("A rule of the scheme", width="medium")
@@ -75,7 +79,7 @@ def _rule_dialog(scheme_id: str, position: int, key: str) -> None:
         extra = [typed] if typed else []
         land = [*_USUAL_LAND, *land_tags(scheme.policies), *(tag for each in farm.locations for tag in each.tags)]
         stock = [*stock_tags(scheme.policies), *(tag for group in farm.herd for tag in group.tags)]
-        if policy := policy_form(start, stand_in_farm(land + extra, stock + extra), key):
+        if policy := policy_form(start, stand_in_farm(land + extra, stock + extra).labelled_like(farm), key):
             _save_rule(scheme_id, scheme, position, _every_year(policy))
 
 
@@ -98,12 +102,14 @@ def _save_rule(scheme_id: str, scheme: Scheme, position: int, *rules: Policy) ->
 
 @st.dialog("Name and payment")
 def _terms_dialog(scheme_id: str, scheme: Scheme) -> None:
-    payment = scheme.payment
+    payment = scheme.payment.for_farm(measures())
     with plain_errors(), st.form("scheme-terms", border=False):
         name = st.text_input("Name", scheme.name, 200)
         description = st.text_input("What it is for", scheme.description, 5000)
         currency = st.text_input("Currency", payment.currency, 8).strip() or Payment().currency
-        per_hectare = st.number_input("Yearly payment a hectare", 0.0, 1e9, payment.per_hectare, 10.0)
+        per_hectare = quantity_input(
+            "Yearly payment a hectare", payment.per_hectare, 10.0, f"rate-{payment}", format="%.2f"
+        )
         per_farm = st.number_input("Yearly payment a farm", 0.0, 1e9, payment.per_farm, 100.0)
         source = st.text_input("Source", scheme.source, 5000)
         if st.form_submit_button("Save", type="primary"):

@@ -13,14 +13,18 @@ from lrp_core.charts.schemes.sections import sections
 from lrp_core.formats.exports.scheme_tables import scheme_csv, scheme_excel
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.download import offer_file
+from lrp_core.ui.quantity import quantity_input
+from lrp_core.ui.schemes.prices import scheme_wage
+from lrp_core.ui.state import measures
 from lrp_core.ui.text import plain, show_headline, show_lines
-from lrp_core.ui.wage import saved_wage
 
 _ROWS_UNFOLDED = 20
 
 
 def show_results(evaluation: Evaluation) -> None:
-    scheme, wage = evaluation.question.scheme, saved_wage()
+    evaluation = evaluation.told_in(measures())
+    scheme = evaluation.question.scheme
+    wage = scheme_wage(scheme)
     with st.container(border=True, key="scheme-answer"):
         words = st.container()
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -52,13 +56,12 @@ def show_results(evaluation: Evaluation) -> None:
 
 def _at_chosen_payment(evaluation: Evaluation) -> Evaluation:
     payment = evaluation.question.scheme.payment
-    rate = st.number_input(
+    rate = quantity_input(
         f"Try a payment, {plain(payment.currency)} a {payment.rate_key.removeprefix('per_')}",
-        0.0,
-        1e9,
         float(getattr(payment, payment.rate_key)),
         10.0,
         key=f"scheme-payment-{payment}",
+        format="%.2f",
         help="It changes no plan, so the answer follows at once. The scheme itself is not changed.",
         width=260,
     )

@@ -10,6 +10,7 @@ from lrp_core.farm.editing.resizing import MOST_HEAD, head_of
 from lrp_core.farm.farm import Farm
 from lrp_core.ui.editing.dates import periods_input, range_of
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form
+from lrp_core.ui.quantity import quantity_input
 from lrp_core.ui.text import plain
 from lrp_core.ui.what_if.form_parts import SAVE, Filled, saved
 from lrp_core.ui.what_if.grass_forms import GRASS_FORMS
@@ -85,7 +86,7 @@ def _trip_hours(farm: Farm, key: str) -> Filled | None:
 def _rent_field(farm: Farm, key: str) -> Filled | None:
     name = st.text_input("Name of the field", "Extra field", 100, key=f"{key}-field").strip()
     with st.container(horizontal=True):
-        area = st.number_input("Hectares", 0.0, 1e6, 4.0, 0.5, key=f"{key}-area")
+        area = quantity_input("Hectares", farm.measures.unit("ha").rounded(4, 0), 0.5, f"{key}-area", (0.0, 1e6))
         units = growth = None
         if farm.grass:
             growth = st.number_input("Its growth, % of the farm's", 0.0, 1000.0, 100.0, 5.0, "%g", f"{key}-growth")

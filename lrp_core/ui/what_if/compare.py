@@ -16,7 +16,7 @@ from lrp_core.ui.page import plain_errors
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.wage import choose_wage, saved_wage
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
-from lrp_core.ui.what_if.numbers import offer_numbers
+from lrp_core.ui.what_if.numbers import in_own_measures, offer_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.scenario_list import scenario_list
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
@@ -53,12 +53,12 @@ def _show_answer(comparison: Comparison) -> None:
         with st.container(gap=None):
             show_headline(sentence)
             if difference := comparison.extra(name) or comparison.difference(name):
-                st.caption(difference.caveat())
+                st.caption(plain(difference.caveat()))
             show_lines(answers[name].plan.reasons)
     if not (found := {name: answer for name, answer in answers.items() if answer.found}):
         return
     show_chart(totals_figure(found), "scenario-totals")
-    table = comparison.table(saved_wage() if state.current_farm().grass else choose_wage())
+    table = in_own_measures(comparison.table(saved_wage() if state.current_farm().grass else choose_wage()))
     _show_table(table.dropna(axis="columns", how="all"), _what_differs(list(answers)))
     offer_numbers("Scenarios", table)
     if len(found) > 1:
@@ -79,7 +79,7 @@ def _show_table(table: pd.DataFrame, differs: Mapping[str, str]) -> None:
     """A column for each scenario. `st.table` wraps long text, and reads Markdown in it."""
     columns = {
         plain(row.pop("Scenario")): {"What differs": plain(differs.get(name, ""))}
-        | {label: plain(_cell(label, value)) for label, value in row.items()}
+        | {label.replace("$", plain("$")): plain(_cell(label, value)) for label, value in row.items()}
         for name, row in zip(table["Scenario"], table.to_dict("records"), strict=True)
     }
     st.table(pd.DataFrame(columns))

@@ -6,11 +6,13 @@ from functools import partial
 import streamlit as st
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.basics.words import amount, capitalised, listed
+from lrp_core.basics.words import capitalised, listed
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.figures import label_of
 from lrp_core.holding.grass import Grass
 from lrp_core.ui.editing.dates import periods_input, range_of
+from lrp_core.ui.editing.figures import figure_label
+from lrp_core.ui.quantity import quantity_input
 from lrp_core.ui.what_if.form_parts import Filled, saved
 
 
@@ -35,12 +37,12 @@ def _figures(steps: Mapping[str, float], farm: Farm, key: str) -> Filled | None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for name, step in steps.items():
             label, now = label_of(Grass, name), getattr(farm.grass, name)
-            figure = st.number_input(
-                f"{label.title}, {label.unit}", 0.0, 1e9, now, step, "%g", f"{key}-{name}", label.meaning
+            figure = quantity_input(
+                figure_label(label), now, step, f"{key}-{name}", help=farm.measures.words(label.meaning)
             )
             if figure != now:
                 changed[name] = figure
-                names.append(f"{label.title.lower()} {amount(figure)}")
+                names.append(f"{label.title.lower()} {farm.measures.unit(label.unit).figure(figure)}")
     filled = saved(key, capitalised(listed(names)), {"type": "grass_figures", **changed})
     if filled and not changed:
         raise InputError(Mistake("The figures", "They are all as they were.", "Change at least one."))

@@ -113,13 +113,13 @@ def _show_seasons(sweep: Sweep, curves: list[Curve]) -> None:
     if not (extra and extra.clear):
         st.markdown("There is no clear difference from today to show.")
         return
-    table = extra_by_step(answers[today], answers[sweep.asked])
+    table, measures = extra_by_step(answers[today], answers[sweep.asked]), state.measures()
     st.caption(
-        f"The plan for {sweep.asked:,} head, less today's. Tonnes fed are silage and bought feed together. "
-        "The two plans put the same jobs on different dates, so read this for the seasons."
+        f"The plan for {sweep.asked:,} head, less today's. {measures.words('Tonnes')} fed are silage and bought feed "
+        "together. The two plans put the same jobs on different dates, so read this for the seasons."
     )
-    show_chart(seasons_figure(table, answers[today].farm.calendar), "herd-size-seasons")
-    offer_numbers("Extra by date", table)
+    show_chart(seasons_figure(table, answers[today].farm.calendar, measures), "herd-size-seasons")
+    offer_numbers("Extra by date", measures.table(table))
 
 
 def _figure(sweep: Sweep, curves: list[Curve], view: View) -> go.Figure:

@@ -29,7 +29,8 @@ def show_side_by_side(answers: Mapping[str, Answer], key: str) -> None:
     most = max(int(head_by_place(answer).max()) for answer in answers.values())
     columns = [column for _ in range(0, len(answers), 2) for column in st.columns(2)]
     for number, (name, answer) in enumerate(answers.items()):
-        bought = f", {name_tonnes(answer.plan.feed.bought_t)} of feed bought" if answer.plan.feed else ""
+        feed = answer.plan.feed
+        bought = f", {name_tonnes(feed.bought_t, answer.farm.measures)} of feed bought" if feed else ""
         with columns[number]:
             st.markdown(f"**{plain(name)}**: {answer.hours:,.1f} hours{bought}")
             if view == "Maps":

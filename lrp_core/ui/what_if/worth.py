@@ -8,6 +8,7 @@ from lrp_core.charts.comparisons import savings_figure
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
+from lrp_core.ui.quantity import quantity_input
 from lrp_core.ui.text import plain, show_headline, show_lines
 from lrp_core.ui.what_if.asking import ask, new_study, show_asked
 from lrp_core.ui.what_if.numbers import show_numbers
@@ -18,10 +19,11 @@ SECONDS_A_RUN = 2.5
 def worth_panel() -> None:
     farm, usual = state.current_farm(), Gains()
     buildings = [location.name for location in farm.locations if location.kind == "building"]
+    area = farm.measures.unit("ha").stored(usual.hectares)
     with st.form("worth", border=False):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             gains = Gains(
-                st.number_input("More hectares", 0.0, 1e5, usual.hectares, 1.0, "%g", help="Of your average land."),
+                quantity_input("More hectares", area, 1.0, "more-land", (0.0, 1e5), help="Of your average land."),
                 st.number_input("More growth, %", 0.0, 1000.0, usual.growth_percent, 5.0, "%g"),
                 st.number_input("More room indoors, %", 0.0, 1000.0, usual.room_percent, 5.0, "%g"),
                 buildings=st.multiselect("In which buildings", buildings, placeholder="All of them"),

@@ -64,7 +64,9 @@ def pick_day(label: str, usual: date, first: date, last: date) -> date:
 def job_words(job: YardJob) -> str:
     """Markdown."""
     title = f"**{plain(job.title)}**" + (f" :gray[· {name_hours(job.hours)}]" if job.hours else "")
-    return "  \n".join([title, plain(job.detail), *([f":small[{plain(job.tags)}]"] if job.tags else [])])
+    return "  \n".join(
+        [title, plain(job.detail(state.measures())), *([f":small[{plain(job.tags)}]"] if job.tags else [])]
+    )
 
 
 def _offer_files(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> None:
@@ -74,6 +76,6 @@ def _offer_files(farm: Farm, plan: Plan, jobs: Sequence[YardJob]) -> None:
     stem = f"{file_stem(farm)}-jobs"
     offer_file("Job sheet to print", sheet, f"{stem}.html", primary=True)
     offer_file("Excel", lambda: plan_workbook(farm, plan, jobs), f"{stem}.xlsx")
-    offer_file("CSV", lambda: jobs_csv(jobs), f"{stem}.csv")
+    offer_file("CSV", lambda: jobs_csv(jobs, farm.measures), f"{stem}.csv")
     offer_file("Calendar", lambda: jobs_calendar(farm, jobs), f"{stem}.ics")
     offer_file("Diary", lambda: diary_csv(farm, plan), f"{file_stem(farm)}-diary.csv")

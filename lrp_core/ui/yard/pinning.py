@@ -47,7 +47,7 @@ def _show_answer(question: PinCost) -> None:
         return
     st.caption(f"{pinned.hours:,.1f} hours with the pin, {free.hours:,.1f} without. {cost.caveat()}")
     if pinned.plan.feed and free.plan.feed:
-        st.caption(feed_against(pinned.plan.feed, free.plan.feed, "without the pin"))
+        st.caption(feed_against(pinned.plan.feed, free.plan.feed, "without the pin", state.measures()))
     st.caption("Keeping it may change moves on any date. Part-way through the year, plan again from today first.")
     if st.button("Keep the pin as a policy", icon=":material/keep:"):
         farm = state.current_farm().with_policies(question.pin)

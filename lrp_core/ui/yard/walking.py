@@ -12,6 +12,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import AmbiguousFile
 from lrp_core.formats.upload import read_upload
 from lrp_core.ui.importing.questions import Answers
+from lrp_core.ui.state import measures
 from lrp_core.ui.text import plain, show_lines
 
 _DAYS_OF_GRACE = 3
@@ -39,7 +40,10 @@ def ask_for_walk(farm: Farm, today: date) -> dict[str, float] | None:
 
 
 def show_walked(walk: Walked) -> None:
-    st.markdown(plain(walk.sentence()))
+    unit = measures().unit("Each field's cover, kg DM/ha")
+    st.markdown(plain(walk.sentence(measures())))
     rows = [(name, walk.forecast[name], cover, cover - walk.forecast[name]) for name, cover in walk.measured.items()]
     table = pd.DataFrame(sorted(rows, key=lambda row: row[3]), columns=["Field", "Forecast", "Measured", "Difference"])
-    st.expander("Each field's cover, kg DM/ha").dataframe(table.round(), hide_index=True, width=520)
+    st.expander(unit.label).dataframe(
+        unit.shown(table.set_index("Field")).round().reset_index(), hide_index=True, width=520
+    )

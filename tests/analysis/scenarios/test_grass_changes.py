@@ -71,7 +71,7 @@ def test_a_rented_field_brings_its_grass():
     rent = {"type": "rent_field", "name": "Extra", "beside": "Top", "hours": 1.0}
     farm = variant(rent | {"area_ha": 4.0, "growth_percent": 50.0}).farm
     assert pasture_of(farm).growth[0, :, -1] == pytest.approx([0.6] * 3)
-    assert variant(rent | {"capacity": 5.0}).outcomes[0].mistakes[0].cure == "Give its hectares."
+    assert variant(rent | {"capacity": 5.0}).outcomes[0].mistakes[0].cure == "Give its area."
 
 
 @pytest.mark.parametrize(("days", "housed"), [(14, [1, 2, 9, 10]), (-3, [1, 2, 3, 4, 5, 9, 10]), (70, [9, 10])])

@@ -13,7 +13,7 @@ from tests.plan.grazed_plan import grazed_farm, grazed_plan
 
 
 def told(farm, plan, **options):
-    return [f"{job.day:%d} {job.title}: {job.detail}" for job in jobs_of(farm, plan, **options)]
+    return [f"{job.day:%d} {job.title}: {job.detail()}" for job in jobs_of(farm, plan, **options)]
 
 
 def test_jobs_read_as_a_stockman_is_told_them():
@@ -55,8 +55,8 @@ def test_new_stock_are_placed_and_not_sorted_and_three_lots_are_two_sortings():
     moves = [{"step": 1, "from": "Top", "to": place, "group": "Cows", "head": 1} for place in ("Low", "Shed")]
     sorting, _, _, arrival = jobs_of(farm, Plan.model_validate({"occupancy": stays, "moves": moves}))
     assert (sorting.hours, sorting.who) == (1.5, "3 Cows")
-    assert sorting.detail.startswith("Make 3 lots: 1 of the Cows (for Low); ")
-    assert (arrival.title, arrival.detail, arrival.hours) == ("New in Low", "2 Calves", 0)
+    assert sorting.detail().startswith("Make 3 lots: 1 of the Cows (for Low); ")
+    assert (arrival.title, arrival.detail(), arrival.hours) == ("New in Low", "2 Calves", 0)
 
 
 def test_a_field_is_emptied_first_and_joining_leaving_and_a_slight_shortfall_are_told():
@@ -81,7 +81,7 @@ def test_young_go_with_their_own_mothers_when_those_are_parted():
     rows = [{"step": 1, "group": group.name} for group in farm.herd]
     stays = [row | {"location": place, "head": head} for row in rows for place, head in (("Top", 2), ("Low", 1))]
     moves = [row | {"from": "Top", "to": "Low", "head": 1} for row in rows]
-    assert jobs_of(farm, Plan.model_validate({"occupancy": stays, "moves": moves}))[0].detail == (
+    assert jobs_of(farm, Plan.model_validate({"occupancy": stays, "moves": moves}))[0].detail() == (
         "Part 1 of the Cows and 1 of the Calves (for Low) from the rest (staying). Keep Calves with their own mothers"
     )
 
