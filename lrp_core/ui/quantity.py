@@ -34,7 +34,7 @@ def quantity_input(
         # Streamlit lets a number be cleared only if it started empty.
         st.session_state.setdefault(key, shown)
         shown = None
-    changed = take and (lambda: take(metric(st.session_state[key])))
+    changed = None if take is None else lambda: take(metric(st.session_state[key]))
     options = {"format": "%g", "on_change": changed} | options
     return metric(st.number_input(unit.label, low, high, shown, step, key=key, **options))
 

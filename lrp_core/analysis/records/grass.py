@@ -85,8 +85,8 @@ def with_growth(farm: Farm, growth: Growth) -> Edit:
             notes.append(f"These have too few readings, or are too old, and count only in the mean: {listed(others)}.")
     else:
         changed = edit.farm if farm.grass else edit.farm.replace(grass=None)
-        grown = farm.measures.say(changed.assumptions.yield_t_ha, "t DM/ha", 1)
-        notes.append(f"Growth is set to each month's measured mean: {grown} a year.")
+        a_year = farm.measures.say(changed.assumptions.yield_t_ha, "t DM/ha", 1)
+        notes.append(f"Growth is set to each month's measured mean: {a_year} a year.")
     if missed := [f"{date(2000, month, 1):%B}" for month, kg in zip(_MONTHS, growth.mean, strict=True) if kg is None]:
         notes.append(f"No year has a reading in {listed(missed, 'or', most=12)}, so the farm's own growth stays there.")
     notes.append(f"Readings are taken as all that grew, of which {farm.assumptions.utilisation_percent:g}% is usable.")

@@ -7,7 +7,7 @@ from typing import Any
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.json_file import read_bytes
-from lrp_core.basics.words import amount, listed
+from lrp_core.basics.words import listed
 from lrp_core.cli.common import ExitCode, print_json, progress
 from lrp_core.cli.reading import add_reading_flags, asking_for_flags, choices_from, named_value, write_farm
 from lrp_core.estimates.areas import area_of
@@ -15,6 +15,7 @@ from lrp_core.farm.editing.starting import could_start_with_grass
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
 from lrp_core.formats.choices import HECTARES_IN, Imported
+from lrp_core.holding.measures import METRIC, Measures
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -55,7 +56,8 @@ def run(options: argparse.Namespace) -> ExitCode:
     if options.json:
         print_json(as_data(found, notes))
     else:
-        print(f"Read {headline(found)}.", *_lines(found), *notes, sep="\n")
+        measures = farm.measures if farm else METRIC
+        print(f"Read {headline(found, measures)}.", *_lines(found, measures), *notes, sep="\n")
         print(f"Wrote {options.output}." if options.output else "To write a farm file, add --output FILE.")
     return ExitCode.DONE
 
@@ -85,7 +87,7 @@ def _read(options: argparse.Namespace, farm: Farm | None) -> Imported:
     return found.without([*options.leave_out, *(found.doubtful if options.grazing_only else ())])
 
 
-def _lines(found: Imported) -> list[str]:
+def _lines(found: Imported, measures: Measures) -> list[str]:
     areas = ((location.name, area_of(location)) for location in found.locations)
-    places = [f"  {name}" if area is None else f"  {name}: {amount(area)} ha" for name, area in areas]
+    places = [f"  {name}" if area is None else f"  {name}: {measures.say(area, 'ha')}" for name, area in areas]
     return places + [f"  {group.name}: {group.count} head" for group in found.herd]

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from lrp_core.analysis.schemes.evaluation import Evaluation, SchemeQuery
     from lrp_core.analysis.schemes.outcome import SchemeEffect
     from lrp_core.analysis.schemes.scheme import Scheme
+    from lrp_core.holding.measures import Measures
 
 USUAL_EFFORT = 5
 _REPORT_ENDINGS = (".html", ".csv", ".xlsx")
@@ -35,9 +37,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: each farm's wage, or 15)"
     )
     parser.add_argument(
-        "--feed-price", type=_above_zero, metavar="N", help="what a tonne of feed costs (default: each farm's price)"
+        "--feed-price",
+        type=_above_zero,
+        metavar="N",
+        help="what a metric tonne of feed costs (default: each farm's price)",
     )
-    parser.add_argument("--payment", type=_above_zero, metavar="N", help="try this rate in place of the scheme's own")
+    parser.add_argument(
+        "--payment",
+        type=_above_zero,
+        metavar="N",
+        help="try this rate, a hectare or a farm, in place of the scheme's own",
+    )
     parser.add_argument(
         "--find-herd",
         action=argparse.BooleanOptionalAction,
@@ -67,7 +77,7 @@ def run(options: argparse.Namespace) -> ExitCode:
         store = None
         progress(f"This batch cannot be resumed if it stops. {error}")
     with Runner(scheduler=options.scheduler) as runner:
-        evaluation = Evaluation(question, runner, store)
+        evaluation = Evaluation(question, runner, store).told_in(_measures(question))
         evaluation.run(lambda number: _announce(evaluation, number))
     outcomes = evaluation.outcomes()
     if all(outcome.verdict == Verdict.BAD_INPUT for outcome in outcomes):
@@ -75,7 +85,7 @@ def run(options: argparse.Namespace) -> ExitCode:
     if options.json:
         print_json({"scheme": question.scheme.name, "farms": [_as_data(each, evaluation, wage) for each in outcomes]})
     else:
-        lines = map(_line, outcomes) if len(outcomes) > 1 else ()
+        lines = [_line(each, evaluation) for each in outcomes] if len(outcomes) > 1 else ()
         print(*lines, *answer(evaluation, wage), NOT_THE_LAW, sep="\n")
     if len(outcomes) == 1 and outcomes[0].verdict == Verdict.CANNOT_COMPLY and not question.finds_herd:
         progress("Add --find-herd to search for a smaller herd that could comply.")
@@ -114,6 +124,15 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
     )
 
 
+def _measures(question: "SchemeQuery") -> "Measures":
+    """Those of the first farm. One that cannot be read is reported in its turn."""
+    from lrp_core.holding.measures import METRIC
+
+    with suppress(InputError, IndexError):
+        return question.farms[0].load().measures
+    return METRIC
+
+
 def _scheme(name: str) -> "Scheme":
     from lrp_core.analysis.schemes.scheme import load_scheme, shipped_schemes
 
@@ -134,18 +153,20 @@ def _announce(evaluation: "Evaluation", number: int) -> None:
     from lrp_core.analysis.schemes.outcome import Verdict
 
     earlier = " (kept from an earlier run)" if number in evaluation.recalled else ""
-    progress(f"[{len(evaluation.rows)}/{len(evaluation.question.farms)}] {_line(evaluation.rows[number][0])}{earlier}")
+    line = _line(evaluation.rows[number][0], evaluation)
+    progress(f"[{len(evaluation.rows)}/{len(evaluation.question.farms)}] {line}{earlier}")
     if evaluation.question.finds_herd and evaluation.rows[number][0].verdict == Verdict.CANNOT_COMPLY:
         progress("Searching for a smaller herd that could comply. --no-find-herd leaves this out.")
 
 
-def _line(outcome: "SchemeEffect") -> str:
+def _line(outcome: "SchemeEffect", evaluation: "Evaluation") -> str:
     hours = ""
     if outcome.complies and not outcome.only_swings:
         hours = (
             f"{outcome.hours_without:,.1f} hours without, {outcome.hours_with:,.1f} with: {outcome.extra_hours:+,.1f}."
         )
-        hours += f" Feed bought: {outcome.extra_feed_t:+,.1f} t." if outcome.extra_feed_t else ""
+        unit = evaluation.question.measures.unit("t")
+        hours += f" Feed bought: {unit.shown(outcome.extra_feed_t):+,.1f} {unit.label}." if outcome.extra_feed_t else ""
     return " ".join(filter(None, (f"{outcome.name}: {outcome.label}.", hours, *outcome.reasons)))
 
 

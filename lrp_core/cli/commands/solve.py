@@ -2,6 +2,7 @@
 
 import argparse
 from contextlib import suppress
+from functools import partial
 
 from lrp_core.basics.log import see_log
 from lrp_core.basics.words import amount
@@ -52,7 +53,7 @@ def _solved(farm: Farm, start: Plan | None, options: argparse.Namespace) -> Plan
     from lrp_core.solver.job import SolveJob
 
     limit = options.time_limit or USUAL_SECONDS
-    job = SolveJob(farm, limit, seed=options.seed, start=start, effort=options.effort, on_plan=_announce)
+    job = SolveJob(farm, limit, seed=options.seed, start=start, effort=options.effort, on_plan=partial(_announce, farm))
     try:
         return job.wait()
     except KeyboardInterrupt:
@@ -65,9 +66,9 @@ def _cure(why: str) -> str:
     return " With --effort, the search takes as long as it needs." * (why in (BUSY, UNCOMPILED))
 
 
-def _announce(plan: Plan) -> None:
+def _announce(farm: Farm, plan: Plan) -> None:
     if plan.workload:
-        feed = f" that buys {name_tonnes(plan.feed.bought_t)} of feed" if plan.feed else ""
+        feed = f" that buys {name_tonnes(plan.feed.bought_t, farm.measures)} of feed" if plan.feed else ""
         progress(f"Found a plan of {amount(plan.workload.total)} hours{feed}.")
 
 

@@ -127,9 +127,10 @@ def _line(point: "Point") -> str:
     hours = f"{work.total:,.1f} hours ({work.moving:,.1f} moving, {work.care:,.1f} care)"
     if not answer.farm.grass:
         return f"{point.head:>7,} head: {hours}, {proof}"
-    bill = bill_of(answer)
-    proof = proof if answer.settled else f"no plan costs under {math.floor(bill.least_money):,}"
-    return f"{point.head:>7,} head: {hours} and {bill.tonnes:,.1f} t of feed bought cost {bill.money:,.0f}, {proof}"
+    bill, measures = bill_of(answer), answer.farm.measures
+    cost, least = measures.money(f"{bill.money:,.0f}"), measures.money(f"{math.floor(bill.least_money):,}")
+    proof = proof if answer.settled else f"no plan costs under {least}"
+    return f"{point.head:>7,} head: {hours} and {measures.say(bill.tonnes, 't', 1)} of feed bought cost {cost}, {proof}"
 
 
 def _summary(curve: "Curve", farm: Farm, warnings: list[str]) -> list[str]:

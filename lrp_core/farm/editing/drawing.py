@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import shapely
 
 from lrp_core.basics.errors import InputError, Mistake
-from lrp_core.basics.words import amount, listed
+from lrp_core.basics.words import listed
 from lrp_core.estimates.areas import M2_PER_HECTARE, area_of
 from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.editing.edits import Edit, change_locations, rename_location
@@ -46,7 +46,9 @@ def reshape(farm: Farm, shapes: Mapping[str, Shape]) -> Edit:
             _require_sound(name, shape)
         changes[name] = {"shape": shape, "position": None}
         if old.area_ha is not None and old.shape is None:
-            notes.append(f"{name} keeps its typed area of {amount(old.area_ha)} ha until you change its shape.")
+            notes.append(
+                f"{name} keeps its typed area of {farm.measures.say(old.area_ha, 'ha')} until you change its shape."
+            )
         elif old.area_ha is not None and old.shape and not _same_size(old.shape, shape):
             changes[name]["area_ha"] = None
             resized.append(name)
@@ -101,5 +103,5 @@ def _overlap_notes(farm: Farm, name: str) -> Iterator[str]:
         return
     shared = {other: ground.intersection(land).area for other, land in fields.items()}
     if others := [other for other in fields if shared[other] > OVERLAP_SHARE * min(ground.area, fields[other].area)]:
-        hectares = sum(shared[other] for other in others) / M2_PER_HECTARE
-        yield f"{name} overlaps {listed(others)} by {amount(hectares)} ha, so that grass is counted twice."
+        area = farm.measures.say(sum(shared[other] for other in others) / M2_PER_HECTARE, "ha")
+        yield f"{name} overlaps {listed(others)} by {area}, so that grass is counted twice."

@@ -25,6 +25,7 @@ from lrp_core.formats.tables.table import Table
 from lrp_core.formats.tables.text import folded
 from lrp_core.holding.layout import Gate, Layout, Origin, Passage, Track
 from lrp_core.holding.location import Location
+from lrp_core.holding.measures import METRIC, Measures
 
 WIDEST_FARM_KM = 30.0
 WIDEST_GAP_M = 15.0
@@ -74,7 +75,7 @@ def read_wkt(table: Table, choices: Choices, farm: Farm | None, found: Imported)
 
 
 def read_boundaries(boundaries: Boundaries, choices: Choices, farm: Farm | None, found: Imported) -> None:
-    table = boundaries.table
+    table, measures = boundaries.table, farm.measures if farm else METRIC
     survey = _surveyed(boundaries, choices, farm, found)
     name_column = choose_names(table, choices, found)
     areas = hectares_in(table, choices, found, [survey.hectares.get(n) for n in range(len(table.rows))])
@@ -88,7 +89,7 @@ def read_boundaries(boundaries: Boundaries, choices: Choices, farm: Farm | None,
     described = dict(zip(kept, describe_rows(table, name_column, extents, choices, farm, found), strict=True))
     names = {n: keys["name"] for n, keys in described.items()}
     fields = [n for n in kept if n in survey.grounds and described[n].get("kind") != "building"]
-    _count_ground_once({n: names[n] for n in fields if names[n] not in found.doubtful}, survey, areas, found)
+    _count_ground_once({n: names[n] for n in fields if names[n] not in found.doubtful}, survey, areas, found, measures)
     found.locations = [Location(**keys, **survey.keys(n, areas[n])) for n, keys in described.items()]
     found.layout = Layout(origin=survey.origin, gates=(*survey.gates.values(),), tracks=(*survey.tracks.values(),))
     found.is_southern = survey.origin.lat < 0
@@ -99,7 +100,8 @@ def read_boundaries(boundaries: Boundaries, choices: Choices, farm: Farm | None,
     if fields:
         west, south, east, north = shapely.total_bounds([survey.grounds[n] for n in fields])
         if (across := math.hypot(east - west, north - south) / 1000) > WIDEST_FARM_KM:
-            found.notes.append(f"The shapes are spread over {across:,.0f} km. Check that they are all one farm's.")
+            spread = measures.say(across, "km", 0)
+            found.notes.append(f"The shapes are spread over {spread}. Check that they are all one farm's.")
 
 
 def _surveyed(boundaries: Boundaries, choices: Choices, farm: Farm | None, found: Imported) -> _Survey:
@@ -154,7 +156,9 @@ def _leave_out_others(survey: _Survey, names: list[str], areas: list[float | Non
             table.leave_out(row, REPEAT, f"{label}, which has a boundary elsewhere")
 
 
-def _count_ground_once(names: dict[int, str], survey: _Survey, areas: list[float | None], found: Imported) -> None:
+def _count_ground_once(
+    names: dict[int, str], survey: _Survey, areas: list[float | None], found: Imported, measures: Measures
+) -> None:
     doubts, shared = overlaps_of({name: survey.grounds[n] for n, name in names.items()})
     found.doubtful |= doubts
     cut = []
@@ -162,7 +166,7 @@ def _count_ground_once(names: dict[int, str], survey: _Survey, areas: list[float
         if name in shared and areas[n] == survey.hectares[n]:
             others, share = shared[name]
             areas[n] = survey.hectares[n] * (1 - share)
-            cut.append(f"{name} ({survey.hectares[n] * share:.2f} ha, with {listed(others)})")
+            cut.append(f"{name} ({measures.say(survey.hectares[n] * share, 'ha', 2)}, with {listed(others)})")
     if cut:
         found.notes.append(f"Ground in two fields counts for the smaller only. It was taken from {listed(cut)}.")
 

@@ -10,13 +10,13 @@ from lrp_core.analysis.records.names import Names
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Choices
 from lrp_core.formats.records.moments import Moments
-from lrp_core.formats.records.weights import KG_A_POUND
 from lrp_core.formats.tables.names import LONGEST_NAME
 from lrp_core.formats.tables.numbers import Numbers
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.vocabulary.spelling import words
 from lrp_core.formats.vocabulary.stock import class_in, is_stock
+from lrp_core.holding.measures import KG_A_POUND
 
 KG_A_UNIT = 500
 """The cow whose intake is that of one livestock unit."""
@@ -38,7 +38,7 @@ def read_entries(table: Table, field: str | None, choices: Choices, farm: Farm) 
         origin = table.column("place")
     moments = Moments(table, [start, end], choices.dates, farm.calendar)
     numbers, groups = Numbers(table, [count, weight], choices.decimal), Names(group.name for group in farm.herd)
-    kg = KG_A_POUND if weight is not None and re.search(r"\b(lbs?|pounds)\b", words(table.headings[weight])) else 1.0
+    kg = 1.0 if weight is None else _kg_in_one(words(table.headings[weight]), farm)
     entries, cuts = [], []
     for row in table.rows:
         where, who, activity = field or _name(row, place), _name(row, mob), _name(row, table.column("activity"))
@@ -77,6 +77,13 @@ def _name(row: Row, column: int | None) -> str:
 
 def _is_head(unit: str) -> bool:
     return words(unit) in ("head", "hd") or is_stock(unit)
+
+
+def _kg_in_one(heading: str, farm: Farm) -> float:
+    """A heading with no unit is in the farm's."""
+    if re.search(r"\b(lbs?|pounds)\b", heading):
+        return KG_A_POUND
+    return 1.0 if re.search(r"\b(kgs?|kilo)", heading) else 1 / farm.measures.unit("kg").factor
 
 
 def _is_other_work(activity: str) -> bool:

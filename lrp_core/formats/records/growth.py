@@ -11,21 +11,26 @@ from lrp_core.formats.tables.table import Table
 
 def read_growth(table: Table, choices: Choices, farm: Farm | None, found: Imported) -> None:
     assert farm
+    words = farm.measures.words
     dated, column = table.column("date"), table.column("growth")
     if dated is None or column is None:
-        raise table.refusal("Measured growth needs its dates.", "Head the columns Date and Growth (kg DM/ha/day).")
+        raise table.refusal(
+            "Measured growth needs its dates.", words("Head the columns Date and Growth (kg DM/ha/day).")
+        )
     moments = Moments(table, [dated], choices.dates, farm.calendar)
-    weights, readings = Weights(table, [column], choices.decimal, found.notes), []
+    weights, readings = Weights(table, [column], choices.decimal, found.notes, farm.measures), []
     for row in table.rows:
         day, kg = moments.day(row, dated), weights.read(row, column)
         if day is None or kg is None:
             table.leave_out(row, "row with a blank", "no growth" if day else "no date")
         elif kg > MOST_DAILY_GROWTH:
-            table.leave_out(row, "reading too high", f"{kg:g} kg a hectare in a day")
+            table.leave_out(row, "reading too high", f"{farm.measures.say(kg, 'kg a hectare')} in a day")
         else:
             readings.append((day, kg))
     if not any(kg for _, kg in readings):
-        raise table.refusal("It shows no growth.", "Give kg of dry matter a hectare a day, with a date on each row.")
+        raise table.refusal(
+            "It shows no growth.", words("Give kg of dry matter a hectare a day, with a date on each row.")
+        )
     found.growth = growth_from(readings, as_years=choices.growth != "curve" and not moments.yearless)
     if len(found.growth.years) > 1:
         found.used["growth"] = "years" if found.growth.as_years else "curve"

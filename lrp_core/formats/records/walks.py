@@ -54,14 +54,18 @@ def read_walk(table: Table, choices: Choices, farm: Farm | None, found: Imported
             table.leave_out(row, "reading from earlier", text_of(row.at(table.column("place", "name"))))
     covers = {name: fmean(cover for _, cover in each) for name, each in latest.items()}
     residual = (farm.grass or Grass()).residual
-    found.used["covers"] = scale = choices.covers or _scale(table, list(covers.values()), residual)
+    unit = farm.measures.unit("kg/ha")
+    found.used["covers"] = scale = choices.covers or _scale(
+        table, list(map(unit.shown, covers.values())), unit.editable(residual)
+    )
     added = residual if scale == "above-residual" else 0.0
     last = max(days.values())
     found.walk = Walk(
         {name: round(cover + added, 1) for name, cover in covers.items()}, last if last > date.min else None
     )
+    weight = f"{amount(unit.editable(residual))} {farm.measures.words('kg')}"
     found.notes.append(
-        f"Covers count the grass above the residual, so its {amount(residual)} kg is added to each."
+        f"Covers count the grass above the residual, so its {weight} is added to each."
         if added
         else "Covers count all the grass."
     )
@@ -98,14 +102,18 @@ def _readings(
     table: Table, choices: Choices, farm: Farm, notes: list[str]
 ) -> Iterator[tuple[str, date | None, Row, float]]:
     columns = sorted(table.columns("dated_cover")) or table.columns("cover")
-    weights, fields, dated = Weights(table, columns, choices.decimal, notes), _fields(farm), table.column("date")
+    weights, fields, dated = (
+        Weights(table, columns, choices.decimal, notes, farm.measures),
+        _fields(farm),
+        table.column("date"),
+    )
     headed = _heading_dates(table, choices, farm)
     moments = Moments(table, [dated], choices.dates, farm.calendar)
     for row in table.rows:
         written = text_of(row.at(table.column("place", "name")))
         covers = {column: cover for column in columns if (cover := weights.read_cover(row, column))}
         for column in [column for column, cover in covers.items() if not LEAST_COVER <= cover <= MOST_COVER]:
-            table.note_odd(row, column, "is not a cover in kg of dry matter a hectare")
+            table.note_odd(row, column, farm.measures.words("is not a cover in kg of dry matter a hectare"))
             del covers[column]
         if not (name := fields.find(written)):
             table.leave_out(row, "field that the farm lacks", fields.with_hint(written) if written else "no name")

@@ -15,6 +15,7 @@ from lrp_core.formats.tables.text import folded
 from lrp_core.formats.tables.trips import IMPOSSIBLE
 from lrp_core.formats.workbook.cells import Cells, is_plain_text
 from lrp_core.holding.grass import Grass
+from lrp_core.holding.measures import FILES_ARE_METRIC
 from lrp_core.policies import POLICY_TYPES, Policy
 
 _SETTINGS, _TRIPS, _DETAILS = "Farm", "Trips", "Details"
@@ -33,7 +34,8 @@ def farm_workbook(farm: Farm) -> bytes:
     if farm.grass:
         # Defaults too, so that each figure is there to be changed.
         settings |= {"sort_hours": farm.sort_hours, "grass": farm.grass.model_dump(mode="json", exclude_none=True)}
-    sheets: dict[str, list[Any]] = {_SETTINGS: [_SETTINGS_HEADINGS, *_setting_rows(settings, Farm, cells)]}
+    warning = [] if farm.measures.is_metric else [FILES_ARE_METRIC]
+    sheets: dict[str, list[Any]] = {_SETTINGS: [[*_SETTINGS_HEADINGS, *warning], *_setting_rows(settings, Farm, cells)]}
     for key in _LISTS:
         items = [(item, _model_of(key, item)) for item in data.get(key, ())]
         models = dict.fromkeys(model for _, model in items) or [_model_of(key, {})]

@@ -71,11 +71,11 @@ def _fields_panel(farm: Farm, grass: Grass) -> None:
     )
     figure_inputs(grass, COVER_STEPS, _change)
     show_doubts(farm, [*(f"grass.{key}" for key in COVER_STEPS), "locations.cover", "locations.growth_percent"])
-    rows = {each.name: dict(each) | {"hectares": round(area.shown(area_of(each) or 0), 2)} for each in farm.fields()}
+    rows = {each.name: dict(each) | {"area": round(area.shown(area_of(each) or 0), 2)} for each in farm.fields()}
     column = st.column_config
     columns = {
         "name": column.TextColumn("Field", disabled=True, pinned=True),
-        "hectares": column.NumberColumn(area.label, disabled=True, help="Change it on the Farm page or the map."),
+        "area": column.NumberColumn(area.label, disabled=True, help="Change it on the Farm page or the map."),
         "cover": column.NumberColumn(cover.label, min_value=0, help="Left empty, it is the farm's."),
         "growth_percent": column.NumberColumn(
             "Growth, % of the farm's", min_value=0, help="Less than 100 for poorer land, more for a new ley."

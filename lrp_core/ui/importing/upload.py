@@ -35,7 +35,7 @@ _KINDS = """
 | **Herd, by animal** | Columns such as *Tag*, *Sex*, *Birth date*, *Mother* and *Due date* |
 | **Trip hours** | Columns *From*, *To* and *Hours*, or a square with the names along the top and side |
 | **Farm walk** | Columns such as *Paddock* and *Cover*, or a column of covers for each date |
-| **Measured growth** | Columns such as *Date* and *Growth (kg DM/ha/day)* |
+| **Measured growth** | Columns such as *Date* and *Growth ({growth})* |
 | **A whole farm** | A workbook or farm file from this planner |
 """
 
@@ -44,7 +44,7 @@ def upload_panel(for_new_farm: bool = False) -> None:
     file = st.file_uploader("Choose a file. Nothing changes until you have seen what is in it.")
     if file is None:
         st.session_state.pop("_import_readings", None)
-        st.markdown(_KINDS)
+        st.markdown(_KINDS.format(growth=state.measures().words("kg DM/ha/day")))
         return
     answers = Answers(file.file_id)
     with plain_errors():

@@ -12,10 +12,10 @@ from lrp_core.ui.background import Run, last_run, start
 from lrp_core.ui.failures import show_broken_off
 from lrp_core.ui.page import plain_errors, redraw
 from lrp_core.ui.progress import show_bar
+from lrp_core.ui.schemes.prices import scheme_wage
 from lrp_core.ui.schemes.results import show_results
-from lrp_core.ui.state import workspace
+from lrp_core.ui.state import measures, workspace
 from lrp_core.ui.text import plain
-from lrp_core.ui.wage import saved_wage
 
 
 def answer_panel(question: SchemeQuery, stamp: Hashable) -> None:
@@ -66,5 +66,6 @@ def _watch(run: Run[Evaluation]) -> None:
             doing = f"{done:,} of {farms:,} farms planned"
         show_bar(evaluation.progress, doing, evaluation.seconds_left())
         if farms > 1 and any(outcome.affected for outcome in evaluation.outcomes()):
-            st.markdown(f"**So far:** {plain(answer(evaluation, saved_wage())[0])}")
+            so_far = answer(evaluation.told_in(measures()), scheme_wage(evaluation.question.scheme))[0]
+            st.markdown(f"**So far:** {plain(so_far)}")
         st.button("Stop", on_click=run.stop, icon=":material/stop:", help="Finished farms are kept.")

@@ -65,6 +65,10 @@ def show_asked(kind: type[Q], show: Callable[[Q], None], meanwhile: Callable[[Q]
     if any(saved.get(each.name) != each for each in scenarios) or not state.plans_alike(farm, state.current_farm()):
         asked.stop()
         st.info("The farm or a scenario has changed since you last asked. Ask again.", icon=":material/history:")
+    elif farm.measures != state.measures():
+        st.info(
+            "The units have changed since you asked. Ask again: the plans found are kept.", icon=":material/history:"
+        )
     elif not asked.finished.is_set():
         _show_progress(asked, meanwhile)
     elif asked.error:

@@ -123,12 +123,11 @@ def _show_answer(replan: Replan, old: Plan) -> None:
         return
     st.markdown(f"The coming work is **{hours:,.1f} hours**, against {replan.old_hours:,.1f} in the old plan.")
     if plan.feed and old.feed:
-        st.markdown(feed_against(plan.feed, old.feed, "in the old plan"))
+        st.markdown(feed_against(plan.feed, old.feed, "in the old plan", state.measures()))
     if replan.walk and (kept := replan.carried_on) and kept.feed and kept.objective.value != plan.objective.value:
         work = hours_table(replan.farm, kept)["total"][1:].sum()
-        st.markdown(
-            f"On this grass, the old moves would take {work:,.1f} hours and buy {name_tonnes(kept.feed.bought_t)}."
-        )
+        bought = name_tonnes(kept.feed.bought_t, state.measures())
+        st.markdown(f"On this grass, the old moves would take {work:,.1f} hours and buy {bought}.")
     if st.button("Use the new plan", type="primary"):
         done = [*done_jobs(), *replan.done]
         state.open_new_farm(replan.farm)
