@@ -154,14 +154,15 @@ def _grass_marks() -> dict[str, Trace]:
 
 
 def _grass_legend(scenes: Scenes, uses: list[Use]) -> list[Trace]:
-    limits = [f"{limit:,.0f}" for limit in scenes.shade_limits]
+    unit = scenes.farm.measures.unit(COVER_TITLE)
+    limits = [unit.figure(limit, 0) for limit in scenes.shade_limits]
     bands = [f"Under {limits[0]}", *(f"{low} to {high}" for low, high in pairwise(limits)), f"Over {limits[-1]}"]
     keys = [legend_key(_LOOKS[use][0], _CLEAR) for use in uses]
     for key, use in zip(keys, uses, strict=True):
         key["marker"]["line"] = {"color": _EDGES[use], "width": 2}
     if scenes.budget and scenes.budget.cuts.any():
         keys.append(CUT_MARK | {"x": [None], "y": [None]})
-    title = legend_key(COVER_TITLE, _CLEAR) | {"marker": {"color": _CLEAR}}
+    title = legend_key(unit.label, _CLEAR) | {"marker": {"color": _CLEAR}}
     return [*keys, title, *reversed(list(map(legend_key, bands, COVER_SHADES)))]
 
 

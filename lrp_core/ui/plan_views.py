@@ -90,7 +90,10 @@ def show_views(planned: Planned) -> None:
 
 
 def offer_next_steps(planned: Planned) -> None:
+    metric = " (metric)" * (planned.plan.feed is not None and not planned.farm.measures.is_metric)
     with st.container(horizontal=True, vertical_alignment="center"):
         link_to("Herd size", "What if I keep more?")
         link_to("Yard", "Job sheet, Excel and calendar")
-        offer_file("Download the plan file", planned.plan.model_dump_json, f"{file_stem(planned.farm)}-plan.json")
+        offer_file(
+            f"Download the plan file{metric}", planned.plan.model_dump_json, f"{file_stem(planned.farm)}-plan.json"
+        )

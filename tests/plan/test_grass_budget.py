@@ -99,7 +99,7 @@ APART = {"type": "separate", "from": ["Bull"], "during": [[1, 2]]}
 @pytest.mark.parametrize(
     ("keys", "place", "words"),
     [
-        ({"locations": [{"name": "A", "capacity": 5}]}, 'Location 1 "A", area_ha', "hectares"),
+        ({"locations": [{"name": "A", "capacity": 5}]}, 'Location 1 "A", area_ha', "Give its area"),
         ({"grass": {"growth": [1, 2]}}, "grass, growth", "2 values for 3 steps"),
         ({"grass": {"growth": None, "years": {"Dry": [1]}}}, 'grass, years, "Dry"', "1 values for 3 steps"),
         ({"grass": {"years": {"Dry": 1}}}, "grass", "Keep one"),
