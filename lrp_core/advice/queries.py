@@ -44,7 +44,7 @@ def queries(farm: Farm, plan: Plan | None = None) -> list[Query]:
 def doubtful_figures(farm: Farm) -> list[Query]:
     """The farm's doubts, as one query for each kind of figure."""
     by_key: dict[str, list[Query]] = {}
-    for doubt in doubts(farm):
+    for doubt in doubts(farm, farm.measures):
         page = _PAGES.get(doubt.key, "Grass")
         query = Query(doubt.subject, doubt.what, doubt.cure, doubt.key, f"Open {page}", page, (doubt.subject,))
         by_key.setdefault(doubt.key, []).append(query)

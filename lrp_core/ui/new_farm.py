@@ -12,6 +12,7 @@ from lrp_core.formats.choices import Imported
 from lrp_core.formats.merging import start_farm
 from lrp_core.formats.summary import headline
 from lrp_core.holding.assumptions import Assumptions
+from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.setting_up.answers import (
     DAYS,
     GRASSLAND,
@@ -94,7 +95,9 @@ def _about_place(place: Place, share: float) -> str:
 def _ask_about_land(place: Place, uploaded: Imported) -> tuple[float, int] | str:
     """Hectares and fields to make up, or the way in which the real ones are still to come."""
     if uploaded.locations or uploaded.work:
-        _show_upload(replace(uploaded, herd=[], policies=[]), replace(uploaded, locations=[], work={}), "land")
+        _show_upload(
+            replace(uploaded, herd=[], policies=[]), replace(uploaded, locations=[], work={}), "land", place.measures
+        )
         return ""
     way = st.radio("How will you give your land?", (_ROUGHLY, _UPLOAD, _DRAW), horizontal=True)
     if way == _UPLOAD:
@@ -127,9 +130,11 @@ def _ask_for_head(usual: Answers, uploaded: Imported) -> dict[str, int]:
     return head
 
 
-def _show_upload(part: Imported, rest: Imported, noun: str) -> None:
+def _show_upload(part: Imported, rest: Imported, noun: str, measures: Measures = METRIC) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":green[:material/check_circle:] From your file: {plain(headline(part))}", width="content")
+        st.markdown(
+            f":green[:material/check_circle:] From your file: {plain(headline(part, measures))}", width="content"
+        )
         st.button("Remove", key=f"remove-{noun}", on_click=forget_draft, args=(rest,))
 
 

@@ -21,7 +21,9 @@ from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square
 
 ROOT = Path(__file__).parents[2]
-PAGES = ["app.py", *sorted(f"pages/{path.name}" for path in ROOT.glob("pages/*.py"))]
+# These two are about other farms than the open one.
+OTHER_FARMS = {"pages/8_Learn.py", "pages/14_New_farm.py"}
+PAGES = sorted({"app.py", *(f"pages/{path.name}" for path in ROOT.glob("pages/*.py"))} - OTHER_FARMS)
 STRAY = re.compile(
     r"(?<![\w-])(ha|kg|km|m²|hectares?|tonnes?|kilo(gram|metre)s?|metres?)(?![\w-])"
     r"|([\d},]|Usable) [tm]\b|£|your own money",
@@ -133,7 +135,7 @@ def everything_on(page, monkeypatch, farms="Saved farms"):
         assert not app.error, app.error[0].value
         texts.update(texts_on(app))
         formulas = [each.value for each in (*app.markdown, *app.caption) if re.search(r"(?<!\\)\$", each.value)]
-        assert not formulas or "Learn" in page, "Markdown reads a dollar sign as the start of a formula"
+        assert not formulas, "Markdown reads a dollar sign as the start of a formula"
 
     monkeypatch.setattr(st, "tabs", tabs)
     monkeypatch.setattr(st, "download_button", download_button)
