@@ -9,7 +9,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.formats.vocabulary.stock import CATTLE, CLASSES, class_in, is_described_as, species_in
 from lrp_core.holding.calendar import Calendar, runs
 from lrp_core.holding.group import Group
-from lrp_core.policies import Pair
+from lrp_core.policies import Confine, Pair
 from lrp_core.setting_up.answers import KINDS, Answers
 from lrp_core.setting_up.seasons import Seasons
 
@@ -69,15 +69,24 @@ def uploaded_herd(answers: Answers, farm: Farm, seasons: Seasons) -> Herd:
     """`farm` holds the list's groups, and the rules that its mothers and due dates gave."""
     herd, calendar, others = Herd(), farm.calendar, []
     paired = {policy.young for policy in farm.policies if isinstance(policy, Pair)}
-    for group in farm.herd:
-        stock_class = _class_of(group, answers.uploaded.classes.get(group.name))
+    mothers = {policy.mothers for policy in farm.policies if isinstance(policy, Pair)}
+    mothers |= {name for policy in farm.policies if isinstance(policy, Confine) for name in policy.groups or ()}
+    names = {group.name for group in farm.herd}
+    for listed_group in farm.herd:
+        stock_class = _class_of(listed_group, answers.uploaded.classes.get(listed_group.name))
+        # A rule that names one group would take in every other that has its name for a tag.
+        group = listed_group.model_copy(update={"tags": tuple(tag for tag in listed_group.tags if tag not in names)})
         if stock_class is None:
             herd.groups.append(group)
             others.append(group.name)
+        elif group.name in mothers:
+            herd.add(group, "Cows")
         else:
             # A list that names mothers has already said which calves have one here.
             is_weaned = group.name not in paired and (paired or is_described_as("weaned", group.name))
             herd.add(group, "Yearlings" if stock_class == "Calves" and is_weaned else stock_class)
+    if shared := sorted(names.intersection(tag for group in farm.herd for tag in group.tags)):
+        herd.notes.append(f"Tags that are also the name of a group are left off: {listed(shared)}.")
     if others:
         herd.notes.append(f"The questions are about cattle, so {listed(others)} have no rules of their own yet.")
     if herd.cows and answers.breeding is None:
@@ -106,7 +115,7 @@ def _add_crops(herd: Herd, calves: Group, crops: list[tuple[int, int]], calendar
     """A year that begins before weaning sees two crops of calves: the one on the farm, and the next."""
     for first, last in crops:
         name = calves.name
-        while any(group.name == name for group in herd.groups):
+        while any(name in (group.name, *group.tags) for group in herd.groups):
             name = f"Next {name.lower()}"
         arrives = calendar.first_day(first) if first else None
         herd.add(calves.model_copy(update={"name": name, "arrives": arrives}), "Calves")

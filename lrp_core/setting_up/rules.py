@@ -25,10 +25,17 @@ def calf_rules(farm: Farm, herd: Herd, is_dairy: bool) -> Iterator[Policy]:
     calendar, counts = farm.calendar, {group.name: group.count for group in farm.herd}
     if not herd.cows:
         return
+    indexes, holding = np.arange(calendar.steps), farm.holding()
+
+    def weaning(name: str, last: int) -> Iterator[Policy]:
+        return _apart(f"{name} weaned"[:200], [name], [*herd.cows, *herd.bulls], calendar, indexes > last)
+
+    for pair in farm.policies:
+        if isinstance(pair, Pair) and pair.young in herd.calves:
+            yield from weaning(pair.young, int(indexes[pair.steps(holding)].max(initial=-1)))
     if is_dairy:
         yield from _apart("Milkers on their own", herd.cows, [*herd.growing, *herd.unweaned])
         return
-    indexes = np.arange(calendar.steps)
     for name, (first, last) in herd.unweaned.items():
         label, during = f"{name} at foot"[:200], yearly(calendar, (indexes >= first) & (indexes <= last))
         sucking = sum(counts[other] for other, steps in herd.unweaned.items() if steps == (first, last))
@@ -36,7 +43,7 @@ def calf_rules(farm: Farm, herd: Herd, is_dairy: bool) -> Iterator[Policy]:
             yield Pair(name=label, mothers=herd.cows[0], young=name, during=during)
         else:  # Twins, or nothing says whose they are.
             yield Together(name=label, groups=(*herd.cows, name), during=during)
-        yield from _apart(f"{name} weaned"[:200], [name], [*herd.cows, *herd.bulls], calendar, indexes > last)
+        yield from weaning(name, last)
 
 
 def bull_rules(farm: Farm, herd: Herd, seasons: Seasons, is_dairy: bool) -> Iterator[Policy]:

@@ -39,7 +39,7 @@ def with_housing(farm: Farm, herd: Herd, seasons: Seasons, is_dairy: bool) -> Ed
     }
     needs = {shed: units for shed, names in lots.items() if (units := _most_units(farm, names, indoors))}
     calving = [policy for policy in farm.policies if isinstance(policy, Confine)]
-    sheds, new = _choose_sheds(farm, needs)
+    sheds, new = _choose_sheds(farm, needs, {name for policy in calving for name in policy.locations})
     edit = add_locations(farm, new)
     rules = [*_housing(edit.farm, seasons, indoors, closed=not calving), *_lots(farm, herd, seasons, sheds, calving)]
     notes = [f"{name} serves as the {shed.lower()}." for shed, name in sheds.items() if not name.startswith(shed)]
@@ -57,12 +57,13 @@ def _most_units(farm: Farm, names: list[str], indoors: dict[str, Mask]) -> float
     return float(by_step.max())
 
 
-def _choose_sheds(farm: Farm, needs: dict[str, float]) -> tuple[dict[str, str], list[Location]]:
+def _choose_sheds(farm: Farm, needs: dict[str, float], for_calving: set[str]) -> tuple[dict[str, str], list[Location]]:
     rooms = zip(capacities(farm).min(axis=0).tolist(), farm.locations, strict=True)
     free = sorted((room, each.name) for room, each in rooms if each.kind == "building")
     sheds, new = {}, list[Location]()
     for shed, units in needs.items():
-        if fitting := next((each for each in free if each[0] >= units), None):
+        open_to_lot = (each for each in free if shed == _COW_SHED or each[1] not in for_calving)
+        if fitting := next((each for each in open_to_lot if each[0] >= units), None):
             free.remove(fitting)
             sheds[shed] = fitting[1]
             continue
@@ -96,5 +97,5 @@ def _lots(farm: Farm, herd: Herd, seasons: Seasons, sheds: dict[str, str], calvi
         ("Bulls in their pen", herd.bulls, _BULL_PEN, seasons.housed & ~(seasons.bulling & bool(herd.cows))),
     ):
         if groups and steps.any() and shed in sheds and len(sheds) > 1:
-            places = tuple(dict.fromkeys([sheds[shed], *calving_places * (shed != _BULL_PEN)]))
+            places = tuple(dict.fromkeys([sheds[shed], *calving_places * (shed == _COW_SHED)]))
             yield Confine(name=name, groups=tuple(groups), locations=places, during=yearly(farm.calendar, steps))

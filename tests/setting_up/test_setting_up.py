@@ -14,12 +14,14 @@ from lrp_core.farm.editing.paddocks import split_equally
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.choices import Imported
 from lrp_core.formats.merging import add_to_farm
+from lrp_core.formats.upload import read_upload
 from lrp_core.holding.layout import Layout, Origin
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.check import route_faults
 from lrp_core.setting_up.answers import KINDS, STAYS, usual_answers, usual_breeding
 from lrp_core.setting_up.building import farm_from, with_upload
 from lrp_core.setting_up.places import PLACES, likely_place
+from lrp_core.solver.job import solve
 from tests.formats.files import geojson, read, squares
 
 JANUARY, JULY = date(2027, 1, 4), date(2027, 7, 5)
@@ -155,6 +157,24 @@ def test_young_bulls_are_not_put_to_the_cows_and_a_listed_crop_is_not_added_agai
     assert rules(farm)["Bulls with the cows"].startswith("Cows and Stock bull must run as one mob")
     assert rules(farm)["Young bulls away from the cows"].endswith("at all times.")
     assert rules(farm)["Calves at foot"].endswith("20 March to 2 July.")
+
+
+@pytest.mark.parametrize("kind", ["Suckler cows", "Dairy"])
+def test_a_list_of_animals_keeps_its_own_pairs_and_calving(kind):
+    rows = [
+        "Tag,Type,Birth date,Mother,Due date",
+        "1,Heifer,2024-03-01,,",
+        "2,Calf,2026-10-10,1,",
+        "3,Calf,2026-04-01,,",
+    ]
+    rows += ["4,Cow,2020-01-01,,2027-06-20", "5,Bull,2021-01-01,,", "6,Heifer,2025-04-01,,"]
+    found = read_upload("\n".join(rows).encode(), "herd.csv", today=JANUARY)
+    farm = made(kind=kind, uploaded=found, stay_days=21, made_up_land=(5, 6)).farm
+    assert (
+        rules(farm)["Bulls away from young stock"] == "Bulls must be kept apart from Calves and Heifers, at all times."
+    )
+    assert rules(farm)["Calves of Heifers weaned"].endswith("14 June to 2 January.")
+    assert solve(farm, effort=0.2, cores=1).workload
 
 
 def test_the_farms_own_building_is_used_where_it_is_big_enough():
