@@ -3,8 +3,18 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from lrp_core.workspace import Workspace, start_empty_farm, visitors
-from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, click, go_to, settle, visit, wait_until
+from lrp_core.workspace import Workspace, visitors
+from tests.browser.driving import (
+    LAPTOP,
+    PATIENCE_SECONDS,
+    Server,
+    click,
+    go_to,
+    settle,
+    start_empty_farm,
+    visit,
+    wait_until,
+)
 from tests.browser.tables import type_in_cell
 from tests.plan.small_plan import small_farm
 
