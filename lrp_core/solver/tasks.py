@@ -21,7 +21,7 @@ MOST_CUTS_PROVEN = 60
 
 def solve_whole(report: Report, problem: Problem, start: Routes | None, budget: Budget) -> Answer:
     model = build_model(problem)
-    return solve_model(model, budget.seconds, start, nodes=budget.nodes)
+    return solve_model(model, budget.seconds, start, nodes=budget.nodes, reined=True)
 
 
 def solve_standing_still(report: Report, problem: Problem, budget: Budget) -> Answer:

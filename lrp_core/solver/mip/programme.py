@@ -14,6 +14,8 @@ Sense = Literal["<", "=", ">"]
 RELATIVE_GAP = 1e-7
 CLOCK_TICK = 0.02
 """On Windows, CBC's clock and ours may each be this far out."""
+TINY_TERMS, USUAL_TERMS, TERMS_A_CUT_PASS, MOST_CUT_PASSES = 1_000, 5_000, 20, 10
+"""CBC counts no work at its root, where it can spend minutes. See `Programme._rein_in`."""
 
 
 def load_mip() -> Any:
@@ -87,9 +89,10 @@ class Programme:
         seconds: float | None = None,
         start: Mapping[int, float] | None = None,
         nodes: int | None = None,
+        reined: bool = False,
         **settings: Any,
     ) -> Solution:
-        """Run CBC. `settings` are attributes of a python-mip model."""
+        """Run CBC. `settings` are attributes of a python-mip model. With `reined`, `nodes` limits the root too."""
         mip = load_mip()
         if self.contradictory or not self.names:
             return Solution(None if self.contradictory else np.empty(0), proven=True)
@@ -97,6 +100,8 @@ class Programme:
         model = self.to_mip()
         for name, value in settings.items():
             setattr(model, name, value)
+        if reined and nodes is not None:
+            nodes = self._rein_in(model, nodes)
         if start:
             model.start = [(model.vars[column], value) for column, value in start.items()]
         left = deadline - time.monotonic()
@@ -116,6 +121,20 @@ class Programme:
         # After an early stop its bound can be huge, or merely a copy of the cost.
         believable = 0 <= model.objective_bound < cost * (1 - 1e-6)
         return Solution(values, False, model.objective_bound if believable else 0.0)
+
+    def _rein_in(self, model: Any, nodes: int) -> int:
+        """Unless the model is small for so many nodes: few rounds of cuts, no heuristics and no strong branching.
+
+        Returns the nodes that it may have, which are fewer in a large model.
+        """
+        terms = sum(len(row.terms) for row in self.rows)
+        if terms > TINY_TERMS + nodes:
+            cbc, solver = load_mip().cbc, model.solver
+            model.cut_passes = min(1 + TERMS_A_CUT_PASS * nodes // terms, MOST_CUT_PASSES)
+            cbc.cbc_set_parameter(solver, "heur", "off")
+            for setting in (cbc.INT_PARAM_STRONG_BRANCHING, cbc.INT_PARAM_NUMBER_BEFORE):
+                cbc.Cbc_setIntParam(solver._model, setting, 0)
+        return min(nodes, 1 + nodes * USUAL_TERMS // max(terms, 1))
 
 
 def weighted(columns: Iterable[int], weight: float = 1.0) -> list[tuple[int, float]]:
