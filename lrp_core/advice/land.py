@@ -8,12 +8,12 @@ import numpy as np
 from lrp_core.advice.query import Query, adding
 from lrp_core.basics.words import counted
 from lrp_core.estimates.pasture import daily_growth, daily_intake
-from lrp_core.estimates.stocking import YEAR_DAYS
+from lrp_core.estimates.stocking import YEAR_DAYS, rest_cycles
 from lrp_core.farm.editing.edits import Edit, change_locations
 from lrp_core.farm.editing.grass import with_grass
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
-from lrp_core.holding.calendar import Mask
+from lrp_core.holding.calendar import Calendar, Mask
 from lrp_core.plan.grass_budget import GrassBudget
 from lrp_core.policies import RestAndStay, SetAside
 from lrp_core.policies.easing import dates_of
@@ -48,7 +48,7 @@ def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
     least, most = float(np.minimum(min(rates) * growing, typed_room).sum()), max(rates) * float(growing.sum())
     if not (units and most) or LIGHTEST * least <= eaten <= HEAVIEST * most:
         return
-    share, area = eaten / (most if eaten > most else least), float(hectares.sum())
+    share, area = eaten / (most if eaten > most else min(rates) * float(growing.sum())), float(hectares.sum())
     rate = farm.measures.unit("livestock units a hectare")
     carried, fed = (f"{float(f'{rate.shown(each / area):.2g}'):g}" for each in (units, units / share))
     what = (
@@ -63,12 +63,22 @@ def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
         mend = partial(_resized, farm, head) if head < head_of(farm) else "Farm"
         button = f"Try {head:,} head" if callable(mend) else "Check the areas"
         yield Query("Very heavily stocked", what, cure, "heavy", button, mend)
-    else:
-        # At most half of the grass is taken to be eaten, so that a poor month does not leave the stock short.
-        percent = float(f"{200 * share:.1g}")
+    # Twice what they eat, and half as much room again as they need, so that a poor month still has a plan.
+    elif (percent := float(f"{max(200 * share, 150 * _fullest(farm, rules)):.2g}")) < 100:
         cure = f"Check that all your stock are here. If so, the land may be poorer: try {percent:g}% of the growth."
         mend = partial(_with_less_growth, farm, percent)
         yield Query("Very lightly stocked", what, cure, "light", "Assume less grass", mend)
+
+
+def _fullest(farm: Farm, rules: Rules) -> float:
+    """Without grass: the most of the fields' room that the stock ever need, given the rests."""
+    if farm.grass:
+        return 0.0
+    holding, (windows, grazed) = farm.holding(), rest_cycles(farm)
+    fields = holding.select_locations(None, "field") & rules.allowed.any(axis=0)
+    outside = (holding.counts * holding.units) @ (rules.allowed & fields).any(axis=2)
+    room = (rules.capacity * grazed / windows * fields).sum(axis=1)
+    return float((outside / np.maximum(room, 1e-9)).max())
 
 
 def _resized(farm: Farm, head: int) -> Edit:
@@ -101,19 +111,29 @@ def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | No
         f"This plan neither grazes nor cuts {idle.sum()} of {counted(int(fields.sum()), 'field')}, "
         f"{hectares[idle].sum() / hectares.sum():.0%} of the land. It moves stock only when it must."
     )
-    heading, mobs = "Much of the land is never grazed", int(occupied[:, fields].sum(axis=1).max())
-    # Three fields in four, which leaves the plan some choice.
-    in_a_round = int(0.75 * fields.sum() / max(mobs, 1))
-    if mobs and in_a_round >= 2 and not any(rule.locations[fields].any() for rule in rules.windows):
-        stay = max(round(min(35 / (in_a_round - 1), 14) / calendar.step_days), 1) * calendar.step_days
-        rest = max(min((in_a_round - 1) * stay, 90) // calendar.step_days, 1) * calendar.step_days
+    heading = "Much of the land is never grazed"
+    if longer := _longer_round(calendar, rules, fields, int(occupied[:, fields].sum(axis=1).max())):
+        stay, rest = longer
         cure = f"Add a rule to graze each field for up to {counted(stay, 'day')}, then rest it for at least {rest}."
         rotation = RestAndStay(name="Graze in rotation", max_stay_days=stay, min_rest_days=rest)
-        yield Query(heading, what, cure, "idle", "Add a rotation", adding(farm, rotation))
+        yield Query(heading, what, cure, "idle", "Graze more fields", adding(farm, rotation))
     else:
         cure = f"If you can spare {holding.name_locations(idle)}, close that land to stock, to let or put in a scheme."
         spare = SetAside(name="Spare land", locations=tuple(farm.locations[each].name for each in np.flatnonzero(idle)))
         yield Query(heading, what, cure, "idle", "Set it aside", adding(farm, spare))
+
+
+def _longer_round(calendar: Calendar, rules: Rules, fields: Mask, mobs: int) -> tuple[int, int] | None:
+    """Days of stay and rest that take the mobs round three fields in four. None if the rules ask as much already."""
+    windows = [rule for rule in rules.windows if rule.locations[fields].any()]
+    rests = [rule.length for rule in rules.rests if rule.locations[fields].any()]
+    if not mobs or (resting := int(0.75 * fields.sum() / mobs) - 1) < 1:
+        return None
+    stay = min([max(round(min(35 / resting, 14) / calendar.step_days), 1), *(rule.most or 1 for rule in windows)])
+    rest = max(min(resting * stay, SEASON_DAYS // calendar.step_days), 1)
+    if windows and rest <= max(rests + [rule.length - rule.most for rule in windows]):
+        return None
+    return stay * calendar.step_days, rest * calendar.step_days
 
 
 def _shut_for_silage(farm: Farm) -> Mask:

@@ -17,7 +17,7 @@ class Role(NamedTuple):
     heifer: bool
     """Not yet in calf."""
     young_stock: bool
-    """Weaned cattle of no stated sex."""
+    """Cattle of no stated sex that are about old enough to breed."""
     suckling: bool
     mother: bool
     dairy: bool
@@ -40,7 +40,7 @@ def role_of(group: Group) -> Role:
         species=species or (CATTLE if kinds or unsexed else None),
         bull="Bulls" in kinds and fertile,
         heifer="Heifers" in kinds and fertile and not said("calved"),
-        young_stock=unsexed and fertile and not said("male"),
+        young_stock=unsexed and fertile and not said("not_heifers"),
         suckling=kinds == {"young"} and not said("weaned") and not said("dairy"),
         mother=has_young and not said("dry"),
         dairy=said("dairy"),

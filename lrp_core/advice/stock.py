@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -26,15 +27,18 @@ CALF_WEANING_DAYS, OTHER_WEANING_DAYS = 210, 100
 def bulls_with_heifers(farm: Farm, rules: Rules, roles: Sequence[Role], stands: Mask) -> Iterator[Query]:
     """`stands` is the plan's [group, step, location]."""
     holding = farm.holding()
+    rules = _as_mobs_allow(holding, rules)
     maidens = np.array([role.heifer or role.young_stock for role in roles])
     maidens[[mothers for mothers, _ in holding.pairs]] = False
     bulls_by_risk: dict[bytes, Mask] = defaultdict(lambda: np.zeros_like(maidens))
     for bull in np.flatnonzero([role.bull for role in roles]).tolist():
-        ruled = _kept_apart(rules, bull)
-        may_meet = (rules.allowed & rules.allowed[bull]).any(axis=2) & ~ruled & ~_nowhere_else(rules, bull)
+        ruled, mob = _kept_apart(rules, bull), _run_with(holding, rules, bull)
+        may_meet = (rules.allowed & rules.allowed[bull]).any(axis=2) & ~_nowhere_else(rules, bull)
+        for member in np.flatnonzero(mob.any(axis=1)).tolist():
+            may_meet &= ~(_kept_apart(rules, member) & mob[member])
         # A rule for some dates leaves the rest open on purpose, unless the plan makes use of it.
         unguarded = np.where(ruled.any(axis=1, keepdims=True), (stands & stands[bull]).any(axis=2), True)
-        at_risk = maidens & (may_meet & unguarded).any(axis=1) & ~_run_with(holding, rules, bull).any(axis=1)
+        at_risk = maidens & (may_meet & unguarded).any(axis=1) & ~mob.any(axis=1)
         at_risk[bull] = False
         if at_risk.any():
             bulls_by_risk[at_risk.tobytes()][bull] = True
@@ -124,6 +128,14 @@ def _put_at_foot(
 def _tag_weaned(farm: Farm, groups: Sequence[Group]) -> Edit:
     edit = change_groups(farm, {group.name: {"tags": (*group.tags, "weaned")} for group in groups})
     return Edit(edit.farm, ('They now have the tag "weaned".',))
+
+
+def _as_mobs_allow(holding: Holding, rules: Rules) -> Rules:
+    """A bull that runs with the milkers goes only where they may."""
+    allowed = rules.allowed.copy()
+    for groups, steps in rules.mobs:
+        allowed[groups] &= (allowed[groups] | ~(holding.present[groups] & steps)[:, :, None]).all(axis=0)
+    return replace(rules, allowed=allowed)
 
 
 def _kept_apart(rules: Rules, group: int) -> Mask:

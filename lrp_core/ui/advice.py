@@ -22,19 +22,10 @@ def open_queries(planned: Planned) -> list[Query]:
 
 def show_advice(planned: Planned) -> None:
     shown = open_queries(planned)
-    for number, query in enumerate(shown):
-        with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"advice-{number}"):
-            words = f"**{plain(query.place.strip())}.** {plain(query.what)} :gray[{plain(query.cure)}]"
-            st.markdown(f":orange[:material/visibility:] {words}", width="stretch")
-            with st.container(horizontal=True, width="content", gap="xsmall"):
-                # Named for the query, so that a second click cannot land on the one that takes its place.
-                key = f"{query.topic}-{hash(query.about)}"
-                if callable(query.mend):
-                    st.button(query.button, f"mend-{key}", on_click=_mend, args=(planned, query))
-                elif st.button(query.button, f"mend-{key}"):
-                    go_to(query.mend)
-                never = "Do not say this again for this farm"
-                st.button("Dismiss", f"dismiss-{key}", never, _dismiss, (query,), type="tertiary")
+    if shown:
+        with st.container(border=True, key="advice"):
+            for query in shown:
+                _show_query(planned, query)
     hidden, mended = len(_queries(planned)) - len(shown), st.session_state.get("_mended")
     if (undoable := mended and state.plans_alike(mended[1], planned.farm) and can_undo()) or hidden:
         with st.container(horizontal=True):
@@ -43,6 +34,19 @@ def show_advice(planned: Planned) -> None:
             if hidden:
                 label = f"Bring back dismissed advice ({hidden})"
                 st.button(label, icon=":material/visibility:", type="tertiary", on_click=_bring_back)
+
+
+def _show_query(planned: Planned, query: Query) -> None:
+    words, buttons = st.columns([5, 2], vertical_alignment="center")
+    words.markdown(f"**{plain(query.place.strip())}.** {plain(query.what)} :gray[{plain(query.cure)}]")
+    # Named for the query, so that a second click cannot land on the one that takes its place.
+    key = f"{query.topic}-{hash(query.about)}"
+    with buttons.container(horizontal=True, gap="small"):
+        if callable(query.mend):
+            st.button(query.button, f"mend-{key}", on_click=_mend, args=(planned, query), width=175)
+        elif st.button(query.button, f"mend-{key}", width=175):
+            go_to(query.mend)
+        st.button("Dismiss", f"dismiss-{key}", "Never again for this farm", _dismiss, (query,), type="tertiary")
 
 
 def _queries(planned: Planned) -> list[Query]:

@@ -3,6 +3,7 @@ import pytest
 from lrp_core import solve
 from lrp_core.advice.queries import doubtful_figures, queries
 from lrp_core.advice.roles import role_of
+from lrp_core.estimates.capacities import capacities
 from lrp_core.holding.group import Group
 from lrp_core.holding.measures import Measures
 from lrp_core.resources import sample_farm
@@ -43,7 +44,7 @@ def mended(farm, plan=None):
             for name in ("Sucklers", "Cows with calves", "First-calf heifers", "Heifers and calves")
         ),
         *((name, [], "") for name in ("Bullocks", "Yearling steers", "Teaser bull", "In-calf heifers", "Dry cows")),
-        *((name, [], "") for name in ("Weaned calves", "Store lambs", "Non-breeding cattle", "Group 1", "Tups")),
+        *((name, [], "") for name in ("Weaned calves", "Store lambs", "Non-breeding cattle", "Weanlings", "Tups")),
         ("Hamish", ["bull"], "bull"),
         ("Yearlings", ["steers"], ""),
         ("Calves", ["bulls"], "suckling"),
@@ -67,12 +68,20 @@ def test_the_mend_parts_bulls_from_heifers_and_young_stock_alone():
         [{"type": "separate", "from": ["Bulls"]}],
         [{"type": "together", "groups": ["Bulls", "Heifers"], "during": [[2, 2]]}],
         [{"type": "together", "groups": [name, "Cows"]} for name in ("Bulls", "Heifers")],
+        [
+            {"type": "together", "groups": ["Bulls", "Cows"]},
+            {"type": "separate", "groups": ["Cows"], "from": ["Heifers"]},
+        ],
         [{"type": "confine", "groups": [who], "locations": [at]} for who, at in (("Bulls", "Top"), ("Heifers", "Low"))],
     ],
 )
 def test_bulls_that_the_rules_place_are_left_alone(policies):
     assert headings(herd_of("Bulls", "Heifers", "Cows", policies=policies)) == []
     assert headings(herd_of("Bulls", "Heifers", "Cows", policies=[p | {"enabled": False} for p in policies])) == [BULLS]
+
+
+def test_a_bull_goes_only_where_its_mob_may():
+    assert headings(sample_farm("grazing_dairy")) == []
 
 
 def test_a_rule_for_some_dates_is_queried_only_if_they_meet_on_others():
@@ -119,7 +128,8 @@ def test_a_stocking_rate_far_from_the_usual_is_brought_into_line(grass):
     assert [headings(year_of(head, grass=grass)) for head in (9, 60)] == [[], []]
     assert mended(year_of(100, grass=grass)).herd[0].count == 32
     light = mended(year_of(3, grass=grass))
-    assert light.assumptions.yield_t_ha == pytest.approx(1.8) and headings(light) == []
+    assert 1.5 < light.assumptions.yield_t_ha < 3 and headings(light) == []
+    assert capacities(light).sum(axis=1).min() >= 1.45 * 3
 
 
 def test_rates_are_in_the_farms_own_units():
@@ -131,7 +141,7 @@ def test_idle_land_gets_a_rotation_and_then_is_set_aside():
     farm = year_of(40, fields=8, grass={"store_t": 500})
     rotation = mended(farm, plan_along(farm, {"Cows": ["F0"] * 52})).policies[0]
     assert (rotation.max_stay_days, rotation.min_rest_days) == (7, 35)
-    farm = farm.with_policies({"type": "rest_and_stay", "max_stay_days": 7})
+    farm = farm.with_policies({"type": "rest_and_stay", "max_stay_days": 7, "min_rest_days": 35})
     plan = plan_along(farm, {"Cows": ["F0", "F1"] * 26})
     spare = mended(farm, plan)
     assert len(spare.policies[1].locations) == 6 and headings(spare, plan) == []

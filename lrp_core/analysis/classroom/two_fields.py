@@ -39,5 +39,5 @@ def on_grass(farm: Farm, plan: Plan) -> tuple[Costs, pd.DataFrame]:
     left, bought = costs.budget.on_offer[0] * KG_A_TONNE, costs.budget.carried[0].sum(axis=1) * KG_A_TONNE
     columns = {"Cows in": [farm.locations[place].name for place in routes.head[0].argmax(axis=1)]}
     columns |= {f"Left in {each.name}": left[:, place].round().astype(int) for place, each in enumerate(farm.locations)}
-    weeks = [f"Week {index + 1}" for index in range(farm.calendar.steps)]
+    weeks = pd.RangeIndex(1, farm.calendar.steps + 1, name="Week")
     return costs, pd.DataFrame(columns | {"Bought": bought.round().astype(int)}, weeks)
