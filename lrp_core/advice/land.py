@@ -31,7 +31,7 @@ MOST_LOST, MOST_BOUGHT = 0.1, 0.05
 
 def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
     holding, assumed = farm.holding(), farm.assumptions
-    fields = holding.select_locations(None, "field")
+    fields = _open_fields(farm, rules) | _shut_for_silage(farm)
     hectares = holding.hectares * fields
     if not (fields.any() and hectares[fields].all()):
         return
@@ -64,7 +64,7 @@ def stocking_rate(farm: Farm, rules: Rules) -> Iterator[Query]:
         button = f"Try {head:,} head" if callable(mend) else "Check the areas"
         yield Query("Very heavily stocked", what, cure, "heavy", button, mend)
     # Twice what they eat, and half as much room again as they need, so that a poor month still has a plan.
-    elif (percent := float(f"{max(200 * share, 150 * _fullest(farm, rules)):.2g}")) < 100:
+    elif (percent := float(f"{max(200 * share, 150 * _fullest(farm, rules)):.2g}")) <= 75:
         cure = f"Check that all your stock are here. If so, the land may be poorer: try {percent:g}% of the growth."
         mend = partial(_with_less_growth, farm, percent)
         yield Query("Very lightly stocked", what, cure, "light", "Assume less grass", mend)
@@ -100,8 +100,7 @@ def _with_less_growth(farm: Farm, percent: float) -> Edit:
 def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | None) -> Iterator[Query]:
     """`occupied` is the plan's [step, location]."""
     holding, calendar = farm.holding(), farm.calendar
-    open_to_stock = (rules.allowed.any(axis=0) & (rules.capacity > 0)).any(axis=0)
-    hectares = holding.hectares * (holding.select_locations(None, "field") & open_to_stock)
+    hectares = holding.hectares * _open_fields(farm, rules)
     mown = budget.cuts.any(axis=0) if budget else _shut_for_silage(farm)
     fields = hectares > 0
     idle = fields & ~occupied.any(axis=0) & ~mown
@@ -112,7 +111,8 @@ def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | No
         f"{hectares[idle].sum() / hectares.sum():.0%} of the land. It moves stock only when it must."
     )
     heading = "Much of the land is never grazed"
-    if longer := _longer_round(calendar, rules, fields, int(occupied[:, fields].sum(axis=1).max())):
+    mobs = occupied[:, fields].sum(axis=1)
+    if mobs.any() and (longer := _longer_round(calendar, rules, fields, float(mobs[mobs > 0].mean()))):
         stay, rest = longer
         cure = f"Add a rule to graze each field for up to {counted(stay, 'day')}, then rest it for at least {rest}."
         rotation = RestAndStay(name="Graze in rotation", max_stay_days=stay, min_rest_days=rest)
@@ -123,17 +123,23 @@ def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | No
         yield Query(heading, what, cure, "idle", "Set it aside", adding(farm, spare))
 
 
-def _longer_round(calendar: Calendar, rules: Rules, fields: Mask, mobs: int) -> tuple[int, int] | None:
+def _longer_round(calendar: Calendar, rules: Rules, fields: Mask, mobs: float) -> tuple[int, int] | None:
     """Days of stay and rest that take the mobs round three fields in four. None if the rules ask as much already."""
     windows = [rule for rule in rules.windows if rule.locations[fields].any()]
     rests = [rule.length for rule in rules.rests if rule.locations[fields].any()]
-    if not mobs or (resting := int(0.75 * fields.sum() / mobs) - 1) < 1:
+    if (resting := int(0.75 * fields.sum() / mobs) - 1) < 1:
         return None
     stay = min([max(round(min(35 / resting, 14) / calendar.step_days), 1), *(rule.most or 1 for rule in windows)])
-    rest = max(min(resting * stay, SEASON_DAYS // calendar.step_days), 1)
+    rest = max(min(resting * stay, min(calendar.days, 365) // 2 // calendar.step_days), 1)
     if windows and rest <= max(rests + [rule.length - rule.most for rule in windows]):
         return None
     return stay * calendar.step_days, rest * calendar.step_days
+
+
+def _open_fields(farm: Farm, rules: Rules) -> Mask:
+    """Those that some stock may enter at some time."""
+    ever = (rules.allowed.any(axis=0) & (rules.capacity > 0)).any(axis=0)
+    return np.asarray(farm.holding().select_locations(None, "field") & ever)
 
 
 def _shut_for_silage(farm: Farm) -> Mask:

@@ -37,4 +37,4 @@ def _show(farm: Farm, plan: Plan) -> None:
     st.markdown(f"#### Its best plan costs {counted(costs.objective, 'hour')}", anchors=False)
     moving, tonnes = costs.workload.moving, weeks["Bought"].sum() / 1000
     st.caption(f"{counted(moving, 'hour')} of moving + {amount(tonnes)} t bought at 11 hours a tonne.")
-    st.table(weeks)
+    st.table(weeks.reset_index(), hide_index=True)
