@@ -138,8 +138,7 @@ def _longer_round(calendar: Calendar, rules: Rules, fields: Mask, mobs: float) -
 
 def _open_fields(farm: Farm, rules: Rules) -> Mask:
     """Those that some stock may enter at some time."""
-    ever = (rules.allowed.any(axis=0) & (rules.capacity > 0)).any(axis=0)
-    return np.asarray(farm.holding().select_locations(None, "field") & ever)
+    return np.asarray(farm.holding().select_locations(None, "field") & rules.allowed.any(axis=(0, 1)))
 
 
 def _shut_for_silage(farm: Farm) -> Mask:

@@ -10,13 +10,14 @@ from lrp_core.advice.land import SEASON_DAYS, idle_land, stocking_rate, wasted_g
 from lrp_core.advice.query import Query
 from lrp_core.advice.roles import role_of
 from lrp_core.advice.stock import bulls_with_heifers, young_without_mothers
+from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.doubts import doubts
 from lrp_core.farm.editing.care import with_usual_care
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.grass_budget import grass_budget
 from lrp_core.plan.plan import Plan
-from lrp_core.solver.problem import problem_of
+from lrp_core.policies.rules import Rules
 
 _PAGES = {"herd.intake_kg": "Herd", "locations.area_ha": "Farm"}
 
@@ -25,7 +26,10 @@ def queries(farm: Farm, plan: Plan | None = None) -> list[Query]:
     """The gravest first. Without a plan, only what the farm itself shows."""
     if not (farm.herd and farm.locations and farm.holding().present.any()):
         return []
-    holding, rules, roles = farm.holding(), problem_of(farm).rules, [role_of(group) for group in farm.herd]
+    holding, room, roles = farm.holding(), capacities(farm), [role_of(group) for group in farm.herd]
+    rules = Rules.of_room(holding.present[:, :, None] & (room > 0), room)
+    for policy in farm.active_policies():
+        policy.compile(holding, rules)
     routes = routes_of(holding, plan) if plan and plan.workload else None
     stands = routes.head > 0 if routes else np.zeros(holding.shape, dtype=bool)
     found = [

@@ -26,9 +26,9 @@ def grass_panel() -> None:
         st.markdown("**A stock of grass** in each field")
         _show(farm, proven_answer(farm))
     st.markdown(
-        "The tables follow each plan over the real grass, in kg. Check any week: **left = left the week before + 350 - eaten**, and what the field "
-        "cannot give is bought.\n\nA capacity is fixed before the plan is made. But what Near can feed in week 3 "
-        "depends on whether it was grazed in weeks 1 and 2, and that is the plan's own choice."
+        "The tables follow each plan over the real grass, in kg. Check any week: **left = left the week before + 350 "
+        "- eaten**, and what the field cannot give is bought.\n\nA capacity is fixed before the plan is made. But "
+        "what Near can feed in week 3 depends on whether it was grazed in weeks 1 and 2, which the plan chooses."
     )
 
 
