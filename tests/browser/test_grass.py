@@ -34,7 +34,7 @@ def test_a_map_and_a_herd_are_all_that_a_plan_with_feed_and_a_wedge_needs(page, 
     # 60 cows of 0.8 units eat 10 kg each for 364 days, which is more than these 20 ha grow.
     assert round(feed.grazed_t + feed.fed_t, 1) == 218.4 and feed.bought_t > 0
     expect(page.get_by_role("heading", name="This plan takes")).to_contain_text(
-        f"buys {name_tonnes(feed.bought_t)} of feed"
+        f"buys {name_tonnes(feed.bought_t, farm.measures)} of feed"
     )
 
     page.get_by_role("tab", name="Grass wedge").click()
