@@ -25,7 +25,10 @@ _MEASURES: dict[Measure, str] = {"cover": "Grass cover", "head": "Head", "share"
 
 
 def show_movement(planned: Planned) -> None:
-    show_chart(_movement_figure(planned.stamp, 360 if on_phone() else 950, planned), f"movement-{planned.stamp}")
+    show_chart(
+        _movement_figure(f"{planned.stamp} {planned.farm.measures}", 360 if on_phone() else 950, planned),
+        f"movement-{planned.stamp}",
+    )
 
 
 @st.cache_resource(max_entries=64, show_spinner="Drawing the farm…")

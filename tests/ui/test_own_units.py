@@ -198,20 +198,22 @@ def test_a_typed_figure_is_stored_in_metric_and_nothing_else_moves(store):
 
 def test_a_table_saves_only_what_was_changed():
     rows = {each.name: {"area_ha": each.area_ha} for each in FARM.locations}
-    shown, apply = _in_units(rows, apply_location_cells, {"area_ha": FARM.measures.unit("ha")})
-    assert shown["B"] == {"area_ha": 3.051}
+    shown, _, apply = _in_units(rows, {}, apply_location_cells, {"area_ha": FARM.measures.unit("ha")})
+    assert shown["B"] == {"area": 3.051}
     assert apply(FARM, shown).farm == FARM
-    assert apply(FARM, {"B": {"area_ha": 10}}).farm.locations[1].area_ha == pytest.approx(4.04685642)
+    assert apply(FARM, {"B": {"area": 10}}).farm.locations[1].area_ha == pytest.approx(4.04685642)
 
 
 def test_changing_the_units_keeps_the_plan(store):
+    assert any("lb DM/acre" in text for text in texts_on(opened("app.py")))
+    before = store.last_plan(store.setting("last_farm")).stamp
     app = opened("pages/2_Farm.py", farm_tab="Units and currency")
     assert "not converted to $" in app.warning[0].value.replace("\\", "")
     app.session_state["farm-tab"] = "Units and currency"
     next(each for each in app.radio if each.label == "Weight").set_value("kilograms").run()
     assert farm_in(store).measures.weight == "kilograms"
-    before = store.last_plan(store.setting("last_farm")).stamp
-    assert any(" t of silage" in text for text in texts_on(app.switch_page("app.py").run()))
+    texts = " ".join(texts_on(app.switch_page("app.py").run()))
+    assert " t of silage" in texts and "kg DM/acre" in texts and "lb DM" not in texts
     assert store.last_plan(store.setting("last_farm")).stamp == before
 
 

@@ -20,12 +20,12 @@ _CHOICES = {
 def measures_panel() -> None:
     farm = state.current_farm()
     st.markdown("Every page, chart, job sheet and report uses these. Changing them changes no plan.")
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         for name, choices in _CHOICES.items():
             key, index = state.editor_key(f"measures-{name}"), list(choices).index(getattr(farm.measures, name))
             st.radio(name.capitalize(), choices, index, choices.__getitem__, key, on_change=_take, args=(name, key))
         key = state.editor_key("measures-currency")
-        with st.container(width=260, gap="xsmall"):
+        with st.container(width=220, gap="xsmall"):
             hint, currency = "Such as £, € or NZD", farm.measures.currency
             st.text_input("Currency", currency, 8, key, placeholder=hint, on_change=_take, args=("currency", key))
             st.caption("Only a label: no price is converted.")

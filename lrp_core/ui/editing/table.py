@@ -3,6 +3,7 @@
 The rows are fixed, because only then does Streamlit keep the cursor and any edit on its way while the values change.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -35,7 +36,7 @@ def edit_table(
 
     `units` has the unit that a column is seen and typed in. `rows` and what `apply` gets are metric all the same.
     """
-    rows, apply = _in_units(rows, apply, units)
+    rows, columns, apply = _in_units(rows, columns, apply, units)
     refused = _refused(name)
     with st.empty(), plain_errors():
         for row in refused.keys() - rows.keys():
@@ -70,17 +71,26 @@ def edit_table(
         st.rerun()
 
 
-def _in_units(rows: Rows, apply: Apply, units: Mapping[str, Unit]) -> tuple[Rows, Apply]:
+def _in_units(
+    rows: Rows, columns: Mapping[str, Any], apply: Apply, units: Mapping[str, Unit]
+) -> tuple[Rows, Mapping[str, Any], Apply]:
+    # The table's own download button heads each column with its key, and "area_ha" must not head acres.
+    names = {key: re.sub("_(ha|kg)$", "", key) for key, unit in units.items() if unit.factor != 1}
+    keys = {name: key for key, name in names.items()}
+
+    def shown(key: str, cell: Any) -> tuple[str, Any]:
+        return (names[key], units[key].editable(cell)) if key in names else (key, cell)
+
+    def stored(row: str, name: str, cell: Any) -> tuple[str, Any]:
+        if key := keys.get(name):
+            return key, units[key].stored(cell, rows.get(row, {}).get(key))
+        return name, cell
+
     def apply_metric(farm: Farm, typed: Cells) -> Edit:
-        return apply(farm, {row: {key: stored(row, key, cell) for key, cell in typed[row].items()} for row in typed})
+        return apply(farm, {row: dict(stored(row, *each) for each in cells.items()) for row, cells in typed.items()})
 
-    def stored(row: str, key: str, cell: Any) -> Any:
-        return units[key].stored(cell, rows.get(row, {}).get(key)) if key in units else cell
-
-    return {
-        row: {key: units[key].editable(cell) if key in units else cell for key, cell in cells.items()}
-        for row, cells in rows.items()
-    }, apply_metric
+    own = {row: dict(shown(*each) for each in cells.items()) for row, cells in rows.items()}
+    return own, {names.get(key, key): column for key, column in columns.items()}, apply_metric
 
 
 def delete_column(name: str, rows: Sequence[str], delete: Callable[[Farm, list[str]], Edit]) -> Any:
