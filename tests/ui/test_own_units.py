@@ -155,8 +155,10 @@ def everything_on(page, monkeypatch, farms="Saved farms"):
     return texts
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_no_page_or_download_has_a_metric_unit_or_other_money(page, store, monkeypatch):
+@pytest.mark.parametrize(("page", "grass"), [*((page, True) for page in PAGES), ("pages/2_Farm.py", False)])
+def test_no_page_or_download_has_a_metric_unit_or_other_money(page, grass, store, monkeypatch):
+    if not grass:
+        store.save(store.open(store.setting("last_farm")), FARM.replace(grass=None))
     strays = set()
     for text in everything_on(page, monkeypatch) - ({"Hectares"} if page == "pages/2_Farm.py" else set()):
         text = text.replace("\\", "").replace("\u2060", "")
