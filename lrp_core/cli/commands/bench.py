@@ -22,7 +22,9 @@ _USUAL = ("families", "full_size", "response")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     names = [module.name for module in pkgutil.iter_modules(suites.__path__)]
-    parser.add_argument("farms", nargs="*", metavar="FARM", help="farm files to measure in place of the suites")
+    parser.add_argument(
+        "farms", nargs="*", metavar="FARM", help="farm files to measure in place of the suites, or as --suite tight does"
+    )
     parser.add_argument("--quick", action="store_true", help="fewer instances and shorter limits: about two minutes")
     parser.add_argument(
         "--suite", action="append", choices=names, help=f"may be repeated (default: {', '.join(_USUAL)})"
@@ -56,12 +58,16 @@ def run(options: argparse.Namespace) -> ExitCode:
 
 
 def _results(options: argparse.Namespace) -> Iterator[tuple[str, list[Measure | Table]]]:
+    names = options.suite or (() if options.farms else _USUAL)
     if options.farms:
         from lrp_core.bench.full_farms import solve_all
+        from lrp_core.bench.suites.tight import run_on
 
         farms = {path.name: load_farm(path) for path in with_wildcards(options.farms)}
-        yield "farms", solve_all(farms, _best_known(options.best_known) if options.best_known else {}, options.quick)
-    for name in options.suite or (() if options.farms else _USUAL):
+        known = _best_known(options.best_known) if options.best_known else {}
+        yield "farms", (run_on if "tight" in names else solve_all)(farms, known, options.quick)
+        names = [name for name in names if name != "tight"]
+    for name in names:
         suite = import_module(f"{suites.__name__}.{name}")
         progress(f"{name}: {suite.__doc__}")
         yield name, suite.run(options.quick)

@@ -1,5 +1,7 @@
 """Which groups can never share a location, and so never share a visit or a trip."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -35,12 +37,23 @@ def always_apart(problem: Problem) -> Mask:
 def all_apart(apart: Mask, weights: NDArray[np.float64]) -> list[int]:
     """Groups that are each apart from each other, of high total weight: a greedy clique."""
     order = [group for group in np.argsort(-weights, kind="stable").tolist() if weights[group] > 0]
-    cliques = []
-    for seed in order[:MOST_SEEDS]:
-        clique, open_to = [seed], apart[seed].copy()
-        for group in order:
-            if open_to[group]:
-                clique.append(group)
-                open_to &= apart[group]
-        cliques.append(clique)
+    cliques = [_clique(apart, seed, order) for seed in order[:MOST_SEEDS]]
     return max(cliques, key=lambda clique: weights[clique].sum(), default=[])
+
+
+def cliques_covering(apart: Mask) -> list[list[int]]:
+    """Sets of groups that are each apart from each other, with every group in at least one."""
+    cliques: list[list[int]] = []
+    for seed in range(len(apart)):
+        if not any(seed in clique for clique in cliques):
+            cliques.append(_clique(apart, seed, range(len(apart))))
+    return cliques
+
+
+def _clique(apart: Mask, seed: int, order: Iterable[int]) -> list[int]:
+    clique, open_to = [seed], apart[seed].copy()
+    for group in order:
+        if open_to[group]:
+            clique.append(group)
+            open_to &= apart[group]
+    return clique

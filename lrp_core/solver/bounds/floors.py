@@ -1,5 +1,7 @@
 """Lower bounds that take no solver. Each counts a different kind of hour, so they add up."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -44,14 +46,8 @@ def _visit_floor(problem: Problem) -> float:
 
 
 def _trip_floor(problem: Problem) -> float:
-    """Groups that are always apart never share a trip."""
+    """Each forced trip is the cheapest that it could be. Groups that are always apart never share one."""
     longest, known = longest_stays(problem)[0], dict[bytes, float]()
-    hours = np.array([_forced_trips(problem, group, longest, known) for group in range(problem.shape[0])])
-    return float(hours[all_apart(always_apart(problem), hours)].sum())
-
-
-def _forced_trips(problem: Problem, group: int, longest: NDArray[np.int64], known: dict[bytes, float]) -> float:
-    """Follow one animal that stays put for as long as any place allows, and then makes the cheapest trip."""
 
     def cheapest(origins: Mask, destinations: Mask) -> float:
         if (key := origins.tobytes() + destinations.tobytes()) not in known:
@@ -59,16 +55,25 @@ def _forced_trips(problem: Problem, group: int, longest: NDArray[np.int64], know
             known[key] = float(problem.hours[ways].min()) if ways.any() else 0.0
         return known[key]
 
+    trips = (forced_trips(problem, group, longest) for group in range(problem.shape[0]))
+    hours = np.array([sum(cheapest(*ends) for ends in each) for each in trips], dtype=float)
+    return float(hours[all_apart(always_apart(problem), hours)].sum())
+
+
+def forced_trips(problem: Problem, group: int, longest: NDArray[np.int64]) -> Iterator[tuple[Mask, Mask]]:
+    """Follow one animal that stays put for as long as any place allows: where each of its trips could begin and end."""
     steps = np.flatnonzero(problem.present[group])
     if not len(steps):
-        return 0.0
-    allowed, start, index, total = problem.rules.allowed[group], problem.starts[group], int(steps[0]), 0.0
+        return
+    allowed, start, index = problem.rules.allowed[group], problem.starts[group], int(steps[0])
     ends = stay_ends(allowed, longest)
+    last_chance = np.maximum.accumulate(np.where(problem.rules.closed, 0, np.arange(problem.shape[1])))
     if start >= 0 and (end := int(ends[index, start])) <= steps[-1]:
-        total, index = cheapest(np.arange(len(ends[0])) == start, allowed[index : end + 1].any(axis=0)), end
-    while index < (end := int(ends[index].max())) <= steps[-1]:
-        total, index = total + cheapest(allowed[index], allowed[index + 1 : end + 1].any(axis=0)), end
-    return total
+        yield np.arange(len(ends[0])) == start, allowed[index : end + 1].any(axis=0)
+        index = max(int(last_chance[end]), index)
+    while (end := int(ends[index].max())) <= steps[-1] and index < (end := int(last_chance[end])):
+        yield allowed[index], allowed[index + 1 : end + 1].any(axis=0)
+        index = end
 
 
 def stay_ends(allowed: Mask, longest: NDArray[np.int64]) -> NDArray[np.int64]:

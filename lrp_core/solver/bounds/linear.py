@@ -1,10 +1,15 @@
-"""The bound of a programme's linear relaxation."""
+"""The bound of a programme's linear relaxation.
+
+Any row prices of the right sign give one, as every column is bounded. So it is worked out here from the prices alone,
+and is true however far the solver got.
+"""
 
 from typing import Any
 
 import numpy as np
 
 from lrp_core.solver.budget import Budget
+from lrp_core.solver.mip.highs import to_highs
 from lrp_core.solver.mip.programme import Programme
 
 ITERATIONS = 5_000
@@ -13,39 +18,32 @@ ITERATION_COLUMNS = 25_000_000
 
 
 def linear_bound(programme: Programme, budget: Budget) -> float:
-    """A bound from the linear relaxation that is true however far its solver got.
-
-    Any row prices of the right sign give one, as every column is bounded, so it is worked out here from the
-    prices alone. They come from the first-order method in HiGHS, which nears the optimum long before simplex does.
-    """
-    import highspy
-    from scipy.sparse import csr_array
-
-    rows = programme.rows
-    if not rows or budget.left <= 0:
+    """By the first-order method in HiGHS, which nears the optimum of a large programme long before simplex does."""
+    if not programme.rows or budget.left <= 0:
         return 0.0
-    starts = np.cumsum([0, *(len(row.terms) for row in rows)])
-    columns = np.array([column for row in rows for column in row.terms])
-    weights = np.array([weight for row in rows for weight in row.terms.values()], dtype=float)
-    targets, senses = np.array([row.target for row in rows], dtype=float), np.array([row.sense for row in rows])
-    costs, uppers = np.array(programme.costs, dtype=float), np.array(programme.uppers, dtype=float)
-    solver = highspy.Highs()
-    settings: dict[str, Any] = {"output_flag": False, "solver": "pdlp", "presolve": "off"}
     # Its clock ticks in whole seconds, so a shorter time is counted in iterations too.
     rate = ITERATION_COLUMNS * (1 if not budget.timed else 2 if budget.left < 1 else np.inf)
-    iterations = int(min(ITERATIONS, budget.left * rate / len(costs)))
+    iterations = int(min(ITERATIONS, budget.left * rate / len(programme.costs)))
+    return _priced(programme, budget, solver="pdlp", pdlp_iteration_limit=iterations)
+
+
+def exact_bound(programme: Programme, budget: Budget) -> float:
+    """By the interior point method, for a programme that is small enough to solve to the end."""
+    if not programme.rows or budget.left <= 0:
+        return 0.0
+    return _priced(programme, budget, solver="ipm", run_crossover="off", ipm_optimality_tolerance=1e-5)
+
+
+def _priced(programme: Programme, budget: Budget, **settings: Any) -> float:
+    solver = to_highs(programme, presolve="off", **settings)
     # It overruns its limit a little, and a bound that comes after the deadline is lost.
-    limits = {"pdlp_iteration_limit": iterations, "time_limit": 0.8 * budget.left if budget.timed else np.inf}
-    for name, value in (settings | limits).items():
-        solver.setOptionValue(name, value)
-    solver.addVars(len(costs), np.zeros(len(costs)), uppers)
-    solver.changeColsCost(len(costs), np.arange(len(costs)), costs)
-    lows, highs = np.where(senses == "<", -np.inf, targets), np.where(senses == ">", np.inf, targets)
-    solver.addRows(len(rows), lows, highs, len(weights), starts[:-1], columns, weights)
+    solver.setOptionValue("time_limit", 0.8 * budget.left if budget.timed else np.inf)
     solver.run()
     prices = np.nan_to_num(np.array(solver.getSolution().row_dual), posinf=0.0, neginf=0.0)
-    if len(prices) != len(rows):
+    if len(prices) != len(programme.rows):
         return 0.0
-    prices = np.clip(prices, np.where(senses == ">", 0, -1e6), np.where(senses == "<", 0, 1e6))
-    reduced = costs - prices @ csr_array((weights, columns, starts), shape=(len(rows), len(costs)))
-    return max(float(prices @ targets + np.minimum(reduced, 0) @ uppers) - 1e-7, 0.0)
+    (weights, columns, starts), lows, highs = programme.to_arrays()
+    prices = np.clip(prices, np.where(np.isinf(highs), 0, -1e6), np.where(np.isinf(lows), 0, 1e6))
+    paid = np.bincount(columns, weights * np.repeat(prices, np.diff(starts)), len(programme.costs))
+    targets = np.where(np.isinf(lows), highs, lows)
+    return max(float(prices @ targets + np.minimum(programme.costs - paid, 0) @ programme.uppers) - 1e-7, 0.0)

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from lrp_core.solver.bounds.column_generation import field_year_bound
-from lrp_core.solver.bounds.linear import linear_bound
+from lrp_core.solver.bounds.linear import exact_bound, linear_bound
+from lrp_core.solver.bounds.yearly_totals import totals_size, yearly_totals
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, flow_columns
 from lrp_core.solver.mip.cohorts import Cohorts
@@ -15,9 +16,13 @@ from lrp_core.solver.problem import Problem
 
 MOST_STANDS = 30_000
 """x columns in the model without flows, past which the rules that tell groups apart are dropped too."""
+STANDS_PER_SECOND = 15_000
 FLOWS_PER_SECOND = 8_000
 """The whole relaxation is tried only if it has at most this many flow columns for each second allowed."""
 MOST_FLOWS = 200_000
+TOTALS_PER_SECOND, MOST_TOTALS = 8_000, 6_000
+MOST_SIZE_AFTER_TOTALS = 10_000
+"""On a calendar this long, the model without flows is slower than the yearly totals, and weaker too."""
 GRASS_SIZE_PER_SECOND, MOST_GRASS_SIZE = 4_000, 20_000
 """A larger relaxation with grass runs out of iterations before its bound passes the floor."""
 
@@ -27,9 +32,13 @@ def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budge
     if problem.pasture:
         _raise_bound_with_grass(report, problem, budget)
         return
-    loose = problem if stand_columns(problem) <= MOST_STANDS else _without_distinctions(problem)
-    if stand_columns(loose) <= MOST_FLOWS:
-        report(linear_bound(without_flows(loose).programme, budget.part(1)))
+    if totalled := totals_size(problem) <= min(TOTALS_PER_SECOND * budget.left, MOST_TOTALS):
+        report(exact_bound(yearly_totals(problem), budget))
+        budget = budget if budget.timed else Budget(budget.amount - totals_size(problem) / TOTALS_PER_SECOND, None)
+    if not totalled or _size(problem) <= min(STANDS_PER_SECOND * budget.left, MOST_SIZE_AFTER_TOTALS):
+        loose = next((each for each in _loosened(problem) if _size(each) <= MOST_STANDS), _loosened(problem)[-1])
+        if _size(loose) <= MOST_FLOWS:
+            report(linear_bound(without_flows(loose).programme, budget.part(1)))
     if flow_columns(problem) <= min(FLOWS_PER_SECOND * budget.left, MOST_FLOWS):
         report(linear_bound(build_model(problem).programme, budget))
 
@@ -39,18 +48,22 @@ def _raise_bound_with_grass(report: Callable[[float], None], problem: Problem, b
     if (bound := field_year_bound(problem, budget)) is not None:
         report(bound)
         return
-    no_rests = replace(problem, rules=replace(problem.rules, rests=[]))
-    for loose in (problem, no_rests, _without_distinctions(no_rests)):
-        if _size_with_grass(loose) <= min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE):
+    for loose in _loosened(problem):
+        if _size(loose) <= min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE):
             report(linear_bound(without_flows(loose).programme, budget))
             return
 
 
-def _size_with_grass(problem: Problem) -> float:
+def _loosened(problem: Problem) -> tuple[Problem, ...]:
+    """Itself, and ever smaller relaxations of it."""
+    no_rests = replace(problem, rules=replace(problem.rules, rests=[]))
+    return problem, no_rests, _without_distinctions(no_rests)
+
+
+def _size(problem: Problem) -> float:
     """Of the model without flows, counted in x columns that would take as long."""
-    assert problem.pasture
     resting = sum(rest.steps.sum() * rest.locations.sum() * rest.length for rest in problem.rules.rests)
-    return float(2 * problem.pasture.growth.size + resting / 3 + stand_columns(problem))
+    return float((2 * problem.pasture.growth.size if problem.pasture else 0) + resting / 3 + stand_columns(problem))
 
 
 def stand_columns(problem: Problem) -> int:

@@ -11,7 +11,7 @@ from lrp_core.holding.routes import Routes
 from lrp_core.solver.mip.cohorts import Cohorts
 from lrp_core.solver.mip.flows import Flows, Scope
 from lrp_core.solver.mip.grass_rows import Beyond, add_grass_rows
-from lrp_core.solver.mip.programme import Row
+from lrp_core.solver.mip.programme import Row, Solution
 from lrp_core.solver.mip.readout import routes_from
 from lrp_core.solver.mip.rule_rows import add_rule_rows
 from lrp_core.solver.mip.valid_inequalities import VALID_INEQUALITIES
@@ -54,7 +54,10 @@ def solve_model(model: Flows, seconds: float | None = None, start: Routes | None
     if model.problem.pasture or model.problem.sort_hours:
         # CBC's own cutting planes cost more than they save on these rows.
         settings = {"cuts": 0} | settings
-    outcome = model.programme.solve(seconds, None if start is None else _start_values(model, start), **settings)
+    return answer_of(model, model.programme.solve(seconds, start_values(model, start), **settings))
+
+
+def answer_of(model: Flows, outcome: Solution) -> Answer:
     if outcome.values is None:
         return Answer(None, outcome.proven)
     values = _with_whole_flows(model, outcome.values)
@@ -63,8 +66,10 @@ def solve_model(model: Flows, seconds: float | None = None, start: Routes | None
     return Answer(routes_from(model, np.rint(values).astype(np.int64)), outcome.proven, outcome.bound)
 
 
-def _start_values(model: Flows, routes: Routes) -> dict[int, float] | None:
+def start_values(model: Flows, routes: Routes | None) -> dict[int, float] | None:
     """The integer columns of a plan; None if the model cannot express it."""
+    if routes is None:
+        return None
     values: dict[int, float] = {}
     for cohort, stands in model.stands.items():
         blocks, odd = np.divmod(routes.head[list(cohort.groups), cohort.index].sum(axis=0), cohort.size)

@@ -34,6 +34,14 @@ class Row(NamedTuple):
     target: float
 
 
+class Matrix(NamedTuple):
+    """Compressed sparse rows."""
+
+    weights: NDArray[np.float64]
+    columns: NDArray[np.int64]
+    starts: NDArray[np.int64]
+
+
 class Solution(NamedTuple):
     values: NDArray[np.float64] | None
     proven: bool
@@ -68,6 +76,17 @@ class Programme:
             self.rows.append(Row(name, merged, sense, target))
         elif (sense != ">" and target < -1e-9) or (sense != "<" and target > 1e-9):
             self.contradictory = True
+
+    def to_arrays(self) -> tuple[Matrix, NDArray[np.float64], NDArray[np.float64]]:
+        """The rows, with the least and the most that each may come to."""
+        matrix = Matrix(
+            np.array([weight for row in self.rows for weight in row.terms.values()], dtype=float),
+            np.array([column for row in self.rows for column in row.terms], dtype=np.int64),
+            np.cumsum([0, *(len(row.terms) for row in self.rows)]),
+        )
+        lows = np.array([-np.inf if row.sense == "<" else row.target for row in self.rows], dtype=float)
+        highs = np.array([np.inf if row.sense == ">" else row.target for row in self.rows], dtype=float)
+        return matrix, lows, highs
 
     def to_mip(self) -> Any:
         mip = load_mip()

@@ -8,6 +8,7 @@ import numpy as np
 
 from lrp_core.solver.mip.cohorts import Cohort, Stream
 from lrp_core.solver.mip.flows import Flows, Way
+from lrp_core.solver.mip.mob_flows import whole_mobs_flow
 from lrp_core.solver.mip.programme import Terms, negated, weighted
 from lrp_core.solver.mip.rule_rows import grazed_columns
 from lrp_core.solver.problem import SLACK, Problem
@@ -73,6 +74,20 @@ def stays_end(model: Flows) -> None:
                 else:
                     if longest[end, cohort.index, place]:
                         model.programme.row(f"stay{end}_{column}", [*weighted(terms), (column, -1)], ">", 0)
+
+
+def stays_are_short(model: Flows) -> None:
+    """Whoever stays put for the whole of a longest stay finds the location empty before it, and leaves it so."""
+    longest = longest_stays(model.problem)
+    for index, streams in enumerate(model.flows):
+        for stream, ways in streams.items():
+            for (place, destination), column in ways.items():
+                if place == destination and stream.before:
+                    most = model.programme.uppers[column]
+                    for end, since, beyond in ((_OUT, index - 1, index + 1), (_IN, index, index - 2)):
+                        if longest[end, since, place] == 2 and (beyond, place) in model.grazed:
+                            terms = [(column, 1.0), (model.grazed[beyond, place], most)]
+                            model.programme.row(f"short{end}_{column}", terms, "<", most)
 
 
 def apart_means_two(model: Flows) -> None:
@@ -152,8 +167,10 @@ VALID_INEQUALITIES: tuple[Callable[[Flows], None], ...] = (
     enough_fields,
     changes_need_trips,
     stays_end,
+    stays_are_short,
     apart_means_two,
     full_farm_flows,
+    whole_mobs_flow,
 )
 
 

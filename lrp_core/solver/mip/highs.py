@@ -1,0 +1,57 @@
+"""Hand a programme to HiGHS, which gives the prices for linear bounds and races CBC on small farms."""
+
+import math
+import time
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from lrp_core.solver.mip.programme import RELATIVE_GAP, Programme, Solution
+
+
+def to_highs(programme: Programme, **settings: Any) -> Any:
+    """Its linear relaxation. `settings` are options of HiGHS."""
+    import highspy
+
+    solver, count = highspy.Highs(), len(programme.costs)
+    for name, value in ({"output_flag": False, "threads": 1} | settings).items():
+        solver.setOptionValue(name, value)
+    matrix, lows, highs = programme.to_arrays()
+    solver.addVars(count, np.zeros(count), np.array(programme.uppers, dtype=float))
+    solver.changeColsCost(count, np.arange(count), np.array(programme.costs, dtype=float))
+    solver.addRows(len(lows), lows, highs, len(matrix.weights), matrix.starts[:-1], matrix.columns, matrix.weights)
+    return solver
+
+
+def solve_with_highs(
+    programme: Programme,
+    seconds: float | None = None,
+    start: Mapping[int, float] | None = None,
+    nodes: int | None = None,
+    **settings: Any,
+) -> Solution:
+    """As `Programme.solve`."""
+    import highspy
+
+    if programme.contradictory or not programme.names:
+        return Solution(None if programme.contradictory else np.empty(0), proven=True)
+    deadline = time.monotonic() + (math.inf if seconds is None else seconds)
+    solver = to_highs(programme, **{"mip_rel_gap": RELATIVE_GAP, "mip_abs_gap": 0.0} | settings)
+    whole = np.flatnonzero(programme.integer)
+    solver.changeColsIntegrality(len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger))
+    if start:
+        solver.setSolution(len(whole), whole, np.array([start.get(column, 0.0) for column in whole.tolist()]))
+    if nodes is not None:
+        solver.setOptionValue("mip_max_nodes", nodes)
+    if (left := deadline - time.monotonic()) <= 0:
+        return Solution(None, proven=False)
+    solver.setOptionValue("time_limit", left)
+    solver.run()
+    status, found = solver.getModelStatus(), solver.getInfo()
+    if found.primal_solution_status != highspy.kSolutionStatusFeasible:
+        return Solution(None, proven=status == highspy.HighsModelStatus.kInfeasible)
+    values = np.array(solver.getSolution().col_value)
+    if status == highspy.HighsModelStatus.kOptimal:
+        return Solution(values, True, float(values @ programme.costs))
+    return Solution(values, False, max(found.mip_dual_bound, 0.0))
