@@ -42,7 +42,7 @@ ASSUMPTIONS = {
     strategy._stands_still: "nothing but trips links one step to the next",
     excerpt.excerpt: "a plan for the whole gives one for a span, and the costs of spans add up",
     floors.objective_floor: "every cost that it does not count is at least zero",
-    relaxations.raise_bound: "merging groups and dropping rules never raises the cost",
+    relaxations.raise_bound: "merging groups or steps, and dropping rules, never raises the cost",
     counting.first_shortfall: "a place holds no more than its capacity",
 }
 

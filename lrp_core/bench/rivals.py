@@ -90,7 +90,9 @@ def _cp_sat(programme: Programme, limit: float) -> Solution:
     model, count = sat.ModelBuilderHelper(), len(programme.costs)
     matrix, lows, highs = programme.to_arrays()
     uppers, costs = np.array([programme.uppers, programme.costs], dtype=float)
-    model.fill_model_from_sparse_data(np.zeros(count), uppers, costs, lows, highs, csr_matrix(matrix, (len(lows), count)))
+    model.fill_model_from_sparse_data(
+        np.zeros(count), uppers, costs, lows, highs, csr_matrix(matrix, (len(lows), count))
+    )
     for column in range(count):
         model.set_var_integrality(column, True)
     solver = sat.ModelSolverHelper("sat")

@@ -72,7 +72,11 @@ def measure_all(cases: Sequence[Case], quick: bool) -> list[Measure | Table]:
             if run.limit <= MOST_RIVAL_SECONDS:
                 ours[case.name] = case.farm, run.limit, outcome
     header = ["Farm", "Limit", "Seeds", "Objective", "Best known", "Above it", "Bound", "Gap"]
-    return [*measures, Table("The median run. The best known counts these runs too.", header, rows), _beside_rivals(ours)]
+    return [
+        *measures,
+        Table("The median run. The best known counts these runs too.", header, rows),
+        _beside_rivals(ours),
+    ]
 
 
 def _beside_rivals(ours: dict[str, tuple[Farm, float, Outcome]]) -> Table:
@@ -85,7 +89,9 @@ def _beside_rivals(ours: dict[str, tuple[Farm, float, Outcome]]) -> Table:
             word, ratio = verdict(outcome, theirs)
             verdicts[rival].append(word)
             rows[-1] += [_in_words(theirs), word + ratio]
-    scores = (", ".join(f"{words.count(word)} {word}" for word in ("won", "drawn", "lost")) for words in verdicts.values())
+    scores = (
+        ", ".join(f"{words.count(word)} {word}" for word in ("won", "drawn", "lost")) for words in verdicts.values()
+    )
     rows.append(["In all", "", "", *(cell for score in scores for cell in ("", score))])
     title = (
         "Beside the cohort model in other solvers. A ratio is theirs to ours. Our time includes starting the program "

@@ -51,7 +51,7 @@ class Strategy:
             incumbent.offer(self.guide)
         if _stands_still(self.problem):
             self._conclude(self.supervisor.run(tasks.solve_standing_still, self.problem, budget=self.budget.part(0.9)))
-        elif (columns := flow_columns(self.problem) * (1 if self.problem.is_papers else HARDER_FLOWS)) <= SMALL:
+        elif (columns := _difficulty(self.problem)) <= SMALL:
             self._solve_small()
         else:
             self._solve_large(columns)
@@ -194,6 +194,14 @@ class Strategy:
             refute.diagnose, incumbent.farm, first, last, budget=self.budget.part(1, most=8), unless=lambda: False
         )
         incumbent.diagnosis = narrowed or incumbent.diagnosis
+
+
+def is_small(problem: Problem) -> bool:
+    return _difficulty(problem) <= SMALL
+
+
+def _difficulty(problem: Problem) -> int:
+    return flow_columns(problem) * (1 if problem.is_papers else HARDER_FLOWS)
 
 
 def _stands_still(problem: Problem) -> bool:

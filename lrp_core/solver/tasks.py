@@ -8,8 +8,10 @@ import numpy as np
 from lrp_core.holding.routes import Routes
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.excerpt import excerpt
-from lrp_core.solver.mip.cohort_model import Answer, build_model, solve_model
+from lrp_core.solver.mip.cohort_model import Answer, answer_of, build_model, solve_model
 from lrp_core.solver.mip.cutout import Cutout
+from lrp_core.solver.mip.equal_fields import EqualFields, field_size
+from lrp_core.solver.mip.highs import PROVING, solve_with_highs
 from lrp_core.solver.mip.neighbourhoods import Neighbourhood, neighbourhood, scope_around, scope_of
 from lrp_core.solver.mip.silage import best_schedules
 from lrp_core.solver.problem import Problem
@@ -22,6 +24,19 @@ MOST_CUTS_PROVEN = 60
 def solve_whole(report: Report, problem: Problem, start: Routes | None, budget: Budget) -> Answer:
     model = build_model(problem)
     return solve_model(model, budget.seconds, start, nodes=budget.nodes, reined=True)
+
+
+def solve_whole_in_highs(report: Report, problem: Problem, budget: Budget) -> Answer:
+    if not (size := field_size(problem)):
+        model = build_model(problem)
+        return answer_of(model, solve_with_highs(model.programme, budget.seconds, budget.nodes, **PROVING))
+    mobs = EqualFields(problem, size)
+    values, proven, bound = solve_with_highs(mobs.programme, budget.seconds, budget.nodes, **PROVING)
+    if values is None:
+        return Answer(None, proven)
+    model = build_model(problem, mobs.scope(values))
+    routes = answer_of(model, solve_with_highs(model.programme)).routes
+    return Answer(routes, proven and routes is not None, bound)
 
 
 def solve_standing_still(report: Report, problem: Problem, budget: Budget) -> Answer:

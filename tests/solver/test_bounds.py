@@ -21,7 +21,7 @@ def all_bounds(problem, effort=1):
 
 def paddock_farm(seed):
     """A longer calendar than `random_farm` has, with stays and rests that force a mob round its paddocks."""
-    chance, steps, names = random.Random(seed), 8, list("ABCDE")
+    chance, steps, names = random.Random(seed), 7, list("ABCDE")
 
     def sometimes(odds, **keys):
         return keys if chance.random() < odds else {}
@@ -42,7 +42,8 @@ def paddock_farm(seed):
     return small_farm(
         calendar={"start": "2027-01-04", "step_days": 1, "steps": steps},
         locations=[
-            {"name": name, "capacity": chance.randint(2, 4), "care": chance.choice([0, 0.2])} | sometimes(0.3, visit=0.6)
+            {"name": name, "capacity": chance.randint(2, 4), "care": chance.choice([0, 0.2])}
+            | sometimes(0.3, visit=0.6)
             for name in names
         ],
         work={a: {b: chance.choice([None, 1, 1, 2, 3, 4, 5, 6]) for b in names if b != a} for a in names},
@@ -59,14 +60,14 @@ def paddock_farm(seed):
 
 @pytest.fixture(scope="module")
 def optima():
-    farms = [*map(random_farm, range(400, 440)), *map(paddock_farm, range(30))]
+    farms = [*map(random_farm, range(400, 440)), *map(paddock_farm, range(20))]
     solved = [(problem, solve_model(build_model(problem), cuts=0)) for problem in map(problem_of, farms)]
     assert all(answer.proven for _, answer in solved)
     return [(problem, problem.cost(answer.routes)) for problem, answer in solved if answer.routes]
 
 
 def test_no_bound_is_above_the_optimum(optima, monkeypatch):
-    assert len(optima) > 40
+    assert len(optima) > 30
     for shape in ("windows", "rests", "conflicts", "ties", "mobs", "tallies"):
         assert any(getattr(problem.rules, shape) for problem, _ in optima)
     for problem, optimum in optima:

@@ -23,7 +23,12 @@ def run(quick: bool) -> list[Measure | Table]:
     suckler = sample_farm("suckler")
     sizes = (180,) if quick else (150, 180, 204)
     cases = [Case(f"Suckler, {head} head", with_herd_size(suckler, head), SHORT_RUNS) for head in sizes]
-    small = [mixed_farm(0), family_farm(Cell("rotation", 9, 53), 0), mixed_farm(1), family_farm(Cell("calving", 9, 73), 0)]
+    small = [
+        mixed_farm(0),
+        family_farm(Cell("rotation", 9, 53), 0),
+        mixed_farm(1),
+        family_farm(Cell("calving", 9, 73), 0),
+    ]
     cases += [Case(farm.name, farm, ()) for farm in small[: 2 if quick else None]]
     cases += [Case("Ranch, 75 paddocks", paddock_ranch(), [Run(8, excess=2, gap=50)])]
     if not quick:

@@ -23,7 +23,10 @@ _USUAL = ("families", "full_size", "response")
 def configure(parser: argparse.ArgumentParser) -> None:
     names = [module.name for module in pkgutil.iter_modules(suites.__path__)]
     parser.add_argument(
-        "farms", nargs="*", metavar="FARM", help="farm files to measure in place of the suites, or as --suite tight does"
+        "farms",
+        nargs="*",
+        metavar="FARM",
+        help="farm files to measure in place of the suites, or as --suite tight does",
     )
     parser.add_argument("--quick", action="store_true", help="fewer instances and shorter limits: about two minutes")
     parser.add_argument(

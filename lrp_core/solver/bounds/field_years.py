@@ -18,7 +18,7 @@ from lrp_core.solver.problem import SLACK, Problem
 
 Floats = NDArray[np.floating[Any]]
 MOST_GROUPS, MOST_LISTED = 8, 5_000_000
-NEIGHBOURS = 10
+NEIGHBOURS, EVENNESS = 10, 3
 LONGEST_STAY, LONGEST_REST = 10, 30
 """In steps. A longer limit on a stay is dropped, and a longer rest is shortened."""
 
@@ -213,21 +213,23 @@ def _possible_mobs(problem: Problem) -> tuple[NDArray[np.int64], Mask]:
 def _halves_of_trips(problem: Problem) -> tuple[Floats, Floats]:
     """By location: hours to come in and to go out, of which no trip's pair adds up to more than the trip.
 
-    They are as large as can be in sum, as the duals of an assignment problem, but none is far below half its nearest.
+    They are as large as can be in sum, as the duals of an assignment problem. But mobs would flock to a location whose
+    pair was cheap, so an hour counts for more until the pair reaches half of the location's shortest round trip.
     """
     from scipy.optimize import linprog
-    from scipy.sparse import eye_array, hstack
+    from scipy.sparse import block_array, eye_array
 
     hours = np.where(np.eye(len(problem.hours), dtype=bool), np.inf, problem.hours)
-    nearest = np.nan_to_num(np.append(hours.min(axis=0), hours.min(axis=1)), posinf=0.0)
-    origins, destinations = np.nonzero(hours < np.sort(hours, axis=1)[:, :NEIGHBOURS][:, -1:] + 1e-9)
-    each, entering = eye_array(len(hours), format="csr"), nearest[: len(hours)] / 2
+    nearest = np.nan_to_num([hours.min(axis=0), hours.min(axis=1), (hours + hours.T).min(axis=0) / 2], posinf=0.0)
+    origins, destinations = np.nonzero((hours <= np.sort(hours, axis=1)[:, :NEIGHBOURS][:, -1:]) & np.isfinite(hours))
+    each, entering = eye_array(len(hours), format="csr"), nearest[0] / 2
     if len(origins):
-        pairs, limits = hstack([each[destinations], each[origins]]), np.outer(nearest, [0.4, 1])
-        if (
-            halves := linprog(-np.ones(len(nearest)), pairs, hours[origins, destinations], bounds=limits).x
-        ) is not None:
-            entering = np.clip(halves[: len(hours)], 0, nearest[: len(hours)])
+        rows = block_array([[each[destinations], each[origins], None], [-each, -each, each]])
+        limits = np.append(hours[origins, destinations], np.zeros(len(hours)))
+        worth, ranges = np.repeat([1, 1, EVENNESS], len(hours)), np.outer(nearest, [0, 1])
+        ranges[: 2 * len(hours), 0] = 0.4 * ranges[: 2 * len(hours), 1]
+        if (halves := linprog(-worth, rows, limits, bounds=ranges).x) is not None:
+            entering = np.clip(halves[: len(hours)], 0, nearest[0])
     return entering, np.nan_to_num((hours - entering).min(axis=1), posinf=0.0)
 
 

@@ -74,7 +74,10 @@ class _Totals:
                 entering[way[1]].append(column)
         trips = [column for origin, columns in leaving.items() if origin != _FAR for column in columns]
         programme.row("fewest_trips", weighted(trips), ">", len(list(forced_trips(problem, group, self.longest))))
-        for places, ends in (([start] if start >= 0 else np.flatnonzero(first), entering), (np.flatnonzero(last), leaving)):
+        for places, ends in (
+            ([start] if start >= 0 else np.flatnonzero(first), entering),
+            (np.flatnonzero(last), leaving),
+        ):
             for place in places:
                 ends[place].append(programme.column("end", 1))
             programme.row("one_end", weighted(ends[place][-1] for place in places), "=", 1)
@@ -85,7 +88,9 @@ class _Totals:
         for cluster, most in self.clusters.items():
             if all(standing[place] for place in cluster):
                 inside = [self.moves[way][group] for way in permutations(cluster, 2) if way in self.hours]
-                terms = [term for place in cluster for term in weighted(standing[place]) + weighted(entering[place], -most)]
+                terms = [
+                    term for place in cluster for term in weighted(standing[place]) + weighted(entering[place], -most)
+                ]
                 programme.row("moves_on", terms + weighted(inside, most), "<", 0)
 
     def add_trips(self, cliques: list[list[int]]) -> None:
@@ -138,7 +143,11 @@ def _ways(problem: Problem) -> dict[Way, float]:
 def _clusters(problem: Problem) -> dict[tuple[int, ...], int]:
     """A few neighbours, and the most steps running that can be spent among them. It stops a mob going to and fro."""
     nearest = np.argsort(problem.distances(), axis=1, kind="stable").tolist()
-    sets = {tuple(sorted(each)) for row in nearest for each in (*((row[0], other) for other in row[1:PAIRS]), *(row[:n] for n in SIZES))}
+    sets = {
+        tuple(sorted(each))
+        for row in nearest
+        for each in (*((row[0], other) for other in row[1:PAIRS]), *(row[:n] for n in SIZES))
+    }
     clusters: dict[tuple[int, ...], int] = {}
     for places, length, most, openings in _limits(problem):
         if len(openings) and openings[: problem.shape[1] - length + 1].all():

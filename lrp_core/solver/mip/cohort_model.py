@@ -54,7 +54,8 @@ def solve_model(model: Flows, seconds: float | None = None, start: Routes | None
     if model.problem.pasture or model.problem.sort_hours:
         # CBC's own cutting planes cost more than they save on these rows.
         settings = {"cuts": 0} | settings
-    return answer_of(model, model.programme.solve(seconds, start_values(model, start), **settings))
+    values = None if start is None else _start_values(model, start)
+    return answer_of(model, model.programme.solve(seconds, values, **settings))
 
 
 def answer_of(model: Flows, outcome: Solution) -> Answer:
@@ -66,10 +67,8 @@ def answer_of(model: Flows, outcome: Solution) -> Answer:
     return Answer(routes_from(model, np.rint(values).astype(np.int64)), outcome.proven, outcome.bound)
 
 
-def start_values(model: Flows, routes: Routes | None) -> dict[int, float] | None:
+def _start_values(model: Flows, routes: Routes) -> dict[int, float] | None:
     """The integer columns of a plan; None if the model cannot express it."""
-    if routes is None:
-        return None
     values: dict[int, float] = {}
     for cohort, stands in model.stands.items():
         blocks, odd = np.divmod(routes.head[list(cohort.groups), cohort.index].sum(axis=0), cohort.size)

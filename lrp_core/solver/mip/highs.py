@@ -2,12 +2,19 @@
 
 import math
 import time
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from lrp_core.solver.mip.programme import RELATIVE_GAP, Programme, Solution
+
+PROVING: dict[str, Any] = {
+    "mip_pscost_minreliable": 0,
+    "mip_allow_restart": False,
+    "mip_heuristic_effort": 0.0,
+    **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")},
+}
+"""On a small farm, strong branching, restarts and heuristics take longer than the few nodes that they save."""
 
 
 def to_highs(programme: Programme, **settings: Any) -> Any:
@@ -27,11 +34,10 @@ def to_highs(programme: Programme, **settings: Any) -> Any:
 def solve_with_highs(
     programme: Programme,
     seconds: float | None = None,
-    start: Mapping[int, float] | None = None,
     nodes: int | None = None,
     **settings: Any,
 ) -> Solution:
-    """As `Programme.solve`."""
+    """As `Programme.solve`, but with no start."""
     import highspy
 
     if programme.contradictory or not programme.names:
@@ -40,8 +46,6 @@ def solve_with_highs(
     solver = to_highs(programme, **{"mip_rel_gap": RELATIVE_GAP, "mip_abs_gap": 0.0} | settings)
     whole = np.flatnonzero(programme.integer)
     solver.changeColsIntegrality(len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger))
-    if start:
-        solver.setSolution(len(whole), whole, np.array([start.get(column, 0.0) for column in whole.tolist()]))
     if nodes is not None:
         solver.setOptionValue("mip_max_nodes", nodes)
     if (left := deadline - time.monotonic()) <= 0:
