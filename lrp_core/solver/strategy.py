@@ -17,7 +17,7 @@ from lrp_core.solver.processes.supervisor import Supervisor, side_by_side
 from lrp_core.solver.search.interface import Searched, Style
 
 SMALL = 6_000
-"""Up to this many flow columns, a farm goes straight to CBC."""
+"""Up to this many flow columns, a farm goes straight to CBC and HiGHS."""
 PROVABLE, PROVABLE_PER_SECOND = 20_000, 400
 """Up to this many, in all and for each second allowed, CBC is given the whole farm once there is a start."""
 HARDER_FLOWS = 10
@@ -57,24 +57,30 @@ class Strategy:
             self._solve_large(columns)
 
     def _solve_small(self) -> None:
-        if self.cores == 1 or not self.budget.timed:
-            self._solve_whole(self.incumbent.routes, self.budget.part(0.2, most=1.0))
-            self._search_then_solve()
-            return
+        """CBC, and if that is not enough, a search and CBC again from its plan. On a second core, HiGHS races it."""
 
-        def second_opinion() -> None:
-            patience = time.monotonic() + HEAD_START_SECONDS
+        def first_try() -> None:
+            self._solve_whole(self.incumbent.routes, self.budget.part(0.2, most=1.0))
+            if not self.incumbent.settled:
+                self._search(Style(self.seed), self.budget.part(0.25, most=0.7))
+
+        def cbc() -> None:
+            first_try()
+            self._solve_whole(self.incumbent.routes, self.budget.part(1))
+
+        def highs(head_start: float = 0.0) -> None:
+            patience = time.monotonic() + head_start
             while not self.incumbent.settled and time.monotonic() < patience:
                 time.sleep(0.005)
-            self._search_then_solve()
+            self._conclude(self.supervisor.run(tasks.solve_whole_in_highs, self.problem, budget=self.budget.part(1)))
 
-        side_by_side(partial(self._solve_whole, self.incumbent.routes, self.budget.part(1)), second_opinion)
-
-    def _search_then_solve(self) -> None:
+        if self.budget.timed:
+            side_by_side(*[cbc, partial(highs, HEAD_START_SECONDS)][: self.cores])
+            return
+        # Under a fixed effort neither may hear from the other, or the quicker would decide the plan.
+        first_try()
         if not self.incumbent.settled:
-            self._search(Style(self.seed), self.budget.part(0.25, most=0.7))
-        if not self.incumbent.settled:
-            self._solve_whole(self.incumbent.routes, self.budget.part(1))
+            side_by_side(*[partial(self._solve_whole, self.incumbent.routes, self.budget.part(1)), highs][: self.cores])
 
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""

@@ -10,6 +10,7 @@ from lrp_core.solver.bounds import floors, linear, relaxations, yearly_totals
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
+from lrp_core.solver.tasks import solve_whole_in_highs
 from tests.made_farms import random_farm, small_farm
 
 
@@ -61,7 +62,7 @@ def paddock_farm(seed):
 @pytest.fixture(scope="module")
 def optima():
     farms = [*map(random_farm, range(400, 440)), *map(paddock_farm, range(20))]
-    solved = [(problem, solve_model(build_model(problem), cuts=0)) for problem in map(problem_of, farms)]
+    solved = [(each, solve_whole_in_highs(print, each, Budget(100, None))) for each in map(problem_of, farms)]
     assert all(answer.proven for _, answer in solved)
     return [(problem, problem.cost(answer.routes)) for problem, answer in solved if answer.routes]
 

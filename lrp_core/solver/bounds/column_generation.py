@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from lrp_core.estimates.pasture import Pasture
 from lrp_core.solver.bounds.field_years import Choices, FieldYears, Floats, has_few_mobs
 from lrp_core.solver.budget import Budget
+from lrp_core.solver.mip.highs import new_highs
 from lrp_core.solver.problem import Problem
 
 ROUNDS, MOST_ROUNDS = 70, 200
@@ -60,8 +61,6 @@ class _Master:
     """
 
     def __init__(self, problem: Problem, pasture: Pasture, fields: FieldYears) -> None:
-        import highspy
-
         self.present, self.years, terms = problem.present, fields.years, pasture.terms
         self.period = _periods(problem)
         sizes = np.bincount(self.period)
@@ -74,9 +73,7 @@ class _Master:
         usual = problem.visit.mean() + (fields.entry + fields.exit).mean()
         self.first_prices = np.append(care + usual / 2, 0 * price)
         self.scale = np.append(usual + appetite * (terms.carry_hours + price.sum()) / 10, price / 4)
-        self.solver = highspy.Highs()
-        self.solver.setOptionValue("output_flag", False)
-        self.solver.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+        self.solver = new_highs(simplex_strategy=PRIMAL_SIMPLEX)
         targets, rows = np.append(self.needs, np.ones(len(fields.place))), np.arange(len(self.needs))
         self.solver.addRows(len(targets), targets, targets, 0, [], [], [])
         for sign in (1.0, -1.0):

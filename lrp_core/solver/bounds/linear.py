@@ -24,20 +24,18 @@ def linear_bound(programme: Programme, budget: Budget) -> float:
     # Its clock ticks in whole seconds, so a shorter time is counted in iterations too.
     rate = ITERATION_COLUMNS * (1 if not budget.timed else 2 if budget.left < 1 else np.inf)
     iterations = int(min(ITERATIONS, budget.left * rate / len(programme.costs)))
-    return _priced(programme, budget, solver="pdlp", pdlp_iteration_limit=iterations)
-
-
-def exact_bound(programme: Programme, budget: Budget) -> float:
-    """By the interior point method, for a programme that is small enough to solve to the end."""
-    if not programme.rows or budget.left <= 0:
-        return 0.0
-    return _priced(programme, budget, solver="ipm", run_crossover="off", ipm_optimality_tolerance=1e-5)
-
-
-def _priced(programme: Programme, budget: Budget, **settings: Any) -> float:
-    solver = to_highs(programme, presolve="off", **settings)
     # It overruns its limit a little, and a bound that comes after the deadline is lost.
-    solver.setOptionValue("time_limit", 0.8 * budget.left if budget.timed else np.inf)
+    seconds = 0.8 * budget.left if budget.timed else np.inf
+    return _priced(programme, solver="pdlp", pdlp_iteration_limit=iterations, time_limit=seconds)
+
+
+def exact_bound(programme: Programme) -> float:
+    """By the interior point method, for a programme that is small enough to solve to the end."""
+    return _priced(programme, solver="ipm", run_crossover="off", ipm_optimality_tolerance=1e-5)
+
+
+def _priced(programme: Programme, **settings: Any) -> float:
+    solver = to_highs(programme, presolve="off", **settings)
     solver.run()
     prices = np.nan_to_num(np.array(solver.getSolution().row_dual), posinf=0.0, neginf=0.0)
     if len(prices) != len(programme.rows):

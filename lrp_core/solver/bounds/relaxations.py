@@ -32,8 +32,8 @@ def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budge
     if problem.pasture:
         _raise_bound_with_grass(report, problem, budget)
         return
-    if totalled := totals_size(problem) <= min(TOTALS_PER_SECOND * budget.left, MOST_TOTALS):
-        report(exact_bound(yearly_totals(problem), budget))
+    if totalled := totals_size(problem) <= min(TOTALS_PER_SECOND * budget.amount, MOST_TOTALS):
+        report(exact_bound(yearly_totals(problem)))
         budget = budget if budget.timed else Budget(budget.amount - totals_size(problem) / TOTALS_PER_SECOND, None)
     if not totalled or _size(problem) <= min(STANDS_PER_SECOND * budget.left, MOST_SIZE_AFTER_TOTALS):
         loose = next((each for each in _loosened(problem) if _size(each) <= MOST_STANDS), _loosened(problem)[-1])

@@ -17,13 +17,19 @@ PROVING: dict[str, Any] = {
 """On a small farm, strong branching, restarts and heuristics take longer than the few nodes that they save."""
 
 
-def to_highs(programme: Programme, **settings: Any) -> Any:
-    """Its linear relaxation. `settings` are options of HiGHS."""
+def new_highs(**settings: Any) -> Any:
+    """`settings` are its options. It refuses to run on a number of threads other than its first in the process."""
     import highspy
 
-    solver, count = highspy.Highs(), len(programme.costs)
+    solver = highspy.Highs()
     for name, value in ({"output_flag": False, "threads": 1} | settings).items():
         solver.setOptionValue(name, value)
+    return solver
+
+
+def to_highs(programme: Programme, **settings: Any) -> Any:
+    """Its linear relaxation."""
+    solver, count = new_highs(**settings), len(programme.costs)
     matrix, lows, highs = programme.to_arrays()
     solver.addVars(count, np.zeros(count), np.array(programme.uppers, dtype=float))
     solver.changeColsCost(count, np.arange(count), np.array(programme.costs, dtype=float))
