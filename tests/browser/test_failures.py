@@ -6,7 +6,7 @@ from tests.browser.driving import LAPTOP, PATIENCE_SECONDS, Server, click, go_to
 
 
 def test_the_dashboard_names_a_library_that_will_not_load(browser, tmp_path, monkeypatch):
-    break_libraries(monkeypatch, tmp_path, "mip", "numba")
+    break_libraries(monkeypatch, tmp_path, "mip", "highspy", "numba")
     server = Server(tmp_path / "home")
     log = server.home.resolve() / "lrp.log"
     server.open_on(sample_farm("example_rotation"))

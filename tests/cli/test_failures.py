@@ -36,7 +36,7 @@ def doctor():
 
 
 def test_libraries_that_will_not_load_are_named_and_the_log_holds_the_cause(tmp_path, monkeypatch):
-    break_libraries(monkeypatch, tmp_path, "mip", "numba")
+    break_libraries(monkeypatch, tmp_path, "mip", "highspy", "numba")
     code, out, _ = lrp("solve", EXAMPLE, "--json", "--effort", "1")
     assert (code, json.loads(out)["status"], json.loads(out)["workload"]) == (4, "unknown", None)
     for library in ("mip", "numba"):
@@ -50,7 +50,7 @@ def test_libraries_that_will_not_load_are_named_and_the_log_holds_the_cause(tmp_
     ids=["solve", "sweep"],
 )
 def test_a_failure_is_not_called_no_plan_found(tmp_path, monkeypatch, command, code):
-    break_libraries(monkeypatch, tmp_path, "mip", "numba")
+    break_libraries(monkeypatch, tmp_path, "mip", "highspy", "numba")
     ended, out, err = lrp(*command, "--time-limit", "60")
     assert ended == code
     assert '"mip" would not load' in out and str(log_path()) in out
@@ -60,14 +60,14 @@ def test_a_failure_is_not_called_no_plan_found(tmp_path, monkeypatch, command, c
 def test_a_plan_made_without_cbc_says_so(tmp_path, monkeypatch):
     monkeypatch.setenv("PMIP_CBC_LIBRARY", str(tmp_path / "gone.dll"))
     code, out, err = lrp("solve", EXAMPLE, "--json", "--effort", "1")
-    assert (code, json.loads(out)["status"]) == (0, "feasible")
+    assert (code, json.loads(out)["status"]) == (0, "optimal")  # by HiGHS
     assert "would not load" in err and str(log_path()) in err
     assert "gone.dll" in logged()
 
 
 def test_nothing_waits_for_a_search_that_cannot_be_compiled(tmp_path, monkeypatch):
     break_compiling(monkeypatch, tmp_path)
-    break_libraries(monkeypatch, tmp_path, "mip")  # or CBC would settle this farm first
+    break_libraries(monkeypatch, tmp_path, "mip", "highspy")  # or they would settle this farm first
     code, _, err = lrp("solve", EXAMPLE, "--effort", "0.1")
     assert code == 0
     assert "The search could not be compiled." in err

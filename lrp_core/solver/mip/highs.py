@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from lrp_core.solver.mip.programme import RELATIVE_GAP, Programme, Solution
+from lrp_core.solver.mip.programme import RELATIVE_GAP, USUAL_TERMS, Programme, Solution
 
+ROOT_TERMS_A_NODE = 50
+"""Its work at the root cannot be limited, so it does not begin a model that is too large for the nodes allowed."""
 PROVING: dict[str, Any] = {
     "mip_pscost_minreliable": 0,
     "mip_allow_restart": False,
@@ -48,12 +50,14 @@ def solve_with_highs(
 
     if programme.contradictory or not programme.names:
         return Solution(None if programme.contradictory else np.empty(0), proven=True)
+    if nodes is not None and programme.terms > USUAL_TERMS + ROOT_TERMS_A_NODE * nodes:
+        return Solution(None, proven=False)
     deadline = time.monotonic() + (math.inf if seconds is None else seconds)
     solver = to_highs(programme, **{"mip_rel_gap": RELATIVE_GAP, "mip_abs_gap": 0.0} | settings)
     whole = np.flatnonzero(programme.integer)
     solver.changeColsIntegrality(len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger))
     if nodes is not None:
-        solver.setOptionValue("mip_max_nodes", nodes)
+        solver.setOptionValue("mip_max_nodes", programme.nodes_allowed(nodes))
     if (left := deadline - time.monotonic()) <= 0:
         return Solution(None, proven=False)
     solver.setOptionValue("time_limit", left)

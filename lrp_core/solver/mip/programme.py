@@ -146,14 +146,20 @@ class Programme:
 
         Returns the nodes that it may have, which are fewer in a large model.
         """
-        terms = sum(len(row.terms) for row in self.rows)
-        if terms > TINY_TERMS + nodes:
+        if (terms := self.terms) > TINY_TERMS + nodes:
             cbc, solver = load_mip().cbc, model.solver
             model.cut_passes = min(1 + TERMS_A_CUT_PASS * nodes // terms, MOST_CUT_PASSES)
             cbc.cbc_set_parameter(solver, "heur", "off")
             for setting in (cbc.INT_PARAM_STRONG_BRANCHING, cbc.INT_PARAM_NUMBER_BEFORE):
                 cbc.Cbc_setIntParam(solver._model, setting, 0)
-        return min(nodes, 1 + nodes * USUAL_TERMS // max(terms, 1))
+        return self.nodes_allowed(nodes)
+
+    @property
+    def terms(self) -> int:
+        return sum(len(row.terms) for row in self.rows)
+
+    def nodes_allowed(self, nodes: int) -> int:
+        return min(nodes, 1 + nodes * USUAL_TERMS // max(self.terms, 1))
 
 
 def weighted(columns: Iterable[int], weight: float = 1.0) -> list[tuple[int, float]]:
