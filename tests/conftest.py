@@ -15,3 +15,8 @@ def _scratch_home(tmp_path_factory):
 def _compiled_search(_scratch_home):
     """Compile once, up front, so that no test depends on which ran before it."""
     wait_until_compiled()
+
+
+def pytest_collection_modifyitems(items):
+    """The browser's tests are the longest. Put first, they keep one worker busy while the other takes the rest."""
+    items.sort(key=lambda item: item.path.parent.name != "browser")

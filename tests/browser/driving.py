@@ -28,11 +28,11 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, what):
+def wait_until(condition, what, every=0.05):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not (result := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting until {what}."
-        time.sleep(0.05)
+        time.sleep(every)
     return result
 
 
@@ -96,6 +96,19 @@ class Server:
                     found.append(child)
         return found
 
+    def comes_to_rest(self, processor_seconds):
+        """Whether its workers are all idle before they have worked this much more. A spare is busy while it starts."""
+        first, last = {}, {}
+        while busy := self.workers(busy=True):
+            for worker in busy:
+                with suppress(psutil.Error):
+                    last[worker] = sum(worker.cpu_times()[:2])
+                    first.setdefault(worker, last[worker])
+            if sum(last.values()) - sum(first.values()) > processor_seconds:
+                return False
+            time.sleep(0.2)
+        return True
+
     def open_on(self, farm):
         """Save a farm, and make it the one that the next new tab opens."""
         workspace = Workspace(self.home)
@@ -123,7 +136,14 @@ class Server:
 def launch_chromium(playwright):
     """The system's Chromium if there is one, else Playwright's own. It can reach only this computer."""
     found = filter(None, map(shutil.which, BROWSERS))
-    flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"]
+    flags = [
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--disable-gpu",
+        # Half the work of opening a page is compiling its scripts. Tabs that share a process share that work, and no
+        # tab lives long enough to gain from the optimising compilers.
+        "--process-per-site",
+        "--js-flags=--no-flush-bytecode --no-turbofan --no-maglev --min-semi-space-size=64",
+    ]
     return playwright.chromium.launch(executable_path=next(found, None), args=flags)
 
 

@@ -3,7 +3,6 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lrp_core.resources import sample_farm
-from lrp_core.workspace import Workspace
 from tests.browser.driving import choose, click, go_to, settle, visit, wait_for_plan
 from tests.formats.files import read, wkt_table
 
@@ -16,7 +15,6 @@ def upload(page, name, content):
 
 def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, server):
     server.open_on_sample("suckler")
-    Workspace(server.home).save_setting("time_limit", "3")
     visit(page, server, "Import")
     upload(page, "fields.zip", b"PK\x03\x04 cut short")
     expect(page.get_by_role("alert")).to_contain_text("damaged")

@@ -16,7 +16,6 @@ COUNT_CLICKS_AND_ENTRIES = """() => {
 
 def test_a_farmer_with_no_files_has_a_sound_plan_in_at_most_15_clicks_and_entries(page, server):
     workspace = Workspace(server.home)
-    workspace.save_setting("time_limit", "3")
     server.open_on(small_farm())
     visit(page, server, "Learn")
     page.evaluate(COUNT_CLICKS_AND_ENTRIES)

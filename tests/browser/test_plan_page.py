@@ -17,6 +17,7 @@ from tests.browser.driving import (
     wait_for_plan,
     wait_until,
 )
+from tests.cli.tabs import Tab
 from tests.plan.grazed_plan import grazed_farm, grazed_plan
 from tests.plan.small_plan import small_farm, small_plan
 
@@ -122,12 +123,16 @@ def test_my_farms_in_two_tabs(page, server):
 
 def test_every_page_opens_from_a_cold_link_and_is_in_the_sidebar(page, server):
     server.open_on(small_farm())
-    scripts = sorted((dashboard_folder() / "pages").glob("*.py"))
-    for script in scripts:
-        name = script.stem.split("_", 1)[1]
-        visit(page, server, name)
-        expect(page.get_by_role("heading", level=1)).to_contain_text(name.replace("_", " "))
-        expect(page.get_by_test_id("stSidebar").get_by_role("link")).to_have_count(len(scripts) + 1)
+    names = [script.stem.split("_", 1)[1] for script in (dashboard_folder() / "pages").glob("*.py")]
+    for name in names:
+        with Tab(server) as tab:
+            drawn = tab.elements(name)
+        [title] = [each.heading.body for each in drawn if each.heading.tag == "h1"]
+        assert name.replace("_", " ") in title
+        assert {each.page_link.page for each in drawn} >= set(names)
+    visit(page, server, "Policies")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Policies")
+    expect(page.get_by_test_id("stSidebar").get_by_role("link")).to_have_count(len(names) + 1)
     expect(page.get_by_text("Deploy")).to_have_count(0)
 
 

@@ -22,15 +22,17 @@ class Tab:
     def __exit__(self, *failure):
         self._connection.__exit__(*failure)
 
-    def figures(self):
-        """Draw the Plan page, and return its figures by label."""
-        request = BackMsg()
-        request.rerun_script.query_string = self._query
+    def elements(self, address=""):
+        """Draw the page at this address, such as "Herd_size"."""
+        request = BackMsg(rerun_script={"page_name": address, "query_string": self._query})
         self._socket.send(request.SerializeToString())
-        shown = {}
+        drawn = []
         while True:
             message = ForwardMsg.FromString(self._socket.recv(PATIENCE_SECONDS))
-            if (metric := message.delta.new_element.metric).label:
-                shown[metric.label] = metric.body
+            drawn.append(message.delta.new_element)
             if message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
-                return shown
+                return drawn
+
+    def figures(self):
+        """Draw the Plan page, and return its figures by label."""
+        return {each.metric.label: each.metric.body for each in self.elements() if each.metric.label}

@@ -55,12 +55,12 @@ def test_twenty_visitors_at_once_get_their_own_answers(start):
         workspace.save_setting("time_limit", "30")
 
         def proven():
-            workers_seen.update(server.workers())
             return (planned := workspace.last_plan(farm_id)) and planned.plan.status == "optimal"
 
         with Tab(server, secret) as tab:
             tab.figures()
-            wait_until(proven, "the plan is proven best")
+            wait_until(proven, "the plan is proven best", every=0.5)
+            workers_seen.update(server.workers())
             return tab.figures()["Total work"]
 
     with ThreadPoolExecutor(len(examples)) as pool:

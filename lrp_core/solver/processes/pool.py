@@ -18,7 +18,8 @@ from lrp_core.basics.log import keep_log
 from lrp_core.solver.meter import Reading
 from lrp_core.solver.processes.family import family_of, how_it_ended, start_module
 
-MOST_IDLE = max(os.cpu_count() or 2, 2)
+MOST_IDLE = max(os.cpu_count() or 2, 2) + 1
+"""One more than can work at once, to stand in for one that is left to finish an unwanted task."""
 _MOST_LINES_KEPT, _LONGEST_LINE = 200, 1000
 _SECONDS_TO_END = 2.0
 _CBC_HAS_CRASHED = b"ERROR while running Cbc"

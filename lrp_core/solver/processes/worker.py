@@ -4,6 +4,7 @@ Standard input is read only between tasks, and by the thread that runs them. On 
 and SciPy inspect it as they load, and would wait for ever behind a read that was pending.
 """
 
+import gc
 import os
 import pickle
 import sys
@@ -26,6 +27,8 @@ def main(owner: int, preload: bool) -> None:
         replies.write(pickle.dumps((kind, content, lasting_causes())))
         replies.flush()
 
+    # What is imported stays for good, and looking for garbage in it would take a sixth of the time to start.
+    gc.disable()
     if preload:
         _preload()
     while True:
@@ -33,6 +36,9 @@ def main(owner: int, preload: bool) -> None:
         try:
             # Unpacked apart from the reading, since this imports the task's module, which may fail.
             task, arguments = pickle.loads(request)
+            if not gc.isenabled():
+                gc.freeze()
+                gc.enable()
             METER.reset(lambda reading: send("reading", reading))
             send("result", task(lambda content: send("report", content), *arguments))
         except Exception as error:

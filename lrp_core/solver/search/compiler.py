@@ -1,5 +1,6 @@
 """The process that compiles one search. Its arguments are the search's name and the folder for its machine code."""
 
+import gc
 import sys
 
 from lrp_core.basics.failures import recorded
@@ -7,6 +8,7 @@ from lrp_core.solver.search.compiled import compile_kernel
 
 
 def main(name: str, folder: str) -> None:
+    gc.set_threshold(100_000)  # Numba makes millions of objects, and keeps most of them to the end.
     try:
         from lrp_core.solver.search.catalogue import SEARCHES
 
