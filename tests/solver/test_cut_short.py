@@ -7,6 +7,7 @@ from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes import usage
+from lrp_core.solver.processes.calling_off import Sign
 from lrp_core.solver.processes.supervisor import Supervisor
 from tests.made_farms import small_farm
 from tests.solver import errands
@@ -37,3 +38,29 @@ def test_nothing_more_is_run_once_the_farm_is_proven_impossible(supervisor):
     supervisor.incumbent.diagnosis = "proven"
     assert supervisor.run(errands.spin, budget=Budget(100, None)) is None
     assert supervisor.effort_made == 0
+
+
+@pytest.mark.parametrize(
+    ("task", "patience", "killed"), [(errands.search_uncompiled, 60, False), (errands.spin, 0, True)]
+)
+def test_a_stopped_search_keeps_its_worker_and_a_deaf_task_loses_it(supervisor, monkeypatch, task, patience, killed):
+    monkeypatch.setattr("lrp_core.solver.processes.supervisor.SECONDS_TO_STOP", patience)
+    workers = []
+
+    def stop_once_begun():
+        if supervisor.busy:
+            workers.extend(supervisor.busy)
+            supervisor.stopped.set()
+
+    assert supervisor.run(task, budget=Budget(100, None), unless=stop_once_begun) is None
+    assert (workers[0].killed, workers[0].process.poll() is not None, supervisor.failures) == (killed, killed, [])
+
+
+def test_a_sign_to_end_leaves_no_file(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    sign = Sign()
+    assert not sign.is_up()
+    sign.put_up()
+    assert sign.is_up() and any(tmp_path.iterdir())
+    del sign
+    assert not any(tmp_path.iterdir())

@@ -10,12 +10,15 @@ from lrp_core.basics.failures import Failure
 from lrp_core.plan import cut_short
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
+from lrp_core.solver.processes.calling_off import Sign, run_unless_called_off
 from lrp_core.solver.processes.pool import POOL, Worker
 from lrp_core.solver.processes.usage import Usage, why_short
 
 GRACE_SECONDS = 0.7
 """How long past its budget a task may run before it is given up."""
 LINGER_SECONDS = 4.0
+SECONDS_TO_START_A_WORKER = 1.5
+SECONDS_TO_STOP = 0.3
 Result = TypeVar("Result")
 
 
@@ -61,7 +64,11 @@ class Supervisor:
             usage.look()
             if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS or usage.overran:
                 # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
-                call.abandon(LINGER_SECONDS if overdue_by() > -1 and not self.stopped.is_set() else 0)
+                if self.stopped.is_set():
+                    call.abandon(SECONDS_TO_STOP)
+                    call.ended.wait()
+                else:
+                    call.abandon(LINGER_SECONDS if overdue_by() > -1 else SECONDS_TO_START_A_WORKER)
                 break
         usage.ended = True
         self.busy.discard(call.worker)
@@ -85,20 +92,18 @@ class _Call:
         self.ended = threading.Event()
         self._incumbent: Incumbent | None = incumbent
         self._killed = False
+        self._sign = Sign()
         self._lock = threading.Lock()
         threading.Thread(target=self._run, args=(task, arguments), daemon=True).start()
 
     def abandon(self, seconds: float) -> None:
-        """Hear no more from the task, and kill it unless it ends within this time."""
+        """Hear no more from the task, ask it to end, and kill it unless it does within this time."""
         with self._lock:
             self._incumbent = None
-        if seconds:
-            timer = threading.Timer(seconds, self._kill)
-            timer.daemon = True
-            timer.start()
-        else:
-            self._kill()
-            self.ended.wait()
+        self._sign.put_up()
+        timer = threading.Timer(seconds, self._kill)
+        timer.daemon = True
+        timer.start()
 
     def _kill(self) -> None:
         with self._lock:
@@ -114,7 +119,7 @@ class _Call:
     def _run(self, task: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
         failure = None
         try:
-            self.result = self.worker.call(task, arguments, self._hear)
+            self.result = self.worker.call(run_unless_called_off, (self._sign, task, *arguments), self._hear)
         except Exception as error:
             failure = Failure.of(error)
         with self._lock:
