@@ -40,7 +40,7 @@ def queries(farm: Farm, plan: Plan | None = None) -> list[Query]:
     ]
     if routes:
         budget = grass_budget(farm, routes)
-        found += idle_land(farm, rules, stands.any(axis=0), budget)
+        found += idle_land(farm, rules, stands.sum(axis=0) > 0, budget)
         found += wasted_grass(farm, budget) if budget else ()
     return found
 

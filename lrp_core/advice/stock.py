@@ -54,7 +54,7 @@ def _keep_apart(
 ) -> Query:
     calendar = farm.calendar
     forced = np.any([_nowhere_else(rules, bull)[heifers] for bull in np.flatnonzero(bulls).tolist()], axis=(0, 1))
-    shared = (stands[bulls].any(axis=0) & stands[heifers].any(axis=0)).any(axis=1)
+    shared = np.any(stands[bulls].any(axis=0) & stands[heifers].any(axis=0), axis=1)
     what = f"Nothing keeps {holding.name_groups(bulls)} from {holding.name_groups(heifers)}"
     what += f", and this plan has them together for {calendar.name_length(int(shared.sum()))}." if shared.any() else "."
     if unsexed.any():

@@ -79,7 +79,7 @@ class Problem:
         assert self.pasture
         occupied = routes.head.any(axis=0)
         chosen = self.pasture.may_cut & ~occupied
-        in_the_way = (occupied | self.pasture.must_cut) * len(occupied)
+        in_the_way = (occupied | self.pasture.must_cut) * self.shape[1]
         in_the_way[tuple(routes.cuts.T)] += 1
         for gap in self.rules.gaps:
             for place in np.flatnonzero(gap.locations) if gap.uncut else ():

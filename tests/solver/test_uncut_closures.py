@@ -1,12 +1,14 @@
 """A floating closure that forbids cutting, through each part that chooses cuts."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from lrp_core import check, solve
+from lrp_core import check, save_farm, solve
 from lrp_core.analysis.yard.remainder import head_with, remaining_farm
+from lrp_core.cli import main
 from lrp_core.plan.check import route_faults
 from lrp_core.plan.grass_figures import budget_of
 from lrp_core.solver import tasks
@@ -92,3 +94,13 @@ def test_planning_again_leaves_the_rest_of_a_closure_uncut():
     plan = solve(farm, cores=1)
     left = remaining_farm(farm, head_with(farm, plan, 1, {}), 1, budget_of(farm, plan))
     assert {cut.step for cut in solve(left, cores=1).cuts}.isdisjoint({2, 3})
+
+
+@pytest.mark.parametrize(("no_cutting", "words"), [(True, "this scheme costs"), (False, "Why so little?")])
+def test_a_scheme_costs_the_crop_or_says_why_it_costs_nothing(no_cutting, words, tmp_path, capsys):
+    save_farm(meadow(), tmp_path / "farm.json")
+    scheme = {"format": 1, "name": "Rest", "policies": [closure(14, "Hay", no_cutting=no_cutting)]}
+    (tmp_path / "scheme.json").write_text(json.dumps(scheme))
+    assert main(["scheme", str(tmp_path / "scheme.json"), str(tmp_path / "farm.json")]) == 0
+    out = capsys.readouterr().out
+    assert words in out and ("Why so little?" in out) != no_cutting
