@@ -143,7 +143,8 @@ class Measures(Frozen):
 
     def money(self, figure: str) -> str:
         """A sum that is already written out, such as "1,200", with the currency if there is one."""
-        return with_currency(figure, self.currency)
+        cents = re.sub(r"^[+-]?[\d,]+\.\d\b", r"\g<0>0", figure) if self.currency else figure
+        return with_currency(cents, self.currency)
 
     def priced(self, heading: str) -> str:
         """For a column or an axis of money."""

@@ -36,6 +36,7 @@ def test_figures_and_sums_in_words():
     assert [US.say(4, "ha", 1), US.say(0.4047, "ha"), METRIC.say(4, "ha")] == ["9.9 acres", "1 acre", "4 ha"]
     assert Measures(area="acres").say(1000, "kg DM/ha", 0) == "405 kg DM/acre"
     assert [each.money("-5") for each in (US, METRIC, Measures(currency="NZD"))] == ["-$5", "-5", "-NZD 5"]
+    assert [US.money(each) for each in ("126.1 a ton", "1.25")] == ["$126.10 a ton", "$1.25"]
 
 
 def test_a_figure_left_alone_does_not_drift_and_a_typed_one_reads_as_typed():

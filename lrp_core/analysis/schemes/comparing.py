@@ -78,6 +78,15 @@ def rival_table(evaluation: Evaluation, wage: float) -> pd.DataFrame:
     )
 
 
+def rival_currency_note(evaluation: Evaluation) -> str:
+    scheme, rival = evaluation.question.scheme, evaluation.question.rival
+    assert rival
+    first, second = scheme.payment.currency, rival.payment.currency
+    if METRIC.model_copy(update={"currency": first}).counts_in(second):
+        return ""
+    return f"The second pays in {second}, but its cost is at the same prices, in {first}. Nothing is converted."
+
+
 def rival_sentence(evaluation: Evaluation, wage: float) -> str:
     """Only farms with a plan under both count, so that a scheme does not look cheap for shutting farms out."""
     scheme, rival = evaluation.question.scheme, evaluation.question.rival

@@ -145,7 +145,9 @@ class Evaluation:
         """The same findings, for a reader with these units and this currency."""
         other, scheme, rival = copy(self), self.question.scheme, self.question.rival
         scheme = scheme.replace(payment=scheme.payment.for_farm(measures))
-        rival = rival and rival.replace(payment=rival.payment.for_farm(measures))
+        # Both are costed at one set of prices, which are in the first one's currency.
+        costed_in = measures.model_copy(update={"currency": scheme.payment.currency})
+        rival = rival and rival.replace(payment=rival.payment.for_farm(costed_in))
         other.question = replace(self.question, scheme=scheme, rival=rival, measures=measures)
         return other
 

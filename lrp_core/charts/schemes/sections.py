@@ -7,7 +7,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from lrp_core.analysis.comparing.differences import in_hours
-from lrp_core.analysis.schemes.comparing import rival_sentence, rival_table, rule_table, side_by_side
+from lrp_core.analysis.schemes.comparing import (
+    rival_currency_note,
+    rival_sentence,
+    rival_table,
+    rule_table,
+    side_by_side,
+)
 from lrp_core.analysis.schemes.evaluation import Evaluation
 from lrp_core.analysis.schemes.farm_table import farm_table
 from lrp_core.analysis.schemes.figures import term_curve
@@ -32,7 +38,8 @@ def sections(evaluation: Evaluation, wage: float) -> list[Section]:
     question, outcomes = evaluation.question, evaluation.outcomes()
     yardstick, found = Yardstick.suiting(outcomes, question.scheme.payment, wage, question.measures), []
     if question.rival:
-        found.append(Section("The two schemes", rival_sentence(evaluation, wage), rival_table(evaluation, wage)))
+        note = f"{rival_sentence(evaluation, wage)} {rival_currency_note(evaluation)}".strip()
+        found.append(Section("The two schemes", note, rival_table(evaluation, wage)))
     if question.term:
         found.append(_term_section(evaluation, question.term.unit(question.measures), yardstick))
     found += _one_farm(evaluation, yardstick) if len(question.farms) == 1 else _many_farms(outcomes, yardstick)
