@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from lrp_core.charts.movement_frames import CAPTION_LINES, FILLED_USES, TOTAL_SIZE, Scenes, Trace, joined
+from lrp_core.charts.movement_frames import FILLED_USES, Scenes, Trace, joined
 from lrp_core.charts.sketch import Sketch, sketch_of
 from lrp_core.charts.style import (
     ACCENT,
@@ -16,11 +16,12 @@ from lrp_core.charts.style import (
     GRID,
     INK,
     MUTED,
+    NARROW,
     STOCKED,
     USE_LOOKS,
+    WIDEST,
     group_colours,
     legend_key,
-    palette,
     plain,
     shortened,
     styled,
@@ -37,31 +38,34 @@ _CLEAR = "rgba(0,0,0,0)"
 _LOOKS = USE_LOOKS | {Use.OCCUPIED: ("In use", "#A9D1A0")}
 _EDGES = {Use.OCCUPIED: STOCKED, Use.SILAGE: "#E0A010", Use.CLOSED: "#8A8A88"}
 """With grass, a field's colour is its cover, so its use is shown by its edge."""
-_CAPTION_HEIGHT = 17 * (1 + CAPTION_LINES)
-_TOP = 62 + _CAPTION_HEIGHT
+_LINE_HEIGHT = 17
+_CONTROLS_HEIGHT = 62
+_MOST_GROUPS_IN_LEGEND = 20
 _LEGEND_WIDTH = 170
 
 
-def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
+def movement_figure(farm: Farm, plan: Plan, width: int = WIDEST) -> go.Figure:
     """A map where the farm has shapes, else a graph. `width` is roughly the pixels that it will get."""
-    narrow = width < 600
+    narrow = width < NARROW
     map_width = width if narrow else width - _LEGEND_WIDTH
-    sketch = sketch_of(farm, map_width, 520 if len(farm.locations) <= 30 else 640)
-    scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width, budget_of(farm, plan))
+    sketch = sketch_of(farm, map_width, 520 if len(farm.locations) <= 30 else 640, narrow)
+    scale = min(map_width / np.ptp(sketch.corners()[:, 0]), 1)
+    scenes = Scenes(farm, routes_of(farm.holding(), plan), sketch, width, budget_of(farm, plan), scale)
     steps = [scenes.traces(index) for index in range(farm.calendar.steps)]
-
+    captions = [scenes.caption(index) for index in range(farm.calendar.steps)]
+    caption_height = _LINE_HEIGHT * max(caption.count("<br>") + 1 for caption in captions) + 6
     opening = _turnout(scenes)
 
-    still, looks, keys = _still_traces(scenes), _moving_looks(bool(scenes.budget)), _legend(scenes)
+    still, looks, keys = _still_traces(scenes), _moving_looks(bool(scenes.budget), scenes.total_size), _legend(scenes)
     first = [go.Scatter(look, showlegend=False).update(steps[opening][role]) for role, look in looks.items()]
     moving = list(range(len(still), len(still) + len(first)))
     layout = (
         _map_layout(sketch, narrow)
-        | _controls(farm.calendar, opening, narrow)
-        | _frame_layout(sketch, narrow, len(keys))
+        | _controls(farm.calendar, opening, narrow, caption_height)
+        | _frame_layout(scenes, narrow, len(keys), _CONTROLS_HEIGHT + caption_height)
     )
     layout["title"] = {
-        "text": scenes.caption(opening),
+        "text": captions[opening],
         "font": {"size": 13},
         "x": 0,
         "y": 1,
@@ -73,7 +77,7 @@ def movement_figure(farm: Farm, plan: Plan, width: int = 950) -> go.Figure:
             "name": str(index + 1),
             "traces": moving,
             "data": [{"type": "scatter"} | traces[role] for role in looks],
-            "layout": {"title": {"text": scenes.caption(index)}},
+            "layout": {"title": {"text": captions[index]}},
         }
         for index, traces in enumerate(steps)
     ]
@@ -108,7 +112,7 @@ def _fill(colour: str) -> Trace:
     return {"mode": "lines", "fill": "toself", "fillcolor": colour, "line": line, "hoverinfo": "skip"}
 
 
-def _moving_looks(grass: bool) -> dict[str, Trace]:
+def _moving_looks(grass: bool, total_size: int) -> dict[str, Trace]:
     """How each trace that `Scenes` moves is drawn, from the back to the front."""
     outline = {"color": INK, "width": 1.2}
     arrows = {
@@ -122,7 +126,7 @@ def _moving_looks(grass: bool) -> dict[str, Trace]:
         for use in (Use.SILAGE, Use.CLOSED)
     }
     name_font = {"size": 11, "shadow": "0 0 2px white, 0 0 2px white"}
-    dots = {"size": 12, "standoff": TOTAL_SIZE / 2 + 5, "line": {"color": "white", "width": 1}}
+    dots = {"size": 12, "standoff": total_size / 2 + 5, "line": {"color": "white", "width": 1}}
     over_the_map: dict[str, Trace] = {
         **marks,
         "arrows": arrows,
@@ -130,7 +134,7 @@ def _moving_looks(grass: bool) -> dict[str, Trace]:
         "dots": {"mode": "markers", "marker": dots, "hoverinfo": "skip"},
         "totals": {
             "mode": "markers+text",
-            "marker": {"size": TOTAL_SIZE, "color": INK, "line": {"color": "white", "width": 1}},
+            "marker": {"size": total_size, "color": INK, "line": {"color": "white", "width": 1}},
             "textfont": {"size": 11, "weight": 600, "color": "white"},
             "hoverinfo": "text",
         },
@@ -168,8 +172,8 @@ def _grass_legend(scenes: Scenes, uses: list[Use]) -> list[Trace]:
 
 def _legend(scenes: Scenes) -> list[Trace]:
     colours = group_colours(scenes.farm)
-    # Past the end of the palette a colour stands for several groups, and only pointing tells them apart.
-    groups = colours.items() if len(colours) <= 2 * len(palette) else ()
+    # Nobody could tell more colours apart, so pointing at a mark names its groups instead.
+    groups = colours.items() if len(colours) <= _MOST_GROUPS_IN_LEGEND else ()
     uses = [
         use for use in FILLED_USES if (scenes.uses == use).any() and (use != Use.OCCUPIED or scenes.sketch.outlines)
     ]
@@ -177,14 +181,14 @@ def _legend(scenes: Scenes) -> list[Trace]:
     return [legend_key(shortened(name, 22), colour, "circle") for name, colour in groups] + land
 
 
-def _frame_layout(sketch: Sketch, narrow: bool, entries: int) -> dict[str, Any]:
-    map_height = max(int(np.ptp(sketch.corners()[:, 1])), 200 if narrow else 21 * entries, 200)
+def _frame_layout(scenes: Scenes, narrow: bool, entries: int, top: int) -> dict[str, Any]:
+    map_height = max(int(np.ptp(scenes.sketch.corners()[:, 1]) * scenes.scale), 200 if narrow else 21 * entries, 200)
     beside = {"orientation": "v", "x": 1, "y": 1, "yanchor": "top"}
     below = {"yref": "container", "y": 0, "yanchor": "bottom", "font": {"size": 11}}
     bottom = 20 + 10 * entries if narrow else 0
     return {
-        "height": _TOP + map_height + bottom,
-        "margin": {"t": _TOP, "b": bottom, "l": 0, "r": 0 if narrow else _LEGEND_WIDTH, "autoexpand": False},
+        "height": top + map_height + bottom,
+        "margin": {"t": top, "b": bottom, "l": 0, "r": 0 if narrow else _LEGEND_WIDTH, "autoexpand": False},
         "modebar": {"orientation": "v" if narrow else "h"},
         "showlegend": True,
         "legend": (below if narrow else beside) | {"itemclick": False, "itemdoubleclick": False},
@@ -193,7 +197,8 @@ def _frame_layout(sketch: Sketch, narrow: bool, entries: int) -> dict[str, Any]:
 
 def _map_layout(sketch: Sketch, narrow: bool) -> dict[str, Any]:
     across, up = sketch.corners().T.tolist()
-    note = {"text": sketch.caveat, "showarrow": False, "font": {"size": 11, "color": MUTED}}
+    caveat = sketch.caveat.replace(". ", ".<br>") if narrow else sketch.caveat
+    note = {"text": caveat, "align": "left", "showarrow": False, "font": {"size": 11, "color": MUTED}}
     return {
         "xaxis": {"visible": False, "range": across},
         "yaxis": {"visible": False, "range": up, "scaleanchor": "x"},
@@ -203,7 +208,7 @@ def _map_layout(sketch: Sketch, narrow: bool) -> dict[str, Any]:
     }
 
 
-def _controls(calendar: Calendar, opening: int, narrow: bool) -> dict[str, Any]:
+def _controls(calendar: Calendar, opening: int, narrow: bool, caption_height: int) -> dict[str, Any]:
     def animate(label: str, frames: Any, milliseconds: int = 0, **more: bool) -> dict[str, Any]:
         pace = {"mode": "immediate", "frame": {"duration": milliseconds, "redraw": True}, "transition": {"duration": 0}}
         return {"label": label, "method": "animate", "args": [frames, pace | more]}
@@ -218,13 +223,13 @@ def _controls(calendar: Calendar, opening: int, narrow: bool) -> dict[str, Any]:
         "buttons": [animate("Play", None, step_milliseconds, fromcurrent=True), animate("Pause", [None])],
         "font": {"color": ACCENT, "weight": 600},
         "bordercolor": ACCENT,
-        "pad": {"b": _CAPTION_HEIGHT + 24},
+        "pad": {"b": caption_height + 24},
     }
     slider = {
         "steps": [animate(f"{day.day} {day:{label}}", [str(step)]) for step, day in enumerate(days, start=1)],
         "active": opening,
         "currentvalue": {"visible": False},
-        "pad": {"b": _CAPTION_HEIGHT + 4, "l": 135, "r": 32 if narrow else 0},
+        "pad": {"b": caption_height + 4, "l": 135, "r": 32 if narrow else 0},
         "font": {"size": 11, "color": MUTED},
         "bgcolor": GRID,
         "activebgcolor": ACCENT,

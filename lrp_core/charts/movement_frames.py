@@ -1,15 +1,17 @@
 """What changes from one step of the movement graph to the next."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial.distance import pdist
 
 from lrp_core.basics.words import day_name, listed
-from lrp_core.charts.sketch import LETTER_WIDTH, Points, Sketch
+from lrp_core.charts.movement_names import DOTS_HEIGHT, place_names, spellings_of
+from lrp_core.charts.sketch import Points, Sketch, spread_apart
 from lrp_core.charts.style import COVER_SHADES, INK, group_colours, mobs, plain, shortened
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
@@ -21,9 +23,9 @@ Trace = dict[str, Any]
 FILLED_USES = (Use.OCCUPIED, Use.SILAGE, Use.CLOSED)
 CAPTION_LINES = 3
 DOTS_ROUND_A_MARK = 10
-TOTAL_SIZE = 34
 MOST_SHADED_POINTS = 1_200_000
 """In all frames together, at about 8 bytes each."""
+_MOST_PLACES_LISTED = 6
 _BETWEEN_TRIPS = "   |   "
 
 
@@ -45,6 +47,17 @@ class Scenes:
     sketch: Sketch
     width: int
     budget: GrassBudget | None
+    scale: float
+    """Pixels of the screen to one of the sketch's."""
+    _named: dict[tuple[int, ...], Trace] = field(default_factory=dict)
+
+    @property
+    def total_size(self) -> int:
+        return 26 if self.sketch.narrow else 34
+
+    @property
+    def _letters(self) -> int:
+        return self.width // 6
 
     def traces(self, index: int) -> dict[str, Trace]:
         """The changing part of each moving trace, by the trace's role."""
@@ -58,15 +71,17 @@ class Scenes:
                 traces[f"{use.name} marks"] = self.marks(
                     [place for place in places if place not in self.sketch.outlines]
                 )
+        spots = self._spots(stocked)
+        word = "" if self.sketch.narrow else '<br><span style="font-size:9px">head</span>'
         totals = {
-            "text": [f'{total}<br><span style="font-size:9px">head</span>' for total in head.sum(axis=0)[stocked]],
+            "text": [f"{total}{word}" for total in head.sum(axis=0)[stocked]],
             "hovertext": [f"<b>{self._name(place)}</b><br>{self._who(head[:, place])}" for place in stocked],
         }
         return traces | {
-            "arrows": self._arrows(index),
-            "dots": self._dots(head, stocked),
-            "totals": xy(self.sketch.anchors[stocked]) | totals,
-            "names": self._names(stocked.tolist()),
+            "arrows": self._arrows(index, spots),
+            "dots": self._dots(head, stocked, spots),
+            "totals": xy(spots[stocked]) | totals,
+            "names": self._names(spots, stocked.tolist()),
         }
 
     def marks(self, places: list[int]) -> Trace:
@@ -75,8 +90,8 @@ class Scenes:
         return xy(self.sketch.anchors[places]) | {"marker": {"symbol": symbols}}
 
     def caption(self, index: int) -> str:
-        """The date, and who moves on it."""
-        letters = self.width // 6
+        """The date and who moves on it, and in a narrow figure who is where."""
+        letters = self._letters
         names = [location.name for location in self.farm.locations]
         lines: list[list[str]] = []
         for (origin, destination), head in self._trips(index).items():
@@ -92,7 +107,8 @@ class Scenes:
         day = day_name(self.farm.calendar.first_day(index), with_year=True)
         cut = [names[place] for place in np.flatnonzero(self.budget.cuts[index])] if self.budget else []
         cuts = plain(shortened(f"{_BETWEEN_TRIPS}To cut: {listed(cut)}", letters - len(day))) if cut else ""
-        return f"<b>{day}</b>{cuts}<br>{moves or 'No moves'}"
+        whereabouts = self._whereabouts(index) if self.sketch.narrow else []
+        return "<br>".join([f"<b>{day}</b>{cuts}", *whereabouts, moves or "No moves"])
 
     @cached_property
     def shade_limits(self) -> NDArray[np.float64]:
@@ -104,6 +120,10 @@ class Scenes:
     @cached_property
     def uses(self) -> NDArray[np.int64]:
         return land_use(self.farm, self.routes.head, cut=self.budget.cuts if self.budget else None)
+
+    @cached_property
+    def _spellings(self) -> list[list[str]]:
+        return spellings_of([location.name for location in self.farm.locations], self.sketch)
 
     @cached_property
     def _colours(self) -> list[str]:
@@ -145,11 +165,11 @@ class Scenes:
             trips.setdefault((origin, destination), np.zeros(len(self.farm.herd), dtype=np.int64))[group] += head
         return trips
 
-    def _arrows(self, index: int) -> Trace:
+    def _arrows(self, index: int, spots: Points) -> Trace:
         """Each is three points: the tail, a dot to point at, and the head."""
         lines, hovers, colours = [], [], []
         for (origin, destination), head in self._trips(index).items():
-            tail, tip = self.sketch.anchors[[origin, destination]]
+            tail, tip = spots[[origin, destination]]
             bend = (tip - tail)[::-1] * (0.1, -0.1)  # keeps a trip clear of the one back
             lines.append(np.array([tail, (tail + tip) / 2 + bend, tip]))
             hovers += ["", f"<b>{self._name(origin)} → {self._name(destination)}</b><br>{self._who(head)}", "", ""]
@@ -157,12 +177,12 @@ class Scenes:
         marker = {
             "symbol": ["circle", "circle", "arrow", "circle"] * len(lines),
             "size": [7, 5, 15, 0] * len(lines),
-            "standoff": [0, 0, TOTAL_SIZE / 2 + 1, 0] * len(lines),
+            "standoff": [0, 0, self.total_size / 2 + 1, 0] * len(lines),
             "color": colours,
         }
         return joined(lines) | {"hovertext": hovers, "marker": marker}
 
-    def _dots(self, head: NDArray[np.int64], stocked: NDArray[np.intp]) -> Trace:
+    def _dots(self, head: NDArray[np.int64], stocked: NDArray[np.intp], spots: Points) -> Trace:
         """A dot of each group's colour, fanned out over the location's mark."""
         places, angles, colours = [], [], []
         for place in stocked:
@@ -170,38 +190,45 @@ class Scenes:
             places += [place] * len(groups)
             angles += [180 + 32 * turn - 16 * (len(groups) - 1) for turn in range(len(groups))]
             colours += [self._colours[group] for group in groups]
-        return xy(self.sketch.anchors[places]) | {"marker": {"angle": angles, "color": colours}}
+        return xy(spots[places]) | {"marker": {"angle": angles, "color": colours}}
 
-    def _names(self, stocked: list[int]) -> Trace:
+    def _names(self, spots: Points, stocked: list[int]) -> Trace:
         """The stocked locations' names in bold, and as many of the others as fit."""
-        # A name hangs below its location's mark, or sits in the middle of a field that has none.
-        marks = np.array([0 if place in self.sketch.outlines else 14 for place in range(len(self.farm.locations))])
-        marks[stocked] = TOTAL_SIZE - 4
-        centres = self.sketch.anchors - np.outer(np.where(marks, marks / 2 + 9, 0), (0, 1))
-        halves = self.sketch.letters * LETTER_WIDTH / 2
+        if (key := tuple(stocked)) not in self._named:
+            stock = dict(zip(stocked, spots[stocked], strict=True))
+            names = place_names(self.sketch, self._spellings, stock, self.total_size / 2, self.scale)
+            texts = (plain(name.text) for name in names)
+            self._named[key] = xy(np.array([name.at for name in names]).reshape(-1, 2)) | {
+                "text": [f"<b>{t}</b>" if name.place in stock else t for name, t in zip(names, texts, strict=True)],
+                "textposition": [name.side for name in names],
+                # Plotly sets text a quarter of a radius, and one pixel, clear of its unseen marker.
+                "marker": {"size": [round(1.6 * max(name.gap - 1, 0)) for name in names]},
+            }
+        return self._named[key]
 
-        def near(point: Points, half_width: float, half_height: float) -> NDArray[np.bool_]:
-            apart = np.abs(centres - point)
-            return (apart[:, 0] < halves + half_width) & (apart[:, 1] < 6 + half_height)
+    def _spots(self, stocked: NDArray[np.intp]) -> Points:
+        """Each location's anchor, with marks of stock in neighbouring paddocks moved clear of each other."""
+        spots, spacing = self.sketch.anchors.copy(), (self.total_size + DOTS_HEIGHT) / self.scale
+        if len(stocked) > 1 and pdist(spots[stocked]).min() < spacing:
+            spread = spread_apart(spots[stocked], np.ones(len(stocked), dtype=bool), spacing)
+            low, high = self.sketch.corners() + np.array([[1], [-1]]) * spacing / 2
+            spots[stocked] = spread + np.maximum(low - spread.min(axis=0), 0) - np.maximum(spread.max(axis=0) - high, 0)
+        return spots
 
-        taken = np.zeros(len(marks), dtype=bool)
-        for place in stocked:
-            taken |= near(self.sketch.anchors[place], 13, TOTAL_SIZE / 2)
-        named = []
-        for place in dict.fromkeys([*stocked, *self.sketch.outlines, *range(len(marks))]):
-            if not taken[place]:
-                named.append(place)
-                taken |= near(centres[place], halves[place], 7)
-        return xy(self.sketch.anchors[named]) | {
-            "text": [
-                ("<b>{}</b>" if p in stocked else "{}").format(self._name(p, self.sketch.letters[p])) for p in named
-            ],
-            "textposition": ["bottom center" if marks[place] else "middle center" for place in named],
-            "marker": {"size": marks[named].tolist()},
-        }
+    def _whereabouts(self, index: int) -> list[str]:
+        """Who is where, in words, since a phone has no pointer to hold over a mark."""
+        head = self.routes.head[:, index]
+        places = np.flatnonzero(head.sum(axis=0))
+        shown = places if len(places) <= _MOST_PLACES_LISTED else places[: _MOST_PLACES_LISTED - 1]
+        lines = []
+        for place in shown:
+            name = shortened(self.farm.locations[place].name, 22)
+            who = shortened(", ".join(mobs(self.farm, head[:, place])), self._letters - len(name) - 3)
+            lines.append(f"<b>{plain(name)}</b>: {plain(who)}")
+        return lines + [f"and {len(places) - len(shown)} more places"] * (len(shown) < len(places))
 
-    def _name(self, place: int | np.integer[Any], most: int = 60) -> str:
-        return plain(shortened(self.farm.locations[place].name, most))
+    def _name(self, place: int | np.integer[Any]) -> str:
+        return plain(shortened(self.farm.locations[place].name, 60))
 
     def _who(self, head: NDArray[np.int64]) -> str:
         return "<br>".join(map(plain, mobs(self.farm, head)))

@@ -25,7 +25,8 @@ MARK_SPACING = 46
 LETTER_WIDTH = 5.8
 NAME_LENGTH = 18
 _MARGIN = 25
-_ROW_HEIGHT = 68
+_NARROW_MARGIN = 14
+_ROW_HEIGHT, _NARROW_ROW_HEIGHT = 68, 54
 _MOST_IN_A_GRAPH = 8
 """More locations than this with no shape are drawn in rows, where each has room for its name."""
 _WIDEST_GAP = 0.15
@@ -45,6 +46,8 @@ class Sketch:
     letters: NDArray[np.int64]
     """How much of each name there is room for."""
     made_up: bool = False
+    narrow: bool = False
+    """If so, the map has the whole width: names keep within it, and places with no shape go below it."""
 
     @property
     def caveat(self) -> str:
@@ -52,29 +55,31 @@ class Sketch:
         if self.squeezed:
             notes.append("Outlying land is drawn closer than it is.")
         if not self.mapped.all():
-            notes.append("Places with no shape are on the right." if self.mapped.any() else "A diagram, not a map.")
+            where = "below" if self.narrow else "on the right"
+            notes.append(f"Places with no shape are {where}." if self.mapped.any() else "A diagram, not a map.")
         return " ".join(notes)
 
     def corners(self) -> Points:
         """The bottom left and top right of the drawing, with its margin."""
         points = np.vstack([self.anchors, *(ring for rings in self.outlines.values() for ring in rings)])
-        overhang = np.outer(np.maximum(self.letters * LETTER_WIDTH / 2 + 6 - _MARGIN, 0), (1, 0))
+        side = _NARROW_MARGIN if self.narrow else _MARGIN
+        letters = np.where(self.mapped & self.narrow, 0, self.letters)
+        overhang = np.outer(np.maximum(letters * LETTER_WIDTH / 2 + 6 - side, 0), (1, 0))
         points = np.vstack([points, self.anchors - overhang, self.anchors + overhang])
         points = points if len(points) else np.zeros((1, 2))
-        return np.array(
-            [points.min(axis=0) - (_MARGIN, 2.2 * _MARGIN), points.max(axis=0) + np.array([1, 1.3]) * _MARGIN]
-        )
+        return np.array([points.min(axis=0) - (side, 2.2 * _MARGIN), np.add(points.max(axis=0), (side, 1.3 * _MARGIN))])
 
 
-def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
+def sketch_of(farm: Farm, width: int, height: int, narrow: bool = False) -> Sketch:
     places = {
         number: ground_of(outline)
         for number, each in enumerate(farm.locations)
         if (outline := each.shape or each.position)
     }
     mapped = np.isin(np.arange(len(farm.locations)), list(places))
-    room = np.array([width, height], dtype=float) - 2 * _MARGIN
+    room = np.array([width, height], dtype=float) - 2 * (_NARROW_MARGIN if narrow else _MARGIN)
     map_share = 0.0 if not places else 1.0 if mapped.all() else float(np.clip(mapped.mean(), 0.4, 0.85))
+    map_share, graph_share = (1.0, 1.0) if narrow else (map_share, 1 - map_share)
     anchors = np.zeros((len(mapped), 2))
     outlines, tracks, squeezed, graph_left = {}, [], False, 0.0
     letters = np.array([min(len(each.name), NAME_LENGTH) for each in farm.locations], dtype=np.int64)
@@ -83,25 +88,29 @@ def sketch_of(farm: Farm, width: int, height: int) -> Sketch:
         for number, place in places.items():
             drawn = shapely.transform(place, to_pixels)
             anchors[number] = _middle(drawn)
-            if drawn.area > (MARK_SPACING if farm.locations[number].kind == "building" else 12) ** 2:
+            if drawn.area > (MARK_SPACING if farm.locations[number].kind == "building" else 4 if narrow else 12) ** 2:
                 rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(drawn.simplify(0.7))))
                 outlines[number] = [shapely.get_coordinates(ring) for ring in rings]
             graph_left = max(graph_left, drawn.bounds[2] + 1.5 * MARK_SPACING)
         tracks = [to_pixels(np.array(track.points)) for track in farm.layout.tracks]
     if not mapped.all():
+        row_height = _NARROW_ROW_HEIGHT if narrow else _ROW_HEIGHT
         hours = work_matrix(farm)[np.ix_(~mapped, ~mapped)]
         if len(hours) > _MOST_IN_A_GRAPH:
             column = min(max(letters[~mapped].max() * LETTER_WIDTH + 14, 64), max(width / 4.1, 64))
             letters[~mapped] = np.minimum(letters[~mapped], (column - 12) // LETTER_WIDTH)
-            points = _in_rows(hours, max(int(width * (1 - map_share) / column), 2)) * (column, -_ROW_HEIGHT)
+            points = _in_rows(hours, max(int(width * graph_share / column), 2)) * (column, -row_height)
         else:
-            size = np.minimum(room * (1 - map_share, 1), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1]))
+            size = np.minimum(
+                room * (graph_share, 1) - (70 * narrow, 0), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1])
+            )
             points = _graph_layout(hours) * size
         middle = anchors[mapped, 1].mean() if places else 0.0
-        anchors[~mapped] = points + np.array([graph_left, middle - points[:, 1].mean()])
+        below = (room[0] - np.ptp(points[:, 0])) / 2, -row_height - points[:, 1].max()
+        anchors[~mapped] = points + (below if narrow else (graph_left, middle - points[:, 1].mean()))
     movable = ~np.isin(np.arange(len(mapped)), list(outlines))
-    anchors = _spread(anchors, movable, min(MARK_SPACING, width / 15))
-    return Sketch(anchors, outlines, tracks, mapped, squeezed, letters, has_made_up_land(farm))
+    anchors = spread_apart(anchors, movable, min(MARK_SPACING, width / 15))
+    return Sketch(anchors, outlines, tracks, mapped, squeezed, letters, has_made_up_land(farm), narrow)
 
 
 def _middle(drawn: shapely.Geometry) -> Points:
@@ -158,7 +167,7 @@ def _in_rows(hours: NDArray[np.float64], most_columns: int) -> Points:
     return cells[linear_sum_assignment(cdist(_graph_layout(hours) * cells.max(axis=0), cells, "sqeuclidean"))[1]]
 
 
-def _spread(anchors: Points, movable: NDArray[np.bool_], spacing: float) -> Points:
+def spread_apart(anchors: Points, movable: NDArray[np.bool_], spacing: float) -> Points:
     """Push apart marks that would cover each other, such as the sheds of one yard."""
     turns = np.flatnonzero(movable)
     spread = anchors.copy()

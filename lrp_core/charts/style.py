@@ -1,7 +1,7 @@
 """The look that every figure shares."""
 
 import html
-from itertools import cycle
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,8 @@ GRID = "#E6E8E1"
 ACCENT = "#2F6B4F"
 STOCKED = "#1F4E79"
 PALE = "#B9C9BD"
+NARROW, WIDEST = 600, 950
+"""Pixels. A figure with fewer than `NARROW` is laid out as for a phone; none is planned for more than `WIDEST`."""
 DAY_IN_MS = 86_400_000
 FONT = '"Source Sans", "Source Sans Pro", sans-serif'
 # These differ in lightness as well as hue.
@@ -42,7 +44,32 @@ CUT_MARK: dict[str, Any] = {
 
 def group_colours(farm: Farm) -> dict[str, str]:
     """One colour a group, the same in every figure."""
-    return dict(zip((group.name for group in farm.herd), cycle(palette)))
+    return dict(zip((group.name for group in farm.herd), _colours(len(farm.herd)), strict=True))
+
+
+@lru_cache(maxsize=8)
+def _colours(count: int) -> tuple[str, ...]:
+    """The palette, then each time the colour least like all so far, the page and the ink."""
+    colours = list(palette[:count])
+    levels = np.arange(16, 241, 14)
+    choices = np.stack(np.meshgrid(levels, levels, levels), axis=-1).reshape(-1, 3)
+    seen = _as_seen(choices)
+    is_clear = (seen[:, 0] > 0.4) & (seen[:, 0] < 0.85)
+    choices, seen = choices[is_clear], seen[is_clear]
+    taken = _as_seen(np.array([list(bytes.fromhex(colour[1:])) for colour in (*palette, INK, "#FFFFFF")]))
+    apart = np.linalg.norm(seen[:, None] - taken, axis=2).min(axis=1)
+    while len(colours) < count:
+        best = apart.argmax()
+        colours.append("#{:02X}{:02X}{:02X}".format(*choices[best]))
+        apart = np.minimum(apart, np.linalg.norm(seen - seen[best], axis=1))
+    return tuple(colours)
+
+
+def _as_seen(rgb: NDArray[np.int64]) -> NDArray[np.float64]:
+    """Ottosson's Oklab, in which distance is how unlike two colours look. Lightness comes first."""
+    cones = np.array([[0.412, 0.536, 0.051], [0.212, 0.681, 0.107], [0.088, 0.282, 0.630]])
+    opponents = np.array([[0.210, 0.794, -0.004], [1.978, -2.429, 0.451], [0.026, 0.783, -0.809]])
+    return np.cbrt((rgb / 255) ** 2.2 @ cones.T) @ opponents.T
 
 
 def plain(text: object) -> str:

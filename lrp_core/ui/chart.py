@@ -3,6 +3,8 @@
 import plotly.graph_objects as go
 import streamlit as st
 
+from lrp_core.ui.width import is_narrow
+
 _TOOLS = {
     "displaylogo": False,
     "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
@@ -10,12 +12,8 @@ _TOOLS = {
 }
 
 
-def on_phone() -> bool:
-    return "Mobi" in st.context.headers.get("User-Agent", "")
-
-
 def show_chart(figure: go.Figure, key: str) -> None:
-    if on_phone():
+    if is_narrow():
         # A swipe must scroll the page, not zoom the chart; and the tools would cover the legend.
         st.plotly_chart(figure.update_layout(dragmode=False), key=key, theme=None, config={"displayModeBar": False})
     else:

@@ -12,6 +12,7 @@ from lrp_core.ui import inbox, state, visitor
 from lrp_core.ui.failures import show_failure, show_lasting_faults
 from lrp_core.ui.sidebar import show_farm_name, show_navigation
 from lrp_core.ui.text import plain, show_mistakes
+from lrp_core.ui.width import measure_page
 from lrp_core.workspace import DamagedWorkspace, set_aside_damaged
 
 _NAME_HEIGHT = 70
@@ -30,6 +31,8 @@ def page(title: str, intro: str = "") -> Iterator[None]:
         st.container(key="frame").html(_FRAME, unsafe_allow_javascript=True)
     with st.container(key="heading"):
         st.title(title, anchor=False)
+        if measure_page():
+            state.tell(*st.session_state.get("_notes_shown", ()))  # nobody asked for this run
         show_lasting_faults()
     if intro:
         st.caption(intro)

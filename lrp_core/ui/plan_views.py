@@ -11,13 +11,14 @@ from lrp_core.charts.movement import movement_figure
 from lrp_core.charts.occupancy import Measure, occupancy_figure
 from lrp_core.plan.answer import LEFT_OUT, feed_terms
 from lrp_core.plan.tables import trips_table
-from lrp_core.ui.chart import on_phone, show_chart
+from lrp_core.ui.chart import show_chart
 from lrp_core.ui.download import file_stem, offer_file
 from lrp_core.ui.plan_grass import show_grass, show_wedge
 from lrp_core.ui.sidebar import link_to
 from lrp_core.ui.state import editor_key
 from lrp_core.ui.tabs import show_tabs
 from lrp_core.ui.text import plain
+from lrp_core.ui.width import page_width
 from lrp_core.workspace import Planned
 
 _ROWS_ON_A_SCREEN = 30
@@ -25,10 +26,8 @@ _MEASURES: dict[Measure, str] = {"cover": "Grass cover", "head": "Head", "share"
 
 
 def show_movement(planned: Planned) -> None:
-    show_chart(
-        _movement_figure(f"{planned.stamp} {planned.farm.measures}", 360 if on_phone() else 950, planned),
-        f"movement-{planned.stamp}",
-    )
+    figure = _movement_figure(f"{planned.stamp} {planned.farm.measures}", page_width(), planned)
+    show_chart(figure, f"movement-{planned.stamp}")
 
 
 @st.cache_resource(max_entries=64, show_spinner="Drawing the farm…")

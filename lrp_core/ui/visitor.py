@@ -14,7 +14,7 @@ _IN_LINK = "workspace"
 
 
 def is_visitor() -> bool:
-    """If so, a page must not ask for a path or an address, nor show one of the server's."""
+    """If so, a page must not ask for a path or an address to open, nor show one of the server's."""
     return HOSTING.is_set()
 
 

@@ -13,8 +13,9 @@ from lrp_core.basics.errors import InputError
 from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.farm import Farm
 from lrp_core.formats.exports import spreadsheets
-from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, parse_origin, placed_at
+from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, placed_at
 from lrp_core.formats.exports.spreadsheets import csv_bytes, excel_bytes
+from lrp_core.formats.maps.places import parse_origin
 from lrp_core.formats.workbook.farm_workbook import farm_workbook
 from lrp_core.resources import sample_farm, sample_paths
 from tests.formats.files import read, refusal, saved

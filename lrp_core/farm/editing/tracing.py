@@ -35,8 +35,8 @@ def scaled(picture: Picture, one: Point, other: Point, metres: float) -> Picture
     apart = math.dist(one, other)
     factor = metres / apart if apart else math.inf
     if not 1 <= factor * max(picture.width_m, picture.height_m) <= 1e6:
-        what = "That distance would make the picture under 1 m or over 1,000 km across."
-        raise InputError(Mistake("The scale", what, "Mark two points far apart, and type the metres between them."))
+        what = "That distance would make the picture far too small or far too large for a farm."
+        raise InputError(Mistake("The scale", what, "Mark two points far apart, and type the distance between them."))
     left, top = (fixed + (corner - fixed) * factor for fixed, corner in zip(one, picture.top_left, strict=True))
     size = {"width_m": picture.width_m * factor, "height_m": picture.height_m * factor}
     return picture.model_copy(update={"top_left": (left, top), **size})

@@ -1,7 +1,6 @@
 """The farm's map as GeoJSON and as KML, in longitude and latitude."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -17,18 +16,9 @@ from lrp_core.formats.tables.text import tidy
 from lrp_core.holding.layout import Origin
 
 
-def parse_origin(text: str) -> Origin:
-    """From latitude and longitude, as online maps copy them."""
-    match = re.fullmatch(r"\s*\(?(-?\d+(?:\.\d+)?)\s*[,; ]\s*(-?\d+(?:\.\d+)?)\)?\s*", text.replace("\u2212", "-"))
-    if not match or abs(float(match[1])) > 90 or abs(float(match[2])) > 180:
-        what = f'"{text[:40]}" is not a latitude and longitude.'
-        raise InputError(Mistake("Where the farm is", what, "Type them in degrees, such as 52.41, -4.08."))
-    return Origin(lat=float(match[1]), lon=float(match[2]))
-
-
 def placed_at(farm: Farm, middle: Origin) -> Farm:
     """The farm with the middle of its map at this place on Earth."""
-    west, south, east, north = shapely.total_bounds([shape for shape, _ in _drawn(farm)])
+    west, south, east, north = shapely.total_bounds([shape for shape, _ in _drawn(farm)] or shapely.Point(0, 0))
     lon, lat = to_degrees(shapely.Point(-(west + east) / 2, -(south + north) / 2), middle).coords[0]
     return farm.replace(layout=farm.layout.model_copy(update={"origin": Origin(lon=lon, lat=lat)}))
 

@@ -110,7 +110,9 @@ def _surveyed(boundaries: Boundaries, choices: Choices, farm: Farm | None, found
     if not drawn:
         raise _no_fields(table, found)
     shapes = list(in_degrees([boundaries.features[n] for n in drawn], choices.crs, table.place, found.notes))
-    survey = _Survey(table, (farm.layout.origin if farm else None) or middle_of(shapes))
+    # An empty map may have been placed far from these shapes, where its metres would distort them.
+    is_drawn_on = farm and (farm.layout != Layout(origin=farm.layout.origin) or any(e.on_map for e in farm.locations))
+    survey = _Survey(table, (farm.layout.origin if farm and is_drawn_on else None) or middle_of(shapes))
     kinds, passages = table.texts(table.column("kind")), table.texts(table.column("passage"))
     has_polygons, closed = (shapely.get_dimensions(shapes) == 2).any(), 0
     for n, shape in zip(drawn, shapes, strict=True):

@@ -4,7 +4,8 @@ import streamlit as st
 
 from lrp_core.basics.words import listed
 from lrp_core.farm.farm import Farm
-from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, parse_origin, placed_at
+from lrp_core.formats.exports.map_files import layout_geojson, layout_kml, placed_at
+from lrp_core.formats.maps.places import parse_origin
 from lrp_core.formats.workbook.farm_workbook import farm_workbook
 from lrp_core.ui import state
 from lrp_core.ui.download import file_stem, offer_file

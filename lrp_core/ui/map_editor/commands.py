@@ -12,6 +12,7 @@ from lrp_core.farm.editing.edits import Edit, delete_locations
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.layout import Gate, Picture, Track
 from lrp_core.holding.location import Point
+from lrp_core.ui.map_editor import aerial
 
 
 def carry_out(farm: Farm, command: Mapping[str, Any]) -> Edit:
@@ -87,4 +88,6 @@ _COMMANDS: dict[str, Callable[..., Edit]] = {
     "scale_picture": validate_call(_scale_picture),
     "move_picture": validate_call(_move_picture),
     "remove_picture": validate_call(_remove_picture),
+    "locate": validate_call(aerial.locate),
+    "slide": validate_call(aerial.slide),
 }

@@ -12,6 +12,7 @@ import streamlit as st
 
 from lrp_core.farm.farm import Farm
 from lrp_core.ui import state
+from lrp_core.ui.map_editor.aerial import AerialChoice, aerial_scene
 from lrp_core.ui.map_editor.history import EditHistory
 from lrp_core.ui.map_editor.scene import scene_of
 from lrp_core.ui.page import plain_errors
@@ -42,7 +43,8 @@ def map_editor(notes: Sequence[str] = ()) -> None:
     editor.notes += state.take_notes()
     with editor.lock:
         _save(editor)
-        history = editor.history
+        history, farm = editor.history, state.current_farm()
+        aerial = AerialChoice(**state.workspace().documents(editor.farm_id, "map").get("aerial", {}))
         data = {
             "history": history.id,
             "is_first": editor.is_first,
@@ -53,7 +55,7 @@ def map_editor(notes: Sequence[str] = ()) -> None:
             "can_undo": bool(history.undoable),
             "can_redo": bool(history.redoable),
             "notes": list(editor.notes),
-            "scene": scene_of(state.current_farm(), post.get("picture")),
+            "scene": scene_of(farm, post.get("picture")) | {"aerial": aerial_scene(farm, aerial)},
         }
     # Registering is cheap, and each Streamlit runtime has a registry of its own.
     mount = st.components.v2.component("lrp_map_editor", **_sources())
@@ -92,6 +94,9 @@ def _save(editor: _OpenEditor) -> None:
         state.update_farm(editor.unsaved[1])
         editor.farm_id = state.current_farm_id()
     editor.unsaved = None
+    if choice := editor.history.aerial:
+        state.workspace().save_document(editor.farm_id, "map", "aerial", choice.model_dump())
+        editor.history.aerial = None
 
 
 @cache

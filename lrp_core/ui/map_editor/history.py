@@ -10,6 +10,7 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.log import see_log
 from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.farm import Farm
+from lrp_core.ui.map_editor.aerial import AerialChoice, tiles_of
 from lrp_core.ui.map_editor.commands import carry_out
 
 UNDO_STEPS = 100
@@ -32,6 +33,8 @@ class EditHistory:
         self.answers: deque[dict[str, Any]] = deque(maxlen=20)
         self.undoable: deque[UndoStep] = deque(maxlen=UNDO_STEPS)
         self.redoable: deque[UndoStep] = deque()
+        self.aerial: AerialChoice | None = None
+        """A choice that has yet to be saved. It is no part of the farm, so undo never turns the view on."""
 
     def take(self, farm: Farm, commands: Sequence[tuple[int, Mapping[str, Any]]]) -> Farm:
         """The farm after the commands that are new. A refused one does not stop the rest."""
@@ -58,6 +61,12 @@ class EditHistory:
             return Edit(_step_back(farm, self.undoable, self.redoable))
         if command["do"] == "redo":
             return Edit(_step_back(farm, self.redoable, self.undoable))
+        if command["do"] == "aerial":
+            choice = AerialChoice(**{key: value for key, value in command.items() if key != "do"})
+            if choice.on:
+                tiles_of(choice)
+            self.aerial = choice
+            return Edit(farm)
         edit = carry_out(farm, command)
         if after := {key: value for key, value in edit.farm if value != getattr(farm, key)}:
             self.undoable.append(UndoStep({key: getattr(farm, key) for key in after}, after))

@@ -15,6 +15,7 @@ def scene_of(farm: Farm, picture_held: int | None = None) -> dict[str, Any]:
     layout = farm.layout
     return {
         "has_grass": farm.grass is not None,
+        "units": {metric: farm.measures.unit(metric)._asdict() for metric in ("ha", "m²", "m", "metres", "km")},
         "locations": [
             {key: getattr(location, key) for key in ("name", "kind", "shape", "position", "area_ha", "capacity")}
             | {"carries": (float(units.min()), float(units.max())) if np.isfinite(units).all() else ()}

@@ -13,7 +13,7 @@ from lrp_core.basics.words import listed
 from lrp_core.charts.herd_size import View, herd_size_figure, seasons_figure, work_feed_money_figure
 from lrp_core.farm.editing.resizing import MOST_HEAD, head_of, smallest_herd
 from lrp_core.ui import state
-from lrp_core.ui.chart import on_phone, show_chart
+from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
 from lrp_core.ui.tabs import show_tabs
 from lrp_core.ui.text import plain, show_headline, show_lines
@@ -21,6 +21,7 @@ from lrp_core.ui.what_if.asking import ask, new_study, show_asked
 from lrp_core.ui.what_if.numbers import offer_numbers, show_numbers
 from lrp_core.ui.what_if.saved_scenarios import farms_of, saved_scenarios
 from lrp_core.ui.what_if.side_by_side import show_side_by_side
+from lrp_core.ui.width import is_narrow
 
 _VIEWS: dict[View, str] = {"total": "In all", "per head": "Per head", "added": "Each added animal"}
 MOST_OVERLAID = 3
@@ -125,7 +126,7 @@ def _show_seasons(sweep: Sweep, curves: list[Curve]) -> None:
 def _figure(sweep: Sweep, curves: list[Curve], view: View) -> go.Figure:
     if view == "added" or not state.current_farm().grass:
         return herd_size_figure(curves, view, sweep.sizes)
-    return work_feed_money_figure(curves, view == "per head", sweep.sizes, stacked=on_phone())
+    return work_feed_money_figure(curves, view == "per head", sweep.sizes, stacked=is_narrow())
 
 
 def _show_sentence(sweep: Sweep, curve: Curve) -> None:

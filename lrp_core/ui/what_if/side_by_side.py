@@ -11,8 +11,7 @@ from lrp_core.charts.occupancy import occupancy_figure
 from lrp_core.plan.answer import name_tonnes
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.text import plain
-
-_MAP_WIDTH = 440
+from lrp_core.ui.width import is_narrow, page_width
 
 
 def show_side_by_side(answers: Mapping[str, Answer], key: str) -> None:
@@ -34,7 +33,8 @@ def show_side_by_side(answers: Mapping[str, Answer], key: str) -> None:
         with columns[number]:
             st.markdown(f"**{plain(name)}**: {answer.hours:,.1f} hours{bought}")
             if view == "Maps":
-                figure = movement_figure(answer.farm, answer.plan, _MAP_WIDTH)
+                width = page_width() if is_narrow() else page_width() // 2 - 20
+                figure = movement_figure(answer.farm, answer.plan, width)
             else:
                 figure = occupancy_figure(answer.farm, answer.plan, colour_range=(0, most))
             show_chart(figure, f"{key}-{view}-{number}")

@@ -1,6 +1,8 @@
 // What the buttons and boxes do.
+import { aerialForm, turnOff, turnOn } from "./aerial.js";
 import { distance } from "./geometry.js";
 import { pictureCorners, pointsOf } from "./scene.js";
+import { UNITS } from "./words.js";
 
 const LARGEST_PICTURE_MB = 25;
 
@@ -31,8 +33,10 @@ export function listenToControls(root, editor, redraw) {
     remove_corner: () => editor.removeCorner(),
     split: () => split(editor, box("paddocks").valueAsNumber),
     choose_picture: () => box("picture").click(),
-    scale_picture: () => scalePicture(editor, box("metres").valueAsNumber),
+    scale_picture: () => scalePicture(editor, box("metres").valueAsNumber / UNITS.m.factor),
     remove_picture: () => editor.send({ do: "remove_picture" }),
+    aerial_on: () => turnOn(editor, aerialForm(root)),
+    aerial_off: () => turnOff(editor),
   };
   const changes = {
     name: ({ value }) => editor.rename(value),
@@ -96,7 +100,7 @@ async function addPicture(editor, input) {
 function scalePicture(editor, metres) {
   const [one, other] = editor.draft;
   if (!other || !distance(one, other)) return editor.refuse("First tap two different points on the picture.");
-  if (!(metres > 0)) return editor.refuse("Type the distance between the two points, in metres.");
+  if (!(metres > 0)) return editor.refuse(`Type the distance between the two points, in ${UNITS.metres.label}.`);
   editor.send({ do: "scale_picture", one, other, metres }, ({ refused }) => {
     if (!refused) showPicture(editor, "field");
   });

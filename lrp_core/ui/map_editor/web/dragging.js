@@ -12,6 +12,7 @@ export function dragFrom(editor, start, pointer) {
   if (tool === "move_picture" && scene.picture) {
     return (at) => ({ do: "move_picture", top_left: shifted(scene.picture.top_left, stepBetween(start, at)) });
   }
+  if (tool === "move_aerial" && scene.aerial.tiles) return (at) => ({ do: "slide", by: stepBetween(start, at) });
   if (tool !== "select") return null;
   const reach = editor.reach(pointer);
   const under = thingAt(scene, start, reach);

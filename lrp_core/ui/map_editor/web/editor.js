@@ -5,6 +5,7 @@ import { handlesOf, snapTarget } from "./picking.js";
 import { EMPTY_SCENE, extentOf, guessed, sameLink } from "./scene.js";
 import { TOOLS } from "./tools.js";
 import { View } from "./view.js";
+import { UNITS } from "./words.js";
 
 const REACH_PX = { mouse: 11, touch: 18 };
 
@@ -20,6 +21,7 @@ export class Editor {
   snapping = true;
   message = null;
   picture = null;
+  aerialView = {}; // Whether tiles show, or why not, as last painted.
   notesShown = 0;
 
   constructor(data) {
@@ -42,6 +44,7 @@ export class Editor {
     const isNewPicture = picture?.data && picture.stamp !== this.picture?.stamp;
     if (isNewPicture) this.picture = picture;
     this.saved = data;
+    Object.assign(UNITS, data.scene.units);
     const settled = this.outbox.settle(data);
     this.guess();
     const lines = [...data.notes.slice(this.notesShown), ...settled.flatMap((answer) => answer.lines)];

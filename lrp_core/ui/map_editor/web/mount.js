@@ -4,6 +4,7 @@ import { Editor } from "./editor.js";
 import { listenToKeys, listenToPointers } from "./gestures.js";
 import { painterOf } from "./painting.js";
 import { panelOf } from "./panel.js";
+import { TileLayer } from "./tiles.js";
 
 const RETRY_MS = 5000;
 
@@ -18,9 +19,17 @@ function build(template, data) {
     queueMicrotask(fillPanel);
     frame ??= requestAnimationFrame(() => {
       frame = null;
-      if (editor.view.width) paint();
+      const { trouble } = editor.aerialView;
+      if (editor.view.width && root.isConnected) paint();
+      if (editor.aerialView.trouble !== trouble) fillPanel();
     });
   }
+
+  editor.tiles = new TileLayer(root.querySelector(".tiles"), redraw);
+  window.ononline = () => {
+    editor.tiles.forget();
+    redraw();
+  };
 
   new ResizeObserver(([{ contentRect: { width, height } }]) => {
     if (!width || !height) return;

@@ -37,7 +37,9 @@ export function painterOf(map, editor) {
   return () => {
     const { shown: scene, view, picture } = editor;
     set(ground, { transform: view.transform });
-    set(grid, { d: scene.picture ? "" : gridPath(view) });
+    editor.aerialView = editor.tiles.paint(scene, view);
+    map.classList.toggle("aerial", Boolean(editor.aerialView.shows));
+    set(grid, { d: scene.picture || editor.aerialView.shows ? "" : gridPath(view) });
     if (scene !== painted.scene) {
       const shaped = scene.locations.filter(({ shape }) => shape);
       shaped.sort((one, other) => measure(other.shape).hectares - measure(one.shape).hectares);

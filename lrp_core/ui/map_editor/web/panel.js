@@ -1,8 +1,9 @@
 // Fill in everything round the map. The markup is fixed, so a redraw never takes a box from under the user's typing.
+import { aerialPanelOf } from "./aerial.js";
 import { lengthOf } from "./geometry.js";
 import { areaOf, isOnMap } from "./scene.js";
 import { TOOLS } from "./tools.js";
-import { areaText, counted, figure, lengthText } from "./words.js";
+import { areaText, counted, figure, lengthText, UNITS } from "./words.js";
 
 function element(tag, textContent, dataset = {}) {
   const made = Object.assign(document.createElement(tag), { textContent });
@@ -11,11 +12,12 @@ function element(tag, textContent, dataset = {}) {
 }
 
 // Keyed by the data-when attributes of the markup.
-function partsShown({ chosen: { location, gate, track }, tool, draft, corner, message, scene }) {
+function partsShown({ chosen: { location, gate, track }, tool, draft, corner, message, scene, aerialView }) {
   const picture = tool.endsWith("picture");
+  const aerial = tool.endsWith("aerial");
   const link = Boolean(gate || track);
   return {
-    overview: !picture && !location && !link,
+    overview: !picture && !aerial && !location && !link,
     empty: !scene.locations.length,
     unmapped: !scene.locations.every(isOnMap),
     mapped: scene.locations.some(isOnMap),
@@ -28,6 +30,10 @@ function partsShown({ chosen: { location, gate, track }, tool, draft, corner, me
     picture: picture && tool !== "scale_picture",
     has_picture: scene.picture,
     scaling: tool === "scale_picture",
+    aerial,
+    aerial_on: scene.aerial.tiles,
+    alignable: scene.aerial.tiles && scene.locations.some(isOnMap),
+    no_picture: aerialView.trouble,
     drafting: draft.length && TOOLS[tool].finish,
     message,
   };
@@ -37,6 +43,7 @@ function partsShown({ chosen: { location, gate, track }, tool, draft, corner, me
 function texts(editor) {
   const { chosen: { location, track }, shown: scene, tool, view, message, outbox } = editor;
   const area = location && areaOf(location);
+  const { tiles } = scene.aerial;
   return {
     hint: TOOLS[tool].hint(editor),
     status: outbox.waiting.length ? "Saving…" : "Saved",
@@ -47,6 +54,11 @@ function texts(editor) {
     capacity: location && capacityNote(location, scene.has_grass),
     link: track ? `Track, ${lengthText(lengthOf(track.points))}` : "Gate",
     choose_picture: scene.picture ? "Choose another picture" : "Choose a picture",
+    distance: `Real distance, in ${UNITS.metres.label}`,
+    place: scene.aerial.origin ? "New place, if the farm is misplaced" : "Where is the farm?",
+    aerial_on: scene.aerial.tiles ? "Update" : "Turn on",
+    credit: tiles && (tiles.credit || `Pictures from ${tiles.address.split(/[/?]/)[2]}`),
+    no_picture: editor.aerialView.trouble,
   };
 }
 
@@ -81,6 +93,7 @@ function rowOf(location) {
 export function panelOf(root, editor) {
   const all = (selector) => root.querySelectorAll(selector);
   const one = (selector) => root.querySelector(selector);
+  const fillAerial = aerialPanelOf(root, editor);
   let [listed, wasMeasured] = [null, false];
 
   function fill(name, value, keys = {}) {
@@ -97,7 +110,7 @@ export function panelOf(root, editor) {
   }
 
   function fillLists({ locations }) {
-    const rows = JSON.stringify(locations.map((each) => [each.name, each.kind, isOnMap(each), areaOf(each)]));
+    const rows = JSON.stringify([UNITS, locations.map((each) => [each.name, each.kind, isOnMap(each), areaOf(each)])]);
     if (rows === listed) return;
     listed = rows;
     one(".mapped").replaceChildren(...locations.filter(isOnMap).map(rowOf));
@@ -106,7 +119,7 @@ export function panelOf(root, editor) {
 
   function markButtons({ tool, snapping, saved, outbox, draft, canFinish }) {
     for (const button of all('.tools [data-do="tool"]')) button.ariaPressed = tool.endsWith(button.dataset.tool);
-    one('[data-tool="move_picture"]').ariaPressed = tool === "move_picture";
+    for (const button of all('[data-tool^="move_"]')) button.ariaPressed = tool === button.dataset.tool;
     one('[data-do="snap"]').ariaPressed = snapping;
     one('.history [data-do="undo"]').disabled = !(saved.can_undo || outbox.waiting.length || draft.length);
     one('[data-do="redo"]').disabled = !(saved.can_redo || outbox.waiting.some(({ command }) => command.do === "undo"));
@@ -125,6 +138,7 @@ export function panelOf(root, editor) {
     one(".scale").style.width = `${editor.view.roundMetres * editor.view.scale}px`;
     fillBoxes(editor.chosen);
     fillLists(editor.scene);
+    fillAerial();
     markButtons(editor);
     const isMeasured = shown.scaling && editor.draft.length === 2;
     if (isMeasured && !wasMeasured) one('[name="metres"]').focus();

@@ -61,6 +61,10 @@ export function guessed(scene, command) {
       return { ...scene, tracks: swapped(scene.tracks, command) };
     case "move_picture":
       return { ...scene, picture: scene.picture && { ...scene.picture, top_left: command.top_left } };
+    case "slide":
+      return { ...scene, slid: command.by.map((metres, axis) => metres + (scene.slid?.[axis] ?? 0)) };
+    case "aerial":
+      return command.on ? scene : { ...scene, aerial: { ...scene.aerial, tiles: null } };
     default:
       return scene;
   }

@@ -12,7 +12,7 @@ export const TOOLS = {
       if (corner) return "Drag this corner, or remove it.";
       if (chosen.location?.shape || chosen.track) return "Drag it or its corners. Drag a small dot to add a corner.";
       if (chosen.location?.position || chosen.gate) return "Drag it to move it.";
-      if (!scene.locations.length) return "Choose Field to draw your first field, or Picture to trace over a map.";
+      if (!scene.locations.length) return "Choose Field to draw your first field, or Aerial or Picture to trace it.";
       return "Tap anything to change it. Drag to look around; scroll or pinch to zoom.";
     },
     tap(editor, at, pointer) {
@@ -83,6 +83,11 @@ export const TOOLS = {
     hint: ({ scene }) =>
       scene.picture ? "Scale, move or replace the picture." : "Choose a picture of your farm map to trace over.",
   },
+  aerial: {
+    hint: ({ scene }) =>
+      scene.aerial.tiles ? "The aerial view is on. Choose Field to trace over it." : "The aerial view is off until you turn it on.",
+  },
+  move_aerial: { hint: () => "Drag the picture until it lies under your fields." },
   move_picture: { hint: () => "Drag the picture into place." },
   scale_picture: {
     isFreehand: true,

@@ -1,5 +1,6 @@
 // Which part of the farm is on the screen.
 import { boundsOf } from "./geometry.js";
+import { roundedDown } from "./words.js";
 
 const EMPTY_MAP_M = 800;
 const PIXELS_A_METRE = { least: 0.0005, most: 40 };
@@ -47,8 +48,6 @@ export class View {
 
   // A round distance that is at most 120 pixels long.
   get roundMetres() {
-    const most = 120 / this.scale;
-    const power = 10 ** Math.floor(Math.log10(most));
-    return power * [5, 2, 1].find((multiple) => multiple * power <= most);
+    return roundedDown(120 / this.scale);
   }
 }
