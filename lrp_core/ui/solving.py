@@ -17,7 +17,8 @@ from lrp_core.workspace import Planned, Workspace
 
 USUAL_SECONDS = 8
 """On a quiet computer. A search is given this as its effort, so a slow one takes longer and finds the same plan."""
-_SECONDS_FOR_A_STAND_IN = 30
+_SECONDS_FOR_A_STAND_IN = 300
+"""It is stopped at its first plan."""
 _SHARE_OF_THE_CAP = 0.75
 
 

@@ -16,6 +16,7 @@ from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import failed_plan, has_failed
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.processes.fair_queue import QUEUE, in_background
+from lrp_core.solver.search.compiled import is_compiling
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Runner:
         """The seconds or effort allowed to the jobs that are finished."""
         self.pace: float | None = None
         """The seconds that each unit of that has taken, with every worker's help."""
-        self._began = time.monotonic()
+        self._paced_from = time.monotonic(), 0.0
         self._waiting: deque[tuple[Job, Future[Plan]]] = deque()
         self._lanes = 0
         self._lock = threading.Lock()
@@ -98,15 +99,23 @@ class Runner:
         while waiting := self._next():
             job, future = waiting
             if future.set_running_or_notify_cancel():
-                plan = self._answer(job)
-                with self._lock:
-                    self.work_done += job.work
-                    self.pace = (time.monotonic() - self._began) / max(self.work_done, 1e-9)
+                compiling, plan = is_compiling(), self._answer(job)
+                self._note_work(job, waited=compiling and not is_compiling())
                 if has_failed(plan):
                     self.failed = plan
                 if (asker := QUEUE.who_asks()) and asker.has_left():
                     self.stop()  # The solve was cut short, and callers must not keep it as a full one.
                 future.set_result(plan)
+
+    def _note_work(self, job: Job, waited: bool) -> None:
+        """A wait for the search to be compiled says nothing of the pace."""
+        with self._lock:
+            self.work_done += job.work
+            began, done_before = self._paced_from
+            if waited:
+                self._paced_from = time.monotonic(), self.work_done
+            elif self.work_done > done_before:
+                self.pace = (time.monotonic() - began) / (self.work_done - done_before)
 
     def _next(self) -> tuple[Job, Future[Plan]] | None:
         with self._lock:
