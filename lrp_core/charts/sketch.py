@@ -100,6 +100,9 @@ def sketch_of(farm: Farm, width: int, height: int, narrow: bool = False) -> Sket
             column = min(max(letters[~mapped].max() * LETTER_WIDTH + 14, 64), max(width / 4.1, 64))
             letters[~mapped] = np.minimum(letters[~mapped], (column - 12) // LETTER_WIDTH)
             points = _in_rows(hours, max(int(width * graph_share / column), 2)) * (column, -row_height)
+            if narrow:
+                ends = max(letters[~mapped].max() * LETTER_WIDTH + 13, 2 * _NARROW_MARGIN)
+                points[:, 0] *= (width - ends) / np.ptp(points[:, 0])
         else:
             size = np.minimum(
                 room * (graph_share, 1) - (70 * narrow, 0), 140 * np.sqrt(len(hours) - 1) * np.array([1.8, 1])

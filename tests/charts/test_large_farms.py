@@ -56,3 +56,8 @@ def test_a_narrow_map_keeps_its_width_when_some_places_have_no_shape():
     assert np.ptp(np.vstack([rings[0] for rings in sketch.outlines.values()])[:, 0]) > 320
     assert sketch.anchors[-1, 1] < sketch.anchors[:-1, 1].min() - 40
     assert sketch.caveat == "Places with no shape are below."
+
+
+def test_a_narrow_diagram_of_numbered_paddocks_fills_the_width():
+    farm = RANCH.replace(locations=[{"name": f"{number}", "capacity": 9} for number in range(75)])
+    assert 320 < np.ptp(sketch_of(farm, 360, 640, narrow=True).anchors[:, 0]) < 340
