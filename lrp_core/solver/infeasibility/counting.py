@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from lrp_core.holding.calendar import Mask, runs
+from lrp_core.solver.infeasibility.rotations import every_window, too_few_steps
 from lrp_core.solver.problem import Problem
 
 _MARGIN = 1e-5
@@ -18,7 +19,9 @@ _LONGEST_STAY_TRIED = 60
 class Shortfall(NamedTuple):
     """From step `first` to `last`, `groups` need more than `locations` have."""
 
-    kind: Literal["broken", "no place", "no room", "no grazing", "no way", "no stay", "no mob", "parted mob"]
+    kind: Literal[
+        "broken", "no place", "no room", "no grazing", "no field", "no way", "no stay", "no mob", "parted mob"
+    ]
     first: int
     last: int
     groups: Mask
@@ -33,7 +36,7 @@ def first_shortfall(problem: Problem) -> Shortfall | None:
     if problem.rules.broken:
         groups, steps, locations = problem.shape
         return Shortfall("broken", 0, steps - 1, np.ones(groups, dtype=bool), np.ones(locations, dtype=bool))
-    for argument in (_no_place, _no_room, _no_mob, _no_grazing, _no_way, _no_stay):
+    for argument in (_no_place, _no_room, _no_mob, _no_grazing, _no_way, _no_stay, _no_field):
         if shortfall := next(argument(problem), None):
             return shortfall
     return None
@@ -161,6 +164,11 @@ def _no_stay(problem: Problem) -> Iterator[Shortfall]:
                 break
 
 
+def _no_field(problem: Problem) -> Iterator[Shortfall]:
+    """`need` and `have` count steps in a field."""
+    return (Shortfall("no field", *each) for each in too_few_steps(problem))
+
+
 def _no_grazing(problem: Problem) -> Iterator[Shortfall]:
     """Over a rotation window, or its first part, a field gives no more than its best steps."""
     if not problem.rules.windows:
@@ -168,9 +176,11 @@ def _no_grazing(problem: Problem) -> Iterator[Shortfall]:
     need = (problem.counts * problem.units) @ problem.present
     usable = np.array([_usable(problem, problem.present[:, index], index) for index in range(len(need))])
     usable = np.minimum(usable, need[:, None])
-    for window in problem.rules.windows:
+    for window in every_window(problem):
         unrotated = usable[:, ~window.locations].sum(axis=1)
         outdoors = np.maximum(need - unrotated, 0)
+        if usable[:, window.locations].min(axis=0).sum() * window.most >= outdoors.max() * window.length:
+            continue
         for first in problem.openings(window):
             steps = first + np.flatnonzero(outdoors[first : first + window.length] > _MARGIN)
             best = np.sort(usable[np.ix_(steps, window.locations)], axis=0)[-window.most :]

@@ -33,6 +33,7 @@ def shortfall_sentences(holding: Holding, problem: Problem, shortfall: Shortfall
     explain = {
         "no room": _no_room,
         "no grazing": _no_grazing,
+        "no field": _no_field,
         "no way": _no_way,
         "no place": _no_place,
         "no stay": _no_stay,
@@ -114,6 +115,20 @@ def _no_grazing(holding: Holding, problem: Problem, shortfall: Shortfall) -> Ite
         f"{name_span(holding, first, last)}, {resting}, so the farm carries only {_units(have)} on average, "
         f"and {_need(holding, problem, groups, first)} {_number(need)}: {_number(need - have)} too many."
     )
+
+
+def _no_field(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
+    _, first, last, groups, locations, need, have, _ = shortfall
+    who, length = _with_units(holding, groups), holding.calendar.name_length
+    own = "a field each, as they must be apart, which is" if groups.sum() > 1 else "a field, which is"
+    yield (
+        f"{name_span(holding, first, last)}, {who} need {own} {length(int(need))} of grazing. Between their rests, "
+        f"{_open_places(holding, locations)} can give only {length(int(have))}."
+    )
+    smallest = (problem.counts * problem.units)[groups].min()
+    too_small = int((problem.rules.capacity[first : last + 1] < smallest).all(axis=0).sum())
+    if problem.whole[groups].all() and too_small:
+        yield f"They may not be split, so {counted(too_small, 'other place')} cannot hold them then."
 
 
 def _no_way(holding: Holding, problem: Problem, shortfall: Shortfall) -> Iterator[str]:
