@@ -3,7 +3,6 @@
 import time
 from dataclasses import dataclass
 
-ROUNDS_PER_EFFORT = 10_000
 NODES_PER_EFFORT = 100
 
 

@@ -99,6 +99,11 @@ class Problem:
         mob_care = float(self.care.mean() * self.counts.mean() + self.visit.mean())
         return float(np.median(neighbours)) if neighbours.size else mob_care or 1.0
 
+    def longest_cycle(self) -> int:
+        """The most steps that a rotation or a rest takes to come round."""
+        rules = self.rules
+        return max([window.length for window in rules.windows] + [rest.length + 1 for rest in rules.rests], default=0)
+
     def openings(self, window: Window) -> Iterator[int]:
         """The first step of each window that counts and fits in the calendar."""
         return iter(np.flatnonzero(window.openings[: max(self.shape[1] - window.length + 1, 0)]).tolist())

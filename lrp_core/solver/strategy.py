@@ -29,8 +29,8 @@ QUICK_BOUND_SHARE, QUICK_BOUND_SECONDS, STANDS_PER_SECOND = 0.18, 0.5, 15_000
 GRASS_BOUND_SECONDS = 2.5
 """In less, the bound of a farm with grass seldom beats the floor that every plan has."""
 WARM_HEAT = 0.7
-MOST_LOCATIONS_RELAXED, MOST_LOCATIONS_RELAXED_ALONE = 80, 35
-"""A large farm's plan may not become valid again in time. That matters less beside a strict search."""
+BOUNDED_FROM_SECONDS = 3.0
+"""In a shorter solve the second core only searches, and the floors are the bound."""
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
@@ -87,20 +87,17 @@ class Strategy:
         provable = columns <= min(PROVABLE_PER_SECOND * self.budget.amount, PROVABLE)
         polishing = POLISHING_SHARE if self.budget.amount >= POLISHED_FROM_SECONDS else 0.0
         cbc_share = PROVING_SHARE if provable else polishing
-        locations = self.problem.shape[2]
         if self.cores == 1:
             bound_share = self._bound_share_on_one_core()
-            relaxes_penalties = locations <= MOST_LOCATIONS_RELAXED_ALONE and self.guide is None
-            plans = self._find(self.budget.part(1 - cbc_share - bound_share), relaxes_penalties)
+            plans = self._find(self.budget.part(1 - cbc_share - bound_share))
             self._bound(bound_share)
         else:
             searching = self.budget.part(1 - cbc_share)
 
             def bound_then_search() -> list[Routes]:
-                self._bound(BOUND_SHARE)
-                return self._anneal(
-                    Style(self.seed + 1, relaxes_penalties=locations <= MOST_LOCATIONS_RELAXED), searching
-                )
+                if self.budget.amount >= BOUNDED_FROM_SECONDS:
+                    self._bound(BOUND_SHARE)
+                return self._anneal(Style(self.seed + 1, hurries=False), searching)
 
             found = side_by_side(partial(self._find, searching), bound_then_search)
             plans = [plan for each in found for plan in each]
@@ -131,12 +128,9 @@ class Strategy:
             lanes[0] = partial(self._solve_whole, best, rest)
         side_by_side(*lanes)
 
-    def _find(self, budget: Budget, relaxes_penalties: bool = False) -> list[Routes]:
+    def _find(self, budget: Budget) -> list[Routes]:
         """Search; if that finds nothing, have CBC prove that there is nothing, or mend what the search left."""
-        searched = self._search(
-            Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True, relaxes_penalties=relaxes_penalties),
-            budget,
-        )
+        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True), budget)
         if searched and searched.best:
             return [searched.best]
         if searched:
@@ -154,7 +148,7 @@ class Strategy:
             self.incumbent.take(
                 self.supervisor.run(tasks.repair, self.problem, searched, self.seed, budget=part, unless=moot)
             )
-        return self._anneal(Style(self.seed + 2), budget, searched.last if searched else None)
+        return self._anneal(Style(self.seed + 2, hurries=False), budget, searched.last if searched else None)
 
     def _anneal(self, style: Style, budget: Budget, guide: Routes | None = None) -> list[Routes]:
         searched = self._search(style, budget, guide)

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from lrp_core.bench.farms import suckler_farm
+from lrp_core.farm.editing.resizing import with_herd_size
 from lrp_core.farm.file import load_farm
 from lrp_core.plan.check import route_faults
 from lrp_core.resources import sample_farm
@@ -11,6 +12,7 @@ from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, solve_model
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.search import atoms
+from lrp_core.solver.search.catalogue import search_for
 from lrp_core.solver.search.interface import Style
 from lrp_core.solver.search.ruin_recreate.anneal import anneal, compiled_rounds
 from lrp_core.solver.search.ruin_recreate.mobs import MobSearch
@@ -70,18 +72,24 @@ def annealed_cost(farm, style):
     return problem.cost(best)
 
 
-def test_relaxed_penalties_beat_strict_ones_where_a_large_herd_shares_small_fields():
-    farm = load_farm(FARMS / "crowded.json")
-    strict, relaxed = (
-        sum(annealed_cost(farm, Style(seed, relaxes_penalties=relaxes)) for seed in range(3))
-        for relaxes in (False, True)
+def test_a_herd_that_fills_its_fields_is_not_left_in_the_scraps_that_repair_makes():
+    farm = with_herd_size(sample_farm("suckler"), 198)
+    assert annealed_cost(farm, Style(0)) < 0.95 * first_valid(farm).best_cost
+
+
+@pytest.mark.parametrize("farm", [load_farm(FARMS / "roomy.json"), load_farm(FARMS / "crowded.json"), planted_farm(1)])
+def test_a_search_that_does_not_hurry_ends_on_a_valid_plan_that_is_about_as_good(farm):
+    assert annealed_cost(farm, Style(0, hurries=False)) < 1.05 * annealed_cost(farm, Style(0))
+
+
+def test_a_long_rotation_goes_to_the_annealer_and_costs_ruin_and_recreate_more_effort_a_round():
+    weekly, daily = (
+        problem_of(suckler_farm()),
+        problem_of(planted_farm(0, steps=120, places=20, stay=3, windows=(9, 100))),
     )
-    assert relaxed < 0.99 * strict
-
-
-@pytest.mark.parametrize("farm", [load_farm(FARMS / "roomy.json"), planted_farm(1)])
-def test_elsewhere_relaxed_penalties_end_on_a_valid_plan_that_is_about_as_good(farm):
-    assert annealed_cost(farm, Style(0, relaxes_penalties=True)) < 1.05 * annealed_cost(farm, Style(0))
+    assert [search_for(each).name for each in (weekly, daily)] == ["ruin_recreate", "grazing"]
+    rounds = [anneal(lambda _: None, each, None, Style(0), Budget(0.3, None)).rounds for each in (weekly, daily)]
+    assert rounds[0] > 1.5 * rounds[1]
 
 
 def test_cows_listed_singly_get_a_valid_plan():

@@ -7,10 +7,13 @@ from lrp_core.solver.search.interface import Search
 from lrp_core.solver.search.ruin_recreate.anneal import RUIN_AND_RECREATE
 
 SEARCHES = {search.name: search for search in (RUIN_AND_RECREATE, GRAZING)}
+LONG_CYCLE, MOST_GROUPS = 30, 40
 
 
 def search_for(problem: Problem) -> Search:
-    return RUIN_AND_RECREATE if problem.is_papers else GRAZING
+    """Ruin and recreate packs animals best, but counts no grass or sorting, and is slow round a long rotation."""
+    is_slow = problem.longest_cycle() > LONG_CYCLE and problem.shape[0] <= MOST_GROUPS
+    return RUIN_AND_RECREATE if problem.is_papers and not is_slow else GRAZING
 
 
 def load_compiled() -> None:

@@ -18,8 +18,8 @@ class Style(NamedTuple):
     """Below 1, it begins that far from the end of the cooling, to keep more of its guide."""
     gives_up: bool = False
     """It ends early if it finds no valid plan, so that CBC can look for the reason."""
-    relaxes_penalties: bool = False
-    """Once it has a valid plan, it breaks rules freely for a long while, so that the herd can form other mobs."""
+    hurries: bool = True
+    """It first makes for any valid plan, so that there is one to show. A search beside one that does need not."""
 
 
 class Searched(NamedTuple):

@@ -85,6 +85,8 @@ class Annealer:
 
     def _hot(self) -> float:
         """Where feed is short, the least change to a stay is worth many trips."""
+        if self.problem.is_papers:
+            return PARAMS.hot_trips_alone * self._typical_trip
         feed_hours = self.grass.carry_hours + self.ledger.feed_price[:-1].sum() / max(len(self.grass.grown), 1)
         moving = max(PARAMS.hot_trips * self._typical_trip, PARAMS.hot_sortings * self.land.sort_hours)
         return float(max(moving, PARAMS.hot_feed_share * self._appetite * feed_hours))

@@ -9,6 +9,8 @@ class Parameters:
     hot_sortings: float = 0.4
     hot_feed_share: float = 0.055
     """The first temperature: the most of so many typical trips, sortings, and steps of feed for the largest group."""
+    hot_trips_alone: float = 0.22
+    """In their place on the paper's problem, where plans differ only by how much longer one trip is than another."""
     cooling_ratio: float = 11.0
     """The first temperature over the last."""
     quench_share: float = 0.03

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from lrp_core.holding.routes import Routes
-from lrp_core.solver.budget import ROUNDS_PER_EFFORT, Budget
+from lrp_core.solver.budget import Budget
 from lrp_core.solver.problem import Problem, least_problem
 from lrp_core.solver.search.compiled import machine_code, start_compiling, wait_until_compiled
 from lrp_core.solver.search.interface import Kernel, Search, Searched, Style
@@ -24,7 +24,7 @@ class _Run:
 
     @property
     def spent(self) -> float:
-        return self._progress.spent(self.search.rounds / ROUNDS_PER_EFFORT)
+        return self._progress.spent(self.search.effort)
 
     def report_if_due(self) -> None:
         self._progress.report_if_due(self.search)
@@ -37,10 +37,23 @@ def anneal(
         wait_until_compiled(names=[RUIN_AND_RECREATE.name])
     start_compiling([RUIN_AND_RECREATE.name])
     run = _Run(MobSearch(problem, guide, style.seed, compiled_rounds()), budget, report)
-    _cool(run, style)
-    if math.isfinite(run.search.best_cost):
+    search = run.search
+    _wait_for_machine_code(run)
+    if style.hurries:
+        _repair_while_it_gains(run)
+        if not search.has_plan:
+            _cool(run, style.heat, PARAMS.trial_share if style.gives_up else 1, PARAMS.trial_rounds_an_atom)
+        elif guide is None and budget.amount >= PARAMS.preview_from:
+            _cool(run, style.heat, PARAMS.preview_share, PARAMS.trial_rounds_an_atom)
+        if style.gives_up and not search.has_plan:
+            return search
+    if run.spent < PARAMS.cooling_until or not search.has_plan:
+        _cool(run, style.heat, 1, PARAMS.cooling_rounds_an_atom)
+    while not search.has_plan and run.spent < 1:
+        search.repair()
+    if search.has_plan:
         _keep_reworking(run, np.random.default_rng(style.seed))
-    return run.search
+    return search
 
 
 def _search(
@@ -57,40 +70,55 @@ def compiled_rounds() -> Kernel | None:
     return machine_code(RUIN_AND_RECREATE)
 
 
-def _cool(run: _Run, style: Style) -> None:
-    search, last_valid, rounds_with_no_plan = run.search, -math.inf, 0
-    most_infeasible = PARAMS.max_infeasible_rounds * max(search.problem.shape[0] / 10, 1)
-    # Uncompiled, it is too slow to become valid again.
-    relaxes_penalties = style.relaxes_penalties and search.compiled is not None
-    penalty = PARAMS.relaxed_penalty if relaxes_penalties else PARAMS.initial_penalty
-    while True:
+def _wait_for_machine_code(run: _Run) -> None:
+    """Uncompiled, the search is too slow to cool, so it only repairs and takes gains."""
+    while not run.search.compiled and run.spent < 1:
         run.report_if_due()
-        if has_no_plan := math.isinf(search.best_cost):
-            rounds_with_no_plan = search.rounds
-        progress = max(
-            run.spent, (search.rounds - rounds_with_no_plan) / (PARAMS.cooling_rounds_an_atom * search.atoms)
-        )
-        hopeless = has_no_plan and (search.rounds >= PARAMS.give_up_rounds or progress > PARAMS.give_up_share)
-        if progress >= 1 or (hopeless and style.gives_up and search.compiled):
-            return
-        search.compiled = search.compiled or compiled_rounds()
-        if not search.broken:
-            last_valid = search.rounds
-        relaxed = relaxes_penalties and not has_no_plan and progress < PARAMS.relaxed_share
-        overdue = search.rounds - last_valid > most_infeasible and not relaxed
-        if search.broken and (overdue or progress > 1 - PARAMS.closing_share / 2):
+        run.search.repair()
+        run.search.compiled = compiled_rounds()
+
+
+def _repair_while_it_gains(run: _Run) -> None:
+    """The quickest way to a plan on most farms, though a poor one."""
+    search, fewest, last_gain = run.search, math.inf, 0
+    patience = PARAMS.repair_patience * max(search.problem.shape[0] / 10, 1)
+    while not search.has_plan and run.spent < 1 and search.rounds - last_gain <= patience:
+        search.repair()
+        if search.broken < fewest:
+            fewest, last_gain = search.broken, search.rounds
+
+
+def _cool(run: _Run, heat: float, until: float, rounds_an_atom: int) -> None:
+    """From the very start, since repair leaves the herd in scraps that seldom rejoin.
+
+    It ends at the share `until` of the budget, or after so many rounds if that is sooner.
+    """
+    search, began = run.search, run.spent
+    if began >= until:
+        return
+    search.begin_again()
+    first_round, progress = search.rounds, 0.0
+    most_rounds = max(rounds_an_atom * search.atoms, PARAMS.least_cooling_rounds)
+    while progress < 1:
+        run.report_if_due()
+        rounds, before = search.rounds - first_round, progress
+        progress = min(max((run.spent - began) / (until - began), rounds / most_rounds), 1)
+        rounds_left = rounds * (1 - progress) / progress if progress > PARAMS.repair_from else math.inf
+        if rounds_left < PARAMS.closing_rounds_a_breach * search.broken:
             search.repair()
         else:
-            rounds = PARAMS.relaxed_rounds_a_breach * min(search.broken, PARAMS.relaxed_max_breaches)
-            search.advance(*_schedule(progress, style.heat, penalty), rounds if relaxes_penalties else 0)
+            rise = min(math.exp(PARAMS.cooling_rise * (progress - before)), PARAMS.weight_rise)
+            search.advance(*_schedule(progress, heat), rise)
+    run.report_if_due()
 
 
-def _schedule(progress: float, heat: float, penalty: float) -> tuple[float, float]:
+def _schedule(progress: float, heat: float) -> tuple[float, float]:
     """The temperature and the penalty, each on a geometric schedule."""
     cooled = 1 - heat * (1 - progress)
     closing = max(progress - (1 - PARAMS.closing_share), 0) / PARAMS.closing_share
     temperature = PARAMS.initial_temperature * (PARAMS.final_temperature / PARAMS.initial_temperature) ** cooled
-    return temperature, penalty * (PARAMS.final_penalty / penalty) ** cooled * PARAMS.closing_factor**closing
+    penalty = PARAMS.initial_penalty * (PARAMS.final_penalty / PARAMS.initial_penalty) ** cooled
+    return temperature, penalty * PARAMS.closing_factor**closing
 
 
 def _keep_reworking(run: _Run, chance: np.random.Generator) -> None:

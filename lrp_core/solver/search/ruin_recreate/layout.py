@@ -12,6 +12,7 @@ from lrp_core.solver.search.jit import Array
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BEST,
     BROKEN,
+    EFFORT,
     MAX_FOCUS,
     MAX_JOBS,
     MAX_LINKS,
@@ -67,7 +68,6 @@ def land_of(problem: Problem) -> Land:
     familiar = np.zeros((steps + 2, locations, locations), dtype=bool)
     familiar[tuple((problem.familiar + np.array([1, 0, 0])).T)] = True
     mob_units = min(float(rules.capacity.mean()), float(problem.counts @ problem.units))
-    cycle = max([window.length for window in rules.windows] + [rest.length + 1 for rest in rules.rests], default=0)
     return Land(
         allowed=_padded(rules.allowed, axis=1),
         capacity=_padded(rules.capacity),
@@ -81,7 +81,7 @@ def land_of(problem: Problem) -> Land:
         novelty=float(problem.novelty),
         grain=max(mob_units / PARAMS.grains_a_mob, float(problem.units.max()), TOLERANCE),
         typical_trip=problem.typical_trip(),
-        longest_span=min(int(np.clip(cycle + PARAMS.span_margin, *PARAMS.longest_span)), steps),
+        longest_span=min(int(np.clip(problem.longest_cycle() + PARAMS.span_margin, *PARAMS.longest_span)), steps),
         rerouting=False,
     )
 
@@ -156,7 +156,7 @@ def tallies_of(problem: Problem) -> Tallies:
 
 def empty_ledger(problem: Problem, atoms: Atoms, tallies: Tallies) -> Ledger:
     groups, steps, locations = problem.shape
-    totals = np.zeros(5)
+    totals = np.zeros(EFFORT + 1)
     totals[BEST] = np.inf
     totals[BROKEN] = _broken_when_empty(problem, tallies)
     return Ledger(

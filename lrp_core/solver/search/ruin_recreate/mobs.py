@@ -10,7 +10,7 @@ from lrp_core.solver.problem import Problem
 from lrp_core.solver.search.atoms import atoms_following, routes_of_atoms
 from lrp_core.solver.search.jit import Array
 from lrp_core.solver.search.ruin_recreate import layout
-from lrp_core.solver.search.ruin_recreate.kernel.arrays import BEST, BROKEN, WORK, Land, Patterns
+from lrp_core.solver.search.ruin_recreate.kernel.arrays import BEST, BROKEN, EFFORT, WORK, Land, Patterns
 from lrp_core.solver.search.ruin_recreate.kernel.parameters import PARAMS
 from lrp_core.solver.search.ruin_recreate.kernel.rounds import run_rounds
 
@@ -28,12 +28,12 @@ class MobSearch:
         self.scratch = layout.scratch_for(problem, len(atoms.group), seed)
         self.patterns = layout.patterns_of(problem)
         self._repairing = layout.for_repairing(self.land, self.patterns)
-        self.rounds = 0
+        self.rounds, self._began = 0, atoms.where
         self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def advance(self, temperature: float, penalty_rate: float, at_least: int = 0) -> None:
+    def advance(self, temperature: float, penalty_rate: float, rise: float = PARAMS.weight_rise) -> None:
         """Run some rounds. Temperature and the price of a broken rule are in typical trips."""
-        self._run(self.land, self.patterns, max(PARAMS.rounds_a_review, at_least), temperature, penalty_rate)
+        self._run(self.land, self.patterns, PARAMS.rounds_a_review, temperature, penalty_rate, rise)
 
     def repair(self) -> None:
         """Run some rounds that care for little but validity: enough to try each breach before it gets dearer."""
@@ -44,7 +44,6 @@ class MobSearch:
         """Try a few times to send whole mobs round other fields, for all the steps that may change."""
         land = self.land._replace(rerouting=True)
         self._run(land, self.patterns, PARAMS.reroute_rounds, PARAMS.reroute_temperature, PARAMS.reroute_penalty)
-        self.rounds += PARAMS.rounds_a_review - PARAMS.reroute_rounds
 
     def go_back(self, where: Array, first: int, last: int) -> None:
         """Go on from an earlier `ledger.where`, and from now on change only the steps from index `first` to `last`."""
@@ -53,13 +52,32 @@ class MobSearch:
         self.scratch.season[:] = first + 1, last + 1
         self._run(self.land, self.patterns, 0, 0.0, 1.0)
 
-    def _run(self, land: Land, patterns: Patterns, rounds: int, temperature: float, penalty_rate: float) -> None:
+    def begin_again(self) -> None:
+        """From where the first round began, with every rule at its first weight. The best plan is kept."""
+        for weights in (self.ledger.weight, self.ledger.hours_weight, self.patterns.weight, self.tallies.weight):
+            weights.fill(1)
+        self.go_back(self._began, 0, self.problem.shape[1] - 1)
+
+    def _run(
+        self,
+        land: Land,
+        patterns: Patterns,
+        rounds: int,
+        temperature: float,
+        penalty_rate: float,
+        rise: float = PARAMS.weight_rise,
+    ) -> None:
         rounds = rounds if self.compiled else min(rounds, PARAMS.uncompiled_rounds)
         arrays = (self.herd, land, patterns, self.tallies, self.ledger, self.scratch)
         (self.compiled or run_rounds)(
-            *arrays, rounds, temperature * land.typical_trip, penalty_rate * land.typical_trip
+            *arrays, rounds, temperature * land.typical_trip, penalty_rate * land.typical_trip, rise
         )
         self.rounds += rounds
+
+    @property
+    def effort(self) -> float:
+        """The work done so far, in about seconds of a quiet core."""
+        return max(float(self.ledger.totals[EFFORT]) / 1e9, self.rounds / PARAMS.most_rounds_an_effort)
 
     @property
     def atoms(self) -> int:
@@ -80,8 +98,12 @@ class MobSearch:
         """Infinite until a valid plan is found."""
         return float(self.ledger.totals[BEST])
 
+    @property
+    def has_plan(self) -> bool:
+        return math.isfinite(self.best_cost)
+
     def best(self) -> Routes | None:
-        if math.isinf(self.best_cost):
+        if not self.has_plan:
             return None
         return routes_of_atoms(self.problem, self.herd.group, self.herd.head, self.ledger.best)
 

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from lrp_core.solver.search.jit import Array
 
-"""An atom's location while it is lifted, or off the farm."""
 MAX_JOBS = 12
 MAX_LINKS = 24
 MAX_FOCUS = 256
 """Rows of `Scratch.jobs`, `Scratch.links` and `Ledger.focus`."""
-WORK, PENALTY, BROKEN, BEST, FOCUS_COUNT = range(5)
+WORK, PENALTY, BROKEN, BEST, FOCUS_COUNT, EFFORT = range(6)
 """The entries of `Ledger.totals`."""
 LOW, HIGH, FIRST, LAST, CENTRE = range(5)
 """The entries of a job: its slice of `Scratch.members`, its steps, and the location to look round."""

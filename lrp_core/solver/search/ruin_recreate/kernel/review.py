@@ -3,6 +3,7 @@
 from lrp_core.solver.search.chance import below
 from lrp_core.solver.search.jit import inlined, kernel
 from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
+    EFFORT,
     FOCUS_COUNT,
     MAX_FOCUS,
     Herd,
@@ -18,11 +19,16 @@ from lrp_core.solver.search.ruin_recreate.kernel.patterns import GAP, REST, gap_
 
 
 @kernel
-def review(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: Ledger, scratch: Scratch) -> None:
+def review(
+    herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger: Ledger, scratch: Scratch, rise: float
+) -> None:
+    """The weight of each broken rule is multiplied by `rise`."""
+    fall = rise**-PARAMS.weight_decay
+    ledger.totals[EFFORT] += PARAMS.effort_a_cell * ledger.crowd.size
     ledger.totals[FOCUS_COUNT] = 0
     for step in range(1, len(land.closed) - 1):
         over_hours = ledger.moving[step] > land.most_hours[step] + TOLERANCE
-        ledger.hours_weight[step] = _reweighed(ledger.hours_weight[step], over_hours)
+        ledger.hours_weight[step] = _reweighed(ledger.hours_weight[step], over_hours, rise, fall)
         for place in range(len(land.care)):
             broken = False
             if ledger.crowd[step, place]:
@@ -35,15 +41,15 @@ def review(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger:
                     broken |= ledger.trips[step, origin, place] > 0 and is_barred(land, step, origin, place)
                 if broken or over_hours:
                     _focus_on(ledger, scratch, step, place, -1)
-            ledger.weight[step, place] = _reweighed(ledger.weight[step, place], broken)
+            ledger.weight[step, place] = _reweighed(ledger.weight[step, place], broken, rise, fall)
             if patterns.reach[place]:
                 span = _broken_span(patterns, step, place)
-                patterns.weight[place, step] = _reweighed(patterns.weight[place, step], span > 0)
+                patterns.weight[place, step] = _reweighed(patterns.weight[place, step], span > 0, rise, fall)
                 if span:
                     _focus_on(ledger, scratch, _occupied_step(patterns, scratch, step, span, place), place, -1)
     for rule in range(len(tallies.low)):
         broken = tally_excess(tallies, rule, tallies.total[rule]) > TOLERANCE
-        tallies.weight[rule] = _reweighed(tallies.weight[rule], broken)
+        tallies.weight[rule] = _reweighed(tallies.weight[rule], broken, rise, fall)
         terms = tallies.cells_from[rule + 1] - tallies.cells_from[rule]
         if broken and terms:
             cell = tallies.cells[tallies.cells_from[rule] + below(scratch.random, terms)]
@@ -51,10 +57,10 @@ def review(herd: Herd, land: Land, patterns: Patterns, tallies: Tallies, ledger:
 
 
 @inlined
-def _reweighed(weight: float, broken: bool) -> float:
+def _reweighed(weight: float, broken: bool, rise: float, fall: float) -> float:
     if broken:
-        return min(weight * PARAMS.weight_increase, PARAMS.max_weight)
-    return max(weight * PARAMS.weight_decay, 1.0)
+        return min(weight * rise, PARAMS.max_weight)
+    return max(weight * fall, 1.0)
 
 
 @inlined

@@ -8,6 +8,7 @@ from lrp_core.solver.search.ruin_recreate.kernel.arrays import (
     BEST,
     BROKEN,
     CENTRE,
+    EFFORT,
     FIRST,
     FOCUS_COUNT,
     HIGH,
@@ -43,6 +44,7 @@ def run_rounds(
     rounds: int,
     temperature: float,
     penalty_rate: float,
+    rise: float,
 ) -> None:
     """Review the plan, then run some rounds. With `rounds` at 0, enter the plan in an empty ledger instead."""
     totals, jobs = ledger.totals, scratch.jobs
@@ -51,7 +53,7 @@ def run_rounds(
             scratch.members[atom] = atom
         post(herd, land, patterns, tallies, ledger, scratch.members[: len(herd.group)], 1, len(land.closed) - 2, 1)
         _record_best(ledger)
-    review(herd, land, patterns, tallies, ledger, scratch)
+    review(herd, land, patterns, tallies, ledger, scratch, rise)
     for _ in range(rounds):
         # Weights change between calls, so only differences in penalty mean anything.
         totals[PENALTY] = 0.0
@@ -83,6 +85,18 @@ def _record_best(ledger: Ledger) -> None:
         for atom in range(ledger.where.shape[0]):
             for step in range(ledger.where.shape[1]):
                 ledger.best[atom, step] = ledger.where[atom, step]
+
+
+@inlined
+def _count_effort(herd: Herd, land: Land, patterns: Patterns, ledger: Ledger, scratch: Scratch, job: Array) -> None:
+    width = PARAMS.reroute_beam_width / PARAMS.beam_width if land.rerouting else 1.0
+    a_choice = PARAMS.effort_a_choice + PARAMS.effort_a_group * count_groups(herd, scratch, job)
+    effort = PARAMS.effort_an_atom * len(herd.group)
+    for step in range(job[FIRST], job[LAST] + 1):
+        beam = width * (PARAMS.effort_a_label * width + PARAMS.effort_a_rest_step * patterns.reach[scratch.way[step]])
+        effort += scratch.choice_count[step] * (a_choice + beam)
+        effort += PARAMS.effort_a_member * (job[HIGH] - job[LOW])
+    ledger.totals[EFFORT] += effort
 
 
 @inlined
@@ -221,6 +235,7 @@ def _put_back(
     noise = (PARAMS.noise_temperatures * temperature if cooled else land.typical_trip) * uniform(random)
     list_choices(herd, land, patterns, tallies, ledger, scratch, job, share, penalty_rate, noise)
     cheapest_way(land, patterns, ledger, scratch, job[FIRST], job[LAST], penalty_rate)
+    _count_effort(herd, land, patterns, ledger, scratch, job)
     if splitting:
         room, ceiling = scratch.cost_to_go[:, 0], math.inf
         if uniform(random) < PARAMS.exact_split_chance:
