@@ -1,8 +1,9 @@
 """A Lagrangian bound for farms with grass, with prices from column generation over fields' years.
 
 Drop the rule that each group stands in exactly one place, and pay any field that takes it in; likewise pay for each
-tonne of feed. The fields then plan their years apart. Their least costs, plus what the herd would pay at those
-prices, are a bound whatever the prices are. So the linear programme that sets them need not be trusted.
+tonne of feed, and charge for each trip in and out. The fields then plan their years apart. Their least costs, plus what
+the herd would pay at those prices, are a bound whatever the prices are. So the linear programme that sets them need not
+be trusted.
 """
 
 import math
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.estimates.pasture import Pasture
-from lrp_core.solver.bounds.field_years import Choices, FieldYears, Floats, has_few_mobs
+from lrp_core.solver.bounds.field_years import Choices, FieldYears, Floats, Prices, has_few_mobs
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.highs import new_highs
 from lrp_core.solver.problem import Problem
@@ -23,6 +24,7 @@ STATES_PER_SECOND, STEPS_PER_SECOND, MOST_SECONDS = 140e6, 6000, 15
 FINE_SHARE = 0.15
 FIRST_BOX, LARGEST_BOX, SETTLED = 0.2, 10.0, 5e-4
 MOST_PERIODS = 53
+NEIGHBOURS, SHARE_SCALE = 10, 0.3
 PRIMAL_SIMPLEX = 4
 
 
@@ -41,7 +43,7 @@ def field_year_bound(problem: Problem, budget: Budget) -> float | None:
     prices = best = master.first_prices
     most, box, had = -np.inf, FIRST_BOX, budget.left
     for done in range(1, min(int(rough_seconds / (levels * per_level + per_round)), MOST_ROUNDS) + 1):
-        value = master.add(fields.rough_choices(*master.split(prices), levels), prices)
+        value = master.add(fields.rough_choices(master.split(prices), levels), prices)
         if value > most:
             best, most, box = prices, value, min(box * 1.2, LARGEST_BOX)
         else:
@@ -51,11 +53,11 @@ def field_year_bound(problem: Problem, budget: Budget) -> float | None:
         time_for_the_proof = 1.3 * (had - budget.left) / done * (1 + fine_levels / levels)
         if hoped_for - most <= SETTLED * abs(most) or budget.left < time_for_the_proof:
             break
-    return max(fields.least_cost(*master.split(best), fine_levels) + float(best @ master.needs) - 1e-6, 0.0)
+    return max(fields.least_cost(master.split(best), fine_levels) + float(best @ master.needs) - 1e-6, 0.0)
 
 
 class _Master:
-    """Mix the years found so far so that each group has a place, and each year has its feed.
+    """Mix the years found so far so that each group has a place, each year has its feed, and trips join up.
 
     A long calendar is taken in periods, in which a group's pay moves as one: fewer prices settle far sooner.
     """
@@ -65,25 +67,39 @@ class _Master:
         self.period = _periods(problem)
         sizes = np.bincount(self.period)
         appetite = (problem.counts[:, None] * pasture.intake)[self.present]
-        self.needs = np.append(sizes, np.full(self.years, appetite.sum() - terms.store_t))
+        self.hours, self.place = np.where(np.eye(len(problem.hours), dtype=bool), np.inf, problem.hours), fields.place
+        self.nearest = np.nan_to_num(self.hours.min(axis=0), posinf=0.0)
+        shares = self._within_trips(np.array([self.nearest / 2, np.full_like(self.nearest, np.inf)])).ravel()
+        self.shares = slice(len(sizes), len(sizes) + len(shares))
+        """The prices are the pay for each period, then the shares of trips, then the worth of feed in each year."""
+        self.needs = np.hstack([sizes, 0 * shares, np.full(self.years, appetite.sum() - terms.store_t)])
         price = np.full(self.years, terms.hours_a_tonne_bought / self.years)
-        self.cheapest, self.dearest = np.append(-np.inf * sizes, 0 * price), np.append(np.inf * sizes, price)
+        self.cheapest = np.hstack([-np.inf * sizes, 0 * shares, 0 * price])
+        self.dearest = np.hstack([np.inf * sizes, self.nearest, np.nan_to_num(self.hours.min(axis=1), posinf=0), price])
         care = np.where(problem.rules.allowed, problem.care, np.inf).min(axis=2) * problem.counts[:, None]
         care, appetite = (np.bincount(self.period, each) / sizes for each in (care[self.present], appetite))
-        usual = problem.visit.mean() + (fields.entry + fields.exit).mean()
-        self.first_prices = np.append(care + usual / 2, 0 * price)
-        self.scale = np.append(usual + appetite * (terms.carry_hours + price.sum()) / 10, price / 4)
+        usual = problem.visit.mean() + 2 * shares.mean()
+        self.first_prices = np.hstack([care + usual / 2, shares, 0 * price])
+        feeding = appetite * (terms.carry_hours + price.sum())
+        self.scale = np.hstack([usual + feeding / 10, np.full_like(shares, SHARE_SCALE * shares.mean()), price / 4])
         self.solver = new_highs(simplex_strategy=PRIMAL_SIMPLEX)
         targets, rows = np.append(self.needs, np.ones(len(fields.place))), np.arange(len(self.needs))
         self.solver.addRows(len(targets), targets, targets, 0, [], [], [])
         for sign in (1.0, -1.0):
             self._add_columns(np.zeros(len(rows)), rows, rows, np.full(len(rows), sign))
+        near = np.isfinite(self.hours) & (self.hours <= np.sort(self.hours, axis=1)[:, :NEIGHBOURS][:, -1:])
+        ends = (np.argwhere(near)[:, ::-1] + np.array([0, len(near)]) + self.shares.start).ravel()
+        self._add_columns(self.hours[near], np.arange(0, len(ends), 2), ends, np.ones(len(ends)))
 
-    def split(self, prices: Floats) -> tuple[Floats, Floats]:
-        """The pay for each group and step, and the worth of a tonne in each year."""
+    def split(self, prices: Floats) -> Prices:
         pay = np.zeros(self.present.shape)
         pay[self.present] = prices[self.period]
-        return pay, prices[-self.years :] * self.years
+        return Prices(pay, prices[-self.years :] * self.years, self._within_trips(prices[self.shares].reshape(2, -1)))
+
+    def _within_trips(self, shares: Floats) -> Floats:
+        """Cut down any share that would make a pair come to more than its trip."""
+        entering = np.clip(shares[0], 0, self.nearest)
+        return np.array([entering, np.clip(shares[1], 0, np.nan_to_num((self.hours - entering).min(axis=1), posinf=0))])
 
     def add(self, choices: Choices, prices: Floats) -> float:
         """Take in a year for each field, and return the rough bound at the prices that chose them."""
@@ -93,6 +109,8 @@ class _Master:
         supply = np.zeros((count, len(self.needs)))
         fields, cells = np.nonzero(choices.groups[:, self.present])
         np.add.at(supply, (fields, self.period[cells]), 1 / self.years)
+        for end, trips in enumerate(choices.trips):
+            supply[np.arange(count), self.shares.start + end * len(self.hours) + self.place] = -trips / self.years
         supply[:, -self.years :] = np.repeat(np.eye(self.years), count // self.years, axis=0) * choices.feed[:, None]
         columns = csr_array(np.hstack([supply, np.eye(count)]))
         self._add_columns(choices.hours / self.years, columns.indptr[:-1], columns.indices, columns.data)

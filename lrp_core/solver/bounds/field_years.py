@@ -18,7 +18,6 @@ from lrp_core.solver.problem import SLACK, Problem
 
 Floats = NDArray[np.floating[Any]]
 MOST_GROUPS, MOST_LISTED = 8, 5_000_000
-NEIGHBOURS, EVENNESS = 10, 3
 LONGEST_STAY, LONGEST_REST = 10, 30
 """In steps. A longer limit on a stay is dropped, and a longer rest is shortened."""
 
@@ -43,11 +42,22 @@ class _Costs(NamedTuple):
     changes: Floats
 
 
+class Prices(NamedTuple):
+    pay: Floats
+    """[group, step]: for taking it in."""
+    worth: Floats
+    """[year]: of a tonne."""
+    shares: Floats
+    """[in or out, location]: what it pays towards a trip. No trip's two shares add up to more than the trip."""
+
+
 class Choices(NamedTuple):
     """A year for each field."""
 
     hours: Floats
-    """[field]"""
+    """[field]: without its trips."""
+    trips: Floats
+    """[in or out, field]"""
     groups: Mask
     """[field, group, step]: who stands in it."""
     feed: Floats
@@ -70,7 +80,6 @@ class FieldYears:
         """[mob, step]"""
         tending = np.outer(self.mobs @ problem.counts, problem.care) + problem.visit
         self.tending = np.where(fits, tending[:, None], np.inf)[:, :, self.place]
-        self.entry, self.exit = (each[self.place] for each in _halves_of_trips(problem))
         self.overstay = _overstays(problem)[:, :, self.place]
         self.rest = _rests(problem)[:, self.place]
         self.must_cut = pasture.must_cut[:, self.place]
@@ -84,26 +93,29 @@ class FieldYears:
         """For each level of grass."""
         self._rough: list[_Grazing] = []
 
-    def least_cost(self, pay: Floats, worth: Floats, levels: int) -> float:
-        """Grass is rounded up, so no real year costs less. `pay` is [group, step]; `worth` is of a tonne, by year."""
+    def least_cost(self, prices: Prices, levels: int) -> float:
+        """Grass is rounded up, so no real year costs less."""
         values = self._at_the_end(levels, np.float64)
         for index in reversed(range(self.steps)):
             grazing = self._grazing(index, levels, rounds_up=True)
-            values = self._values(index, self._costs(index, grazing, values, pay, worth))
+            values = self._values(index, self._costs(index, grazing, values, prices))
         return float(values[1][0, :, 0].sum()) / self.years
 
-    def rough_choices(self, pay: Floats, worth: Floats, levels: int) -> Choices:
+    def rough_choices(self, prices: Prices, levels: int) -> Choices:
         """Grass is rounded to the nearest level, so this guides the prices but proves nothing."""
         if not self._rough:
             exact = (self._grazing(index, levels, rounds_up=False) for index in range(self.steps))
             self._rough = [_Grazing(level, *(each.astype(np.float32) for each in rest)) for level, *rest in exact]
         values, costs = self._at_the_end(levels, np.float32), []
         for index in reversed(range(self.steps)):
-            costs.append(self._costs(index, self._rough[index], values, pay, worth))
+            costs.append(self._costs(index, self._rough[index], values, prices))
             values = self._values(index, costs[-1])
         groups, feed = self._follow(costs[::-1])
-        earned = (groups * pay).sum(axis=(1, 2)) + feed * np.repeat(worth, len(feed) // self.years)
-        return Choices(values[1][0, :, 0] + earned, groups, feed)
+        earned = (groups * prices.pay).sum(axis=(1, 2)) + feed * np.repeat(prices.worth, len(feed) // self.years)
+        moved = np.diff(groups.astype(np.int8)) * (self.problem.present[:, 1:] & self.problem.present[:, :-1])
+        trips = np.array([(moved == sign).any(axis=1).sum(axis=1) for sign in (1, -1)])
+        paid = (trips * prices.shares[:, self.place]).sum(axis=0)
+        return Choices(values[1][0, :, 0] + earned - paid, trips, groups, feed)
 
     def _at_the_end(self, levels: int, kind: type) -> tuple[Floats, Floats]:
         shape = len(self.place), levels
@@ -134,8 +146,9 @@ class FieldYears:
         level[:-2] += np.arange(len(self.mobs))[:, None, None] * level[0].size
         return _Grazing(level, hours, eaten + mown * terms.kept_percent / 100)
 
-    def _costs(self, index: int, grazing: _Grazing, later: tuple[Floats, Floats], pay: Floats, worth: Floats) -> _Costs:
+    def _costs(self, index: int, grazing: _Grazing, later: tuple[Floats, Floats], prices: Prices) -> _Costs:
         grazed, empty = (each.reshape(len(each), -1) for each in later)
+        pay, worth, shares = prices
         now = (
             grazing.hours - np.repeat(worth, len(self.place) // self.years).astype(empty.dtype)[:, None] * grazing.feed
         )
@@ -144,10 +157,10 @@ class FieldYears:
             grazed.take(grazing.level[:-2], axis=1) + now[:-2],
             empty.take(grazing.level[-2], axis=1) + now[-2],
             empty.take(grazing.level[-1, :, :1], axis=1) + now[-1],
-            self._changes(index).astype(empty.dtype),
+            self._changes(index, *shares[:, self.place]).astype(empty.dtype),
         )
 
-    def _changes(self, index: int) -> Floats:
+    def _changes(self, index: int, entering: Floats, leaving: Floats) -> Floats:
         """[mob before, mob after, field], of which the last mob is nobody: this field's share of trips and sortings."""
         mobs, present = np.pad(self.mobs, ((0, 1), (0, 0))).astype(np.float32), self.problem.present
         both = present[:, index] & present[:, index - 1] & (index > 0)
@@ -155,7 +168,7 @@ class FieldYears:
             (one * both) @ other.T > 0 for one, other in ((1 - mobs, mobs), (mobs, 1 - mobs), (mobs, mobs))
         )
         sorting = (go & stay) * self.problem.sort_hours
-        return np.asarray(come[:, :, None] * self.entry + go[:, :, None] * self.exit + sorting[:, :, None])
+        return np.asarray(come[:, :, None] * entering + go[:, :, None] * leaving + sorting[:, :, None])
 
     def _values(self, index: int, costs: _Costs) -> tuple[Floats, Floats]:
         """The least cost from this step on, by the state before it: grazed, and empty."""
@@ -208,29 +221,6 @@ def _possible_mobs(problem: Problem) -> tuple[NDArray[np.int64], Mask]:
     for group, allowed in enumerate(rules.allowed):
         fits[mobs[:, group] > 0] &= allowed
     return mobs[fits.any(axis=(1, 2))], fits[fits.any(axis=(1, 2))]
-
-
-def _halves_of_trips(problem: Problem) -> tuple[Floats, Floats]:
-    """By location: hours to come in and to go out, of which no trip's pair adds up to more than the trip.
-
-    They are as large as can be in sum, as the duals of an assignment problem. But mobs would flock to a location whose
-    pair was cheap, so an hour counts for more until the pair reaches half of the location's shortest round trip.
-    """
-    from scipy.optimize import linprog
-    from scipy.sparse import block_array, eye_array
-
-    hours = np.where(np.eye(len(problem.hours), dtype=bool), np.inf, problem.hours)
-    nearest = np.nan_to_num([hours.min(axis=0), hours.min(axis=1), (hours + hours.T).min(axis=0) / 2], posinf=0.0)
-    origins, destinations = np.nonzero((hours <= np.sort(hours, axis=1)[:, :NEIGHBOURS][:, -1:]) & np.isfinite(hours))
-    each, entering = eye_array(len(hours), format="csr"), nearest[0] / 2
-    if len(origins):
-        rows = block_array([[each[destinations], each[origins], None], [-each, -each, each]])
-        limits = np.append(hours[origins, destinations], np.zeros(len(hours)))
-        worth, ranges = np.repeat([1, 1, EVENNESS], len(hours)), np.outer(nearest, [0, 1])
-        ranges[: 2 * len(hours), 0] = 0.4 * ranges[: 2 * len(hours), 1]
-        if (halves := linprog(-worth, rows, limits, bounds=ranges).x) is not None:
-            entering = np.clip(halves[: len(hours)], 0, nearest[0])
-    return entering, np.nan_to_num((hours - entering).min(axis=1), posinf=0.0)
 
 
 def _overstays(problem: Problem) -> Mask:

@@ -7,6 +7,7 @@ import numpy as np
 
 from lrp_core.solver.bounds.column_generation import field_year_bound
 from lrp_core.solver.bounds.linear import exact_bound, linear_bound
+from lrp_core.solver.bounds.pooled_grass import feed_floor, grass_work_floor
 from lrp_core.solver.bounds.yearly_totals import totals_size, yearly_totals
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.mip.cohort_model import build_model, flow_columns
@@ -29,29 +30,23 @@ GRASS_SIZE_PER_SECOND, MOST_GRASS_SIZE = 4_000, 20_000
 
 def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
     """Report bounds from ever stronger relaxations, as far as the budget goes."""
-    if problem.pasture:
-        _raise_bound_with_grass(report, problem, budget)
+    if (bound := field_year_bound(problem, budget)) is not None:
+        report(bound)
         return
-    if totalled := totals_size(problem) <= min(TOTALS_PER_SECOND * budget.amount, MOST_TOTALS):
-        report(exact_bound(yearly_totals(problem)))
-        budget = budget if budget.timed else Budget(budget.amount - totals_size(problem) / TOTALS_PER_SECOND, None)
+    if totalled := (size := totals_size(problem)) <= min(TOTALS_PER_SECOND * budget.amount, MOST_TOTALS):
+        report(exact_bound(yearly_totals(problem)) + grass_work_floor(problem) + feed_floor(problem))
+        budget = budget if budget.timed else Budget(budget.amount - size / TOTALS_PER_SECOND, None)
+    if problem.pasture:
+        most = min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE)
+        if loose := next((each for each in _loosened(problem) if _size(each) <= most), None):
+            report(linear_bound(without_flows(loose).programme, budget))
+        return
     if not totalled or _size(problem) <= min(STANDS_PER_SECOND * budget.left, MOST_SIZE_AFTER_TOTALS):
         loose = next((each for each in _loosened(problem) if _size(each) <= MOST_STANDS), _loosened(problem)[-1])
         if _size(loose) <= MOST_FLOWS:
             report(linear_bound(without_flows(loose).programme, budget.part(1)))
     if flow_columns(problem) <= min(FLOWS_PER_SECOND * budget.left, MOST_FLOWS):
         report(linear_bound(build_model(problem).programme, budget))
-
-
-def _raise_bound_with_grass(report: Callable[[float], None], problem: Problem, budget: Budget) -> None:
-    """Where groups may be split, or are many, the linear relaxation stands in for the fields' years."""
-    if (bound := field_year_bound(problem, budget)) is not None:
-        report(bound)
-        return
-    for loose in _loosened(problem):
-        if _size(loose) <= min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE):
-            report(linear_bound(without_flows(loose).programme, budget))
-            return
 
 
 def _loosened(problem: Problem) -> tuple[Problem, ...]:
