@@ -1,6 +1,7 @@
 """Which tasks to run on a problem, in what order, and for how long."""
 
 import time
+from collections.abc import Callable
 from functools import partial
 
 from lrp_core.holding.routes import Routes
@@ -75,12 +76,13 @@ class Strategy:
             self._conclude(self.supervisor.run(tasks.solve_whole_in_highs, self.problem, budget=self.budget.part(1)))
 
         if self.budget.timed:
-            side_by_side(*[cbc, partial(highs, HEAD_START_SECONDS)][: self.cores])
-            return
-        # Under a fixed effort neither may hear from the other, or the quicker would decide the plan.
-        first_try()
+            lanes: list[Callable[[], None]] = [cbc, partial(highs, HEAD_START_SECONDS)]
+        else:
+            # Neither may hear from the other, or the quicker would decide the plan.
+            first_try()
+            lanes = [partial(self._solve_whole, self.incumbent.routes, self.budget.part(1)), highs]
         if not self.incumbent.settled:
-            side_by_side(*[partial(self._solve_whole, self.incumbent.routes, self.budget.part(1)), highs][: self.cores])
+            side_by_side(*lanes[: self.cores])
 
     def _solve_large(self, columns: int) -> None:
         """Search, with a bound beside it; then CBC joins the plans found, improves the best, and proves what it can."""

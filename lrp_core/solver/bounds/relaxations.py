@@ -17,7 +17,6 @@ from lrp_core.solver.problem import Problem
 
 MOST_STANDS = 30_000
 """x columns in the model without flows, past which the rules that tell groups apart are dropped too."""
-STANDS_PER_SECOND = 15_000
 FLOWS_PER_SECOND = 8_000
 """The whole relaxation is tried only if it has at most this many flow columns for each second allowed."""
 MOST_FLOWS = 200_000
@@ -33,15 +32,14 @@ def raise_bound(report: Callable[[float], None], problem: Problem, budget: Budge
     if (bound := field_year_bound(problem, budget)) is not None:
         report(bound)
         return
-    if totalled := (size := totals_size(problem)) <= min(TOTALS_PER_SECOND * budget.amount, MOST_TOTALS):
+    if totalled := totals_size(problem) <= min(TOTALS_PER_SECOND * budget.amount, MOST_TOTALS):
         report(exact_bound(yearly_totals(problem)) + grass_work_floor(problem) + feed_floor(problem))
-        budget = budget if budget.timed else Budget(budget.amount - size / TOTALS_PER_SECOND, None)
     if problem.pasture:
         most = min(GRASS_SIZE_PER_SECOND * budget.left, MOST_GRASS_SIZE)
         if loose := next((each for each in _loosened(problem) if _size(each) <= most), None):
             report(linear_bound(without_flows(loose).programme, budget))
         return
-    if not totalled or _size(problem) <= min(STANDS_PER_SECOND * budget.left, MOST_SIZE_AFTER_TOTALS):
+    if not totalled or _size(problem) <= MOST_SIZE_AFTER_TOTALS:
         loose = next((each for each in _loosened(problem) if _size(each) <= MOST_STANDS), _loosened(problem)[-1])
         if _size(loose) <= MOST_FLOWS:
             report(linear_bound(without_flows(loose).programme, budget.part(1)))

@@ -74,10 +74,9 @@ class _Totals:
                 entering[way[1]].append(column)
         trips = [column for origin, columns in leaving.items() if origin != _FAR for column in columns]
         programme.row("fewest_trips", weighted(trips), ">", len(list(forced_trips(problem, group, self.longest))))
-        for places, ends in (
-            ([start] if start >= 0 else np.flatnonzero(first), entering),
-            (np.flatnonzero(last), leaving),
-        ):
+        first = np.arange(len(first)) == start if start >= 0 else first
+        for chosen, ends in ((first, entering), (last, leaving)):
+            places = np.flatnonzero(chosen).tolist()
             for place in places:
                 ends[place].append(programme.column("end", 1))
             programme.row("one_end", weighted(ends[place][-1] for place in places), "=", 1)
@@ -143,15 +142,12 @@ def _ways(problem: Problem) -> dict[Way, float]:
 def _clusters(problem: Problem) -> dict[tuple[int, ...], int]:
     """A few neighbours, and the most steps running that can be spent among them. It stops a mob going to and fro."""
     nearest = np.argsort(problem.distances(), axis=1, kind="stable").tolist()
-    sets = {
-        tuple(sorted(each))
-        for row in nearest
-        for each in (*((row[0], other) for other in row[1:PAIRS]), *(row[:n] for n in SIZES))
-    }
+    pairs = [[row[0], other] for row in nearest for other in row[1:PAIRS]]
+    sets = sorted({tuple(sorted(each)) for each in pairs + [row[:size] for row in nearest for size in SIZES]})
     clusters: dict[tuple[int, ...], int] = {}
     for places, length, most, openings in _limits(problem):
         if len(openings) and openings[: problem.shape[1] - length + 1].all():
-            for cluster in sorted(sets):
+            for cluster in sets:
                 if len(cluster) * most < min(length, clusters.get(cluster, length)) and places[list(cluster)].all():
                     clusters[cluster] = len(cluster) * most
     return clusters
@@ -160,7 +156,7 @@ def _clusters(problem: Problem) -> dict[tuple[int, ...], int]:
 def _most_occupied(problem: Problem, spans: Mask) -> NDArray[np.int64]:
     """[span, location]. Under limits on runs of steps, grazing as early as possible grazes the most."""
     _, steps, locations = problem.shape
-    usable, limits = problem.rules.allowed.any(axis=0), list(_limits(problem))
+    usable, limits = np.asarray(problem.rules.allowed.any(axis=0)), list(_limits(problem))
     so_far = np.zeros((steps + 1, len(spans), locations), dtype=np.int64)
     for index in range(steps):
         grazed = spans[:, index, None] & usable[index]

@@ -28,7 +28,8 @@ def whole_mobs_flow(model: Flows) -> None:
         herd = float(stayers[:, steps[0] - 1] @ (problem.counts * problem.units)) - 100 * SLACK
         rooms = {cell: model.usable_capacity(*cell) for cell in model.cells() if steps[0] - 1 <= cell[0] <= steps[-1]}
         size = max((room for room in rooms.values() if room < herd), default=0.0)
-        if size > 0 and (mobs := math.ceil(herd / size)) <= MOST_MOBS:
+        # A herd that fills its mobs gains nothing by rounding.
+        if size > 0 and 1.01 * herd / size < (mobs := math.ceil(herd / size)) <= MOST_MOBS:
             _add_flow(model, steps, mobs, {cell: min(math.ceil(room / size), mobs) for cell, room in rooms.items()})
 
 
