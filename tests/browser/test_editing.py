@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.file import load_farm
+from lrp_core.resources import sample_farm
+from lrp_core.solver.job import SolveJob
 from lrp_core.workspace import Workspace
 from tests.browser.driving import click, go_to, metric, settle, visit, wait_for_plan
 from tests.browser.tables import cell, type_in_cell
@@ -121,14 +123,14 @@ def test_the_sample_is_edited_planned_again_and_played(page, server):
     server.open_on_sample("suckler")
     workspace = Workspace(server.home)
     workspace.save_setting("time_limit", "600")
-    visit(page, server)
-    hours_before = first_plan(page)
+    job = SolveJob(sample_farm("suckler"), effort=30, cores=1, on_plan=lambda _: job.stop())
+    workspace.save_last_plan(workspace.sample_id("suckler"), job.farm, job.wait())
 
     # Every change eases the farm, and one makes a trip of this plan free, so the work must fall.
     planned = workspace.last_plan(workspace.sample_id("suckler"))
     index = planned.farm.holding().location_index
     move = min(planned.plan.moves, key=lambda move: index[move.from_] + index[move.to])
-    go_to(page, "Farm")
+    visit(page, server, "Farm")
     type_in_cell(page, "locations", 0, CAPACITY, "90")
     server.wait_for_farm(lambda farm: farm.locations[0].capacity == 90)
     open_tab(page, "Trips")
@@ -140,6 +142,6 @@ def test_the_sample_is_edited_planned_again_and_played(page, server):
 
     go_to(page, "Plan")
     click(page, "Plan again")
-    assert first_plan(page) < hours_before
+    assert first_plan(page) < round(planned.plan.workload.total, 1)
     page.get_by_text("Play", exact=True).click(force=True)
     expect(page.locator(".gtitle")).to_contain_text("March")

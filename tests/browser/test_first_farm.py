@@ -29,7 +29,8 @@ def test_a_farm_drawn_from_nothing_gets_a_plan_and_survives_a_restart(page, serv
     settle(page)
     go_to(page, "Plan")
     hours = wait_for_plan(page)
-    farm = server.saved_farm()
+    farm, workspace = server.saved_farm(), Workspace(server.home)
+    stamp = workspace.last_plan(workspace.setting("last_farm")).stamp
 
     page.goto("about:blank")
     server.restart()
@@ -39,10 +40,10 @@ def test_a_farm_drawn_from_nothing_gets_a_plan_and_survives_a_restart(page, serv
     go_to(page, "Herd")
     expect(metric(page, "Head")).to_have_text("12")
 
-    workspace = Workspace(server.home)
     kept = workspace.last_plan(workspace.setting("last_farm"))
     assert kept.farm == farm == server.saved_farm()
     assert (farm.name, farm.locations[-1].capacity) == ("Brook farm", 5)
     assert check(farm, kept.plan).valid
     go_to(page, "Plan")
     assert wait_for_plan(page) == hours == f"{kept.plan.workload.total:,.1f} h"
+    assert workspace.last_plan(workspace.setting("last_farm")).stamp == stamp

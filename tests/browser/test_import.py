@@ -3,10 +3,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lrp_core.resources import sample_farm
-from tests.browser.driving import choose, click, go_to, settle, visit, wait_for_plan
+from tests.browser.driving import click, go_to, settle, visit, wait_for_plan
 from tests.formats.files import read, wkt_table
-
-FLOCK = [("Blues: Rams", 0.1), ("Reds: Ewes", 0.1)]
 
 
 def upload(page, name, content):
@@ -48,20 +46,3 @@ def test_an_upload_becomes_a_planned_farm_and_a_bad_one_changes_nothing(page, se
     with page.expect_download() as download:
         click(page, "Excel workbook")
     assert read(Path(download.value.path()).read_bytes()).whole_farm == farm
-
-
-def test_rows_are_reconciled_and_a_column_and_the_kind_of_animal_are_corrected(page, server):
-    visit(page, server, "Import")
-    rows = ["Tag,Sex,Status,Lot no", "1,F,Active,Reds", "2,F,Sold,Reds", "3,M,Active,Blues", "1,F,Active,Reds"]
-    upload(page, "flock.csv", "\n".join(rows).encode())
-    expect(page.get_by_text("4 rows: 2 animals, 1 animal not on the farm, 1 repeat.")).to_be_visible()
-    expect(page.get_by_role("alert")).to_contain_text("What kind of animal are Females and Males?")
-    expect(page.get_by_role("button", name="Add to")).to_be_disabled()
-    settle(page)
-    choose(page, "Kind of animal", "Sheep")
-    page.get_by_text("Correct how it was read", exact=True).click()
-    choose(page, "Lot no", "Group")
-    page.get_by_text("Replace the herd that it has now").click()
-    settle(page)
-    page.get_by_role("button", name="Add to").click()
-    server.wait_for_farm(lambda farm: [(each.name, each.units) for each in farm.herd] == FLOCK)

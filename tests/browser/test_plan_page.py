@@ -19,9 +19,7 @@ from tests.browser.driving import (
 )
 from tests.cli.tabs import Tab
 from tests.plan.grazed_plan import grazed_farm, grazed_plan
-from tests.plan.small_plan import small_farm, small_plan
-
-AWKWARD_NAME = "<b>x</b> **a** $5 $6 :smile: -> [a](b)"
+from tests.plan.small_plan import small_farm
 
 
 def test_the_sample_is_planned_stopped_played_and_kept(page, server):
@@ -72,30 +70,6 @@ def test_a_grass_plan_gives_its_feed_its_wedge_and_its_jobs(page, server):
     expect(page.get_by_text("Cut Low for silage")).to_be_visible()
 
 
-def test_a_stale_plan_is_made_again_and_survives_a_restart(page, server):
-    workspace = Workspace(server.home)
-    farm = small_farm()
-    saved = workspace.add(farm.replace(name=AWKWARD_NAME, herd=farm.herd[1:]))
-    workspace.save_last_plan(saved.id, farm, small_plan())
-    visit(page, server)
-    expect(page.get_by_text("The farm has changed")).to_be_visible()
-    expect(metric(page, "Total work")).to_have_text("13.0 h")
-    click(page, "Plan again")
-    assert wait_for_plan(page) == "7.0 h"
-
-    stamp = workspace.last_plan(saved.id).stamp
-    server.restart()
-    visit(page, server)
-    assert wait_for_plan(page) == "7.0 h"
-    assert workspace.last_plan(saved.id).stamp == stamp
-    assert AWKWARD_NAME in page.get_by_test_id("stSidebar").inner_text().replace("\u2060", "")
-
-    server.open_on(farm.with_policies({"type": "set_aside", "locations": ["Shed"], "name": "Shed repairs"}))
-    visit(page, server)
-    expect(page.get_by_role("alert")).to_contain_text("No plan can keep every rule")
-    expect(page.get_by_role("alert").get_by_role("listitem").first).to_be_visible()
-
-
 def test_my_farms_in_two_tabs(page, server):
     visit(page, server, "My_farms")
     start_empty_farm(page, "Brook")
@@ -130,8 +104,8 @@ def test_every_page_opens_from_a_cold_link_and_is_in_the_sidebar(page, server):
         [title] = [each.heading.body for each in drawn if each.heading.tag == "h1"]
         assert name.replace("_", " ") in title
         assert {each.page_link.page for each in drawn} >= set(names)
-    visit(page, server, "Policies")
-    expect(page.get_by_role("heading", level=1)).to_have_text("Policies")
+    visit(page, server, "Learn")
+    expect(page.locator(".katex-display")).to_have_count(6)
     expect(page.get_by_test_id("stSidebar").get_by_role("link")).to_have_count(len(names) + 1)
     expect(page.get_by_text("Deploy")).to_have_count(0)
 

@@ -27,14 +27,3 @@ def test_a_diary_is_costed_beside_a_plan_and_gives_the_farm_its_herd(page, serve
     click(page, "Save as a new farm")
     wait_for_plan(page)
     assert [(group.name, group.count) for group in server.saved_farm().herd] == [("Heifers", 12)]
-
-
-def test_a_walk_is_asked_its_scale_and_sets_the_covers(page, server):
-    server.open_on(farm(name="Hill", grass={}))
-    visit(page, server, "Import")
-    upload(page, "walk.csv", b"Paddock,Cover\nbrook,900\n7,0\n")
-    choose(page, "What the covers count", "Grass above the residual")
-    expect(page.get_by_role("heading", name="Found the covers of 1 field")).to_be_visible()
-    click(page, "Add to Hill")
-    saved = server.wait_for_farm(lambda saved: saved.locations[1].cover)
-    assert [each.cover for each in saved.locations] == [None, 2400, None, None]

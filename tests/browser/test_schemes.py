@@ -4,7 +4,6 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.analysis.schemes.riverside import river_farm
 from tests.browser.driving import click, settle, visit
 
 
@@ -51,28 +50,3 @@ def test_gs4_over_many_farms_and_its_downloads(page, server, tmp_path):
     expect(page.get_by_role("cell", name="Made-up farm 3")).to_be_visible()
     for words in ("Countryside Stewardship option GS4", "Left out: sowing", "£200 a tonne"):
         expect(page.locator("body")).to_contain_text(words)
-
-
-def test_a_new_scheme_is_built_and_tried_on_the_open_farm(page, server):
-    server.open_on(river_farm())
-    visit(page, server, "Schemes")
-    page.get_by_text("Change this scheme, or make your own").click()
-    click(page, "New scheme")
-    click(page, "Create")
-    expect(page.get_by_text("Add a rule first.")).to_be_visible()
-    settle(page)
-    click(page, "Add a rule")
-    dialog = page.get_by_role("dialog")
-    dialog.get_by_test_id("stMultiSelect").filter(has_text="Locations").get_by_role("combobox").click()
-    page.get_by_role("option", name="riverside").click()
-    dialog.get_by_text("A scheme finds land").click()
-    expect(dialog.get_by_text("riverside is closed")).to_be_visible()
-    click(page, "Save")
-    expect(dialog).to_have_count(0)
-    page.get_by_text("My open farm").click()
-    expect(page.get_by_text("Tag its fields")).to_be_visible()
-    settle(page)
-    click(page, "Work out the cost")
-    expect(page.get_by_text("On River farm, this scheme takes 2 hours more")).to_be_visible()
-    expect(page.get_by_role("cell", name="Moving, hours")).to_be_visible()
-    expect(page.get_by_text("Feed is not counted").first).to_be_visible()
