@@ -30,7 +30,7 @@ from lrp_core.ui.text import plain, show_mistakes
 from lrp_core.ui.yard.job_list import done_jobs
 from lrp_core.workspace import Planned
 
-TIME_LIMITS = {3: "3 seconds", 8: "8 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes"}
+TIME_LIMITS = (3, 8, 30, 120, 600)
 _TASKS = {
     "trips": ("Trips", "Moving stock. Each trip counts once, however many animals make it."),
     "sorting": ("Sorting", "Parting a mob. Joining mobs takes no time."),
@@ -106,15 +106,15 @@ def choose_time_limit() -> None:
     with st.expander("Search settings"):
         seconds = st.select_slider(
             "How long to search",
-            list(TIME_LIMITS),
+            sorted({*TIME_LIMITS, time_limit()}),
             value=time_limit(),
-            format_func=TIME_LIMITS.__getitem__,
+            format_func=_how_long,
             key="time-limit",
             on_change=lambda: set_time_limit(st.session_state["time-limit"]),
             width=420,
         )
         st.caption(
-            f"The next search takes about {TIME_LIMITS[seconds]}, or less if it proves its plan best. "
+            f"The next search takes about {_how_long(seconds)}, or less if it proves its plan best. "
             "A slow or busy computer takes longer, and finds the same plan."
         )
 
@@ -206,12 +206,16 @@ def _show_failure(error: Exception) -> None:
     _search_button("Plan again")
 
 
+def _how_long(seconds: int) -> str:
+    return counted(seconds, "second") if seconds % 60 else counted(seconds // 60, "minute")
+
+
 def _longer() -> int:
     return max(30, time_limit())
 
 
 def _search_button(label: str, seconds: int | None = None, primary: bool = True) -> None:
-    explanation = f"Search for about {TIME_LIMITS[seconds]} more" if seconds else None
+    explanation = f"Search for about {_how_long(seconds)} more" if seconds else None
     if st.button(label, type="primary" if primary else "secondary", help=explanation):
         start_search(seconds)
         st.rerun()

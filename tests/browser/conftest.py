@@ -31,10 +31,10 @@ def lasting_server(browser, tmp_path_factory):
 
 @pytest.fixture
 def server(lasting_server, tmp_path):
-    """The dashboard on an empty workspace, set to its shortest search."""
+    """The dashboard on an empty workspace, set to search for a second."""
     running = lasting_server
     running.move_to(tmp_path / "home")
-    Workspace(running.home).save_setting("time_limit", "3")
+    Workspace(running.home).save_setting("time_limit", "1")
     yield running
     # A search left running would cost the next test more than a new server does.
     if running.process.poll() is None and not running.comes_to_rest(SECONDS_TO_START_THE_WORKERS):

@@ -57,3 +57,10 @@ def test_jobs_are_downloaded_planned_again_and_pinned(screen):
     screen.click("Keep the pin as a policy")
     assert "now one of your policies" in screen.text()
     assert screen.saved_farm().policies[-1].name == "Pin: Cows in Low"
+
+
+def test_a_saved_length_of_search_that_the_slider_does_not_offer_is_kept(screen):
+    screen.workspace.save_last_plan(screen.workspace.add(small_farm()).id, small_farm(), small_plan())
+    screen.workspace.save_setting("time_limit", "60")
+    screen.visit()
+    assert "The next search takes about 1 minute," in screen.text()
