@@ -83,6 +83,14 @@ class Move(_PlanPart):
     head: Head
 
 
+class NearestMiss(_PlanPart):
+    """Of the attempts that a search ended on, the one that breaks least. It is not a valid plan."""
+
+    faults: tuple[str, ...]
+    occupancy: Annotated[tuple[Stay, ...], Field(fail_fast=True)]
+    moves: Annotated[tuple[Move, ...], Field(fail_fast=True)] = ()
+
+
 class Plan(_PlanPart):
     """The answer for one farm. Without a plan, `workload` is None and `reasons` says why."""
 
@@ -99,6 +107,8 @@ class Plan(_PlanPart):
     """Only with grass."""
     cut_short: str | None = None
     """Why the search did less work than it was meant to, if it did and proved nothing."""
+    nearest_miss: NearestMiss | None = None
+    """Only where there is neither a plan nor a proof."""
     objective_with_feed: Objective | None = Field(default=None, exclude=True)
     """Read it as `objective`, which every plan has."""
 
@@ -113,7 +123,7 @@ class Plan(_PlanPart):
     @model_serializer(mode="wrap")
     def _write(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
         data = without_unused(write(self), "cuts", "feed")
-        return {key: value for key, value in data.items() if value or key != "cut_short"}
+        return {key: value for key, value in data.items() if value or key not in ("cut_short", "nearest_miss")}
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -6,9 +6,10 @@ from lrp_core.basics.failures import DOCTOR, Failure
 from lrp_core.basics.log import see_log
 from lrp_core.basics.words import counted
 from lrp_core.holding.calendar import Calendar
-from lrp_core.plan.plan import Plan
+from lrp_core.plan.plan import NearestMiss, Plan
 
 FULL_TIME_HOURS_A_YEAR = 1900
+FAULTS_SHOWN = 4
 
 
 def full_time_equivalents(hours: float, calendar: Calendar) -> float:
@@ -28,6 +29,12 @@ def failed_plan(*failures: Failure, bound: float | None = None) -> Plan:
     causes = sorted({failure.cause for failure in failures if failure.cause})
     reasons = (_FAILED, *causes, DOCTOR if causes else "Try again.", see_log())
     return Plan(status="unknown", bound=bound, occupancy=(), reasons=reasons)
+
+
+def what_it_breaks(miss: NearestMiss) -> tuple[str, ...]:
+    shown, more = miss.faults[:FAULTS_SHOWN], len(miss.faults) - FAULTS_SHOWN
+    rest = [f"It has at least {counted(more, 'other fault')}."] if more > 0 else []
+    return "The nearest attempt is not a valid plan. This is what it breaks:", *shown, *rest
 
 
 def has_failed(plan: Plan) -> bool:

@@ -6,9 +6,10 @@ from functools import cached_property
 
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
+from lrp_core.plan.arrays import rows_of
 from lrp_core.plan.building import PROVEN_GAP, plan_of, with_bound
 from lrp_core.plan.check import route_faults
-from lrp_core.plan.plan import Plan
+from lrp_core.plan.plan import NearestMiss, Plan
 from lrp_core.solver.bounds.floors import objective_floor, workload_floor
 from lrp_core.solver.infeasibility.reasons import Diagnosis
 from lrp_core.solver.problem import Problem
@@ -24,6 +25,7 @@ class Incumbent:
         self.objective_bound = 0.0
         self.diagnosis: Diagnosis | None = None
         self.plan: Plan | None = None
+        self._misses: list[Routes] = []
         self.errors: list[str] = []
         """Crashes and refused plans. They never reach the answer, and tests insist that there are none."""
         self._on_plan = on_plan
@@ -61,6 +63,17 @@ class Incumbent:
             if better and self._on_plan and self.plan:
                 self._on_plan(self.plan)
         return None
+
+    def note_miss(self, routes: Routes) -> None:
+        """Where a search ended that found no valid plan."""
+        self._misses.append(routes)
+
+    def nearest_miss(self) -> NearestMiss | None:
+        faulted = [(tuple(route_faults(self.farm, routes)), routes) for routes in self._misses]
+        if not faulted:
+            return None
+        faults, routes = min(faulted, key=lambda each: (len(each[0]), _content(each[1])))
+        return NearestMiss.model_validate({"faults": faults, **rows_of(self.farm.holding(), routes)})
 
     def _raise_bound(self, bound: float) -> None:
         with self._lock:

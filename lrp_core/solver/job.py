@@ -13,7 +13,7 @@ from lrp_core.holding.routes import Routes
 from lrp_core.plan import cut_short
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.plan import Plan
-from lrp_core.plan.summary import failed_plan
+from lrp_core.plan.summary import failed_plan, what_it_breaks
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.infeasibility.reasons import Diagnosis
@@ -202,7 +202,9 @@ class SolveJob:
             reason = "Planning was stopped before a plan was found."
         else:
             reason = "Time ran out with no plan found and no proof that there is none. Allow more time, or ease a rule."
-        return Plan(status="unknown", bound=self._incumbent.workload_bound, occupancy=(), reasons=(reason,))
+        miss, bound = self._incumbent.nearest_miss(), self._incumbent.workload_bound
+        reasons = (reason, *(what_it_breaks(miss) if miss else ()))
+        return Plan(status="unknown", bound=bound, occupancy=(), reasons=reasons, nearest_miss=miss)
 
 
 def solve(

@@ -158,7 +158,10 @@ class Strategy:
 
     def _search(self, style: Style, budget: Budget, guide: Routes | None = None) -> Searched | None:
         searched = self.supervisor.run(tasks.search, self.problem, guide or self.guide, style, budget=budget)
-        self.incumbent.take(searched.best if searched else None)
+        if searched and searched.best:
+            self.incumbent.take(searched.best)
+        elif searched:
+            self.incumbent.note_miss(searched.last)
         return searched
 
     def _bound(self, share: float) -> None:

@@ -5,6 +5,8 @@ import pytest
 import lrp_core as lrp
 from lrp_core.bench.families import Cell, cells, family_farm
 from lrp_core.bench.farms import continuous_farm, suckler_farm
+from lrp_core.farm.editing.resizing import with_herd_size
+from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
 from tests.made_farms import random_farm, small_farm
 
@@ -99,6 +101,17 @@ def test_running_out_of_time_is_unknown_and_not_impossible():
     plan = answer(suckler_farm(), 0.001)
     assert (plan.status, plan.workload) == ("unknown", None)
     assert "Time ran out" in plan.reasons[0]
+
+
+def test_with_neither_plan_nor_proof_the_nearest_attempt_is_given_with_what_it_breaks():
+    farm = with_herd_size(sample_farm("suckler"), 204)
+    plan = answer(farm, effort=0.02, cores=1)
+    assert (plan.status, plan.workload, plan.occupancy) == ("unknown", None, ())
+    assert "not a valid plan" in plan.reasons[1]
+    assert plan.reasons[2] == plan.nearest_miss.faults[0]
+    attempt = lrp.Plan.model_validate(plan.to_dict()["nearest_miss"])
+    assert lrp.check(farm, attempt).faults == plan.nearest_miss.faults
+    assert "nearest_miss" not in answer(random_farm(300), 60).to_dict()
 
 
 def test_better_plans_are_reported_in_order():
