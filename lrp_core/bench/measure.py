@@ -1,5 +1,6 @@
 """What a benchmark returns: single figures and tables."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -26,7 +27,8 @@ def table_of(title: str, measures: Sequence[Measure]) -> Table:
     def row(measure: Measure) -> list[str]:
         target = "" if measure.target is None else f"{measure.target:,g} {measure.unit}".strip()
         value = f"{measure.value:,.0f}" if measure.value >= 100 or measure.value % 1 == 0 else f"{measure.value:.2f}"
-        return [measure.what, f"{value} {measure.unit}".strip(), target + ("" if measure.met else " MISSED")]
+        result = "none" if math.isinf(measure.value) else f"{value} {measure.unit}".strip()
+        return [measure.what, result, target + ("" if measure.met else " MISSED")]
 
     return Table(title, ["Measure", "Result", "At most"], [row(measure) for measure in measures])
 

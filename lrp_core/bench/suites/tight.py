@@ -15,7 +15,13 @@ from lrp_core.solver.problem import problem_of
 from lrp_core.solver.strategy import is_small
 
 SHORT_RUNS = Run(2, excess=3), Run(8, excess=1)
-BEST_KNOWN: dict[str, float] = {}
+BEST_KNOWN = {
+    "Suckler, 150 head": 526.04,
+    "Suckler, 180 head": 650.63,
+    "Suckler, 204 head": 767.3,
+    "Ranch, 75 paddocks": 130.4,
+    "Dairy, 180 days": 228.89,
+}
 """From longer solves. Measure again after changing a farm."""
 
 
