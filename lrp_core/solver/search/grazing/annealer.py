@@ -64,7 +64,9 @@ class Annealer:
 
     def advance(self, cooled: float, chance: np.random.Generator) -> None:
         """Review the prices and the odds, then try some changes. `cooled` runs from 0 to 1."""
-        temperature = self._hot() / PARAMS.cooling_ratio ** (cooled + (cooled > 1 - PARAMS.quench_share))
+        hot, (least, most) = self._hot(), PARAMS.cooling_ratios
+        ratio = min(max(hot / (PARAMS.cold_trips * self._typical_trip), least), most)
+        temperature = hot / ratio ** (cooled + (cooled > 1 - PARAMS.quench_share))
         self._review_breaches(temperature)
         self._review_feed(temperature, PARAMS.hardening ** max(1 - (1 - cooled) / (1 - PARAMS.hardening_from), 0))
         self._review_odds()

@@ -11,8 +11,9 @@ class Parameters:
     """The first temperature: the most of so many typical trips, sortings, and steps of feed for the largest group."""
     hot_trips_alone: float = 0.22
     """In their place on the paper's problem, where plans differ only by how much longer one trip is than another."""
-    cooling_ratio: float = 11.0
-    """The first temperature over the last."""
+    cold_trips: float = 0.1
+    cooling_ratios: tuple[float, float] = (11.0, 20.0)
+    """The last temperature, so far as the first over the last stays within this range."""
     quench_share: float = 0.03
     """The last of a cooling, which takes only gains."""
     guided_heat: float = 0.7
