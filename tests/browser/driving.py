@@ -160,6 +160,10 @@ def visit(page, server, path=""):
     settle(page)
 
 
+def outside(server, asked):
+    return [url for url in asked if not url.startswith((f"{server.url}/", "blob:", "data:"))]
+
+
 def sidebar_link(page, name):
     return page.get_by_test_id("stSidebar").get_by_role("link").filter(has=page.get_by_text(name, exact=True))
 

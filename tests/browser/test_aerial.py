@@ -15,12 +15,9 @@ from playwright.sync_api import expect
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.ground import ground_of
 from lrp_core.formats.maps.projection import to_degrees
-from lrp_core.resources import dashboard_folder
-from lrp_core.workspace import Workspace
-from tests.browser.driving import go_to, visit
+from tests.browser.driving import outside, visit
 from tests.browser.mapping import MapEditor
 from tests.farm.plots import farm_of
-from tests.plan.small_plan import small_farm, small_plan, square
 
 EARTH = pyproj.Geod(ellps="WGS84")
 MERCATOR = pyproj.Proj("EPSG:3857")
@@ -57,10 +54,6 @@ def tiles():
         threading.Thread(target=running.serve_forever, args=(0.02,), daemon=True).start()
         yield running
         running.shutdown()
-
-
-def outside(server, asked):
-    return [url for url in asked if not url.startswith((f"{server.url}/", "blob:", "data:"))]
 
 
 def square_at(lat, lon):
@@ -133,18 +126,4 @@ def test_with_no_tiles_the_editor_works_and_says_why_and_once_off_asks_for_none(
     visit(page, server, "Map")
     MapEditor(page).press("Zoom in")
     editor.view()
-    assert outside(server, asked) == []
-
-
-def test_with_the_view_off_no_page_asks_for_anything_outside_the_dashboard(page, server):
-    workspace, farm = Workspace(server.home), small_farm(shapes={"Top": square(0, 0)})
-    farm = farm.replace(layout={"origin": {"lat": 52, "lon": -8}})
-    workspace.save_last_plan(workspace.add(farm).id, farm, small_plan())
-    asked = []
-    page.on("request", lambda request: asked.append(request.url))
-    visit(page, server)
-    links = page.get_by_test_id("stSidebar").get_by_role("link")
-    expect(links).to_have_count(len(list((dashboard_folder() / "pages").glob("*.py"))) + 1)
-    for name in links.locator("p").all_inner_texts():
-        go_to(page, name)
     assert outside(server, asked) == []

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from lrp_core.farm.farm import Farm
 from lrp_core.ui.sidebar import SECTIONS
-from tests.browser.driving import go_to, settle, visit, wait_for_plan
+from tests.browser.driving import go_to, outside, settle, visit, wait_for_plan
 from tests.plan.small_plan import square
 
 NAMES = ["<b>x</b>", "=1+1", "**a**", "$5 $6", "a;b,c"]
@@ -14,6 +14,7 @@ FARM = Farm(
         {"name": name, "capacity": 20, "tags": [f"{name} land"], "shape": square(200 * number, 0)}
         for number, name in enumerate(NAMES)
     ],
+    layout={"origin": {"lat": 52, "lon": -8}},
     herd=[{"name": name, "count": 2, "start": name, "tags": [f"{name} stock"]} for name in NAMES],
     policies=[
         {"type": "set_aside", "name": name, "locations": [f"{name} land"], "groups": [name], "during": [[2, 3]]}
@@ -36,8 +37,11 @@ def garbled_on(page):
     return page.evaluate(GARBLED)
 
 
-def test_names_stay_plain_text_on_every_page_and_tab(page, server):
+def test_names_stay_plain_text_on_every_page_and_tab_and_none_asks_for_anything_outside(page, server):
+    """The farm has a place on the earth, but its aerial view is off."""
     server.open_on(FARM)
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
     visit(page, server)
     wait_for_plan(page)
     sidebar, garbled = page.get_by_test_id("stSidebar"), {}
@@ -52,3 +56,4 @@ def test_names_stay_plain_text_on_every_page_and_tab(page, server):
             expect(page.get_by_role("tabpanel", name=label, exact=True)).not_to_be_empty()
             garbled[f"{name}, {label}"] = garbled_on(page)
     assert not {place: found for place, found in garbled.items() if found}
+    assert asked and outside(server, asked) == []
