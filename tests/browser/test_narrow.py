@@ -28,8 +28,13 @@ def test_a_ranch_fills_a_narrow_desktop_window_and_its_stock_can_be_read(page, s
             across = min(one["right"], other["right"]) - max(one["left"], other["left"])
             assert across <= 0 or abs(one["y"] - other["y"]) >= 11
 
-    expect(caption).to_contain_text("2190Long paddock 8: 120 Cows")
-    settle(page)
+    def wait_for_layout(words):
+        """The figure for the last width stays until the page's run has ended."""
+        expect(caption.filter(has_text=re.compile(words))).to_be_visible()
+        settle(page)
+        expect(caption).to_have_count(1)
+
+    wait_for_layout("2190Long paddock 8: 120 Cows")
     assert max(box["width"] for box in page.locator(".js-fill").evaluate_all(BOXES)) >= 0.75 * PHONE["width"]
     check_names("8$", "9$", "10$")
     page.locator(".slider-rail-touch-rect").click(position={"x": 2, "y": 8}, force=True)
@@ -37,4 +42,4 @@ def test_a_ranch_fills_a_narrow_desktop_window_and_its_stock_can_be_read(page, s
     check_names(*(name[:3] for name in YARD))
 
     page.set_viewport_size(LAPTOP)
-    expect(caption).to_contain_text(re.compile("2190(No moves|Calving shed →)"))
+    wait_for_layout("2190(No moves|Calving shed →)")
