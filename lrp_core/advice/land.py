@@ -18,6 +18,7 @@ from lrp_core.plan.grass_budget import GrassBudget
 from lrp_core.policies import RestAndStay, SetAside
 from lrp_core.policies.easing import dates_of
 from lrp_core.policies.rules import Rules
+from lrp_core.policies.set_aside import makes_silage
 
 LIGHTEST, HEAVIEST = 0.25, 2.0
 """What the stock eat, against the usable grass that the farm grows."""
@@ -144,9 +145,8 @@ def _open_fields(farm: Farm, rules: Rules) -> Mask:
 def _shut_for_silage(farm: Farm) -> Mask:
     holding = farm.holding()
     shut = np.zeros(len(farm.locations), dtype=bool)
-    for policy in farm.active_policies():
-        if isinstance(policy, SetAside) and policy.purpose == "silage":
-            shut |= policy.places(holding)
+    for policy in filter(makes_silage, farm.active_policies()):
+        shut |= policy.places(holding)
     return shut
 
 

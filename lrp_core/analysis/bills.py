@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lrp_core.analysis.comparing.differences import Difference
 from lrp_core.analysis.comparing.shared_plans import Answer
 from lrp_core.holding.measures import METRIC, Measures
-from lrp_core.plan.answer import name_tonnes, rounded
+from lrp_core.plan.answer import more_feed, name_tonnes, rounded, rounded_hours
 
 FEED_NOT_COUNTED = "Feed is not counted, as this farm has no grass budget. These answers are in hours of work alone."
 A_TRIFLE = 0.005
@@ -60,7 +60,7 @@ def bill_in_words(answer: Answer) -> str:
     """To follow a subject."""
     (hours, tonnes, money, _), measures = bill_of(answer), answer.farm.measures
     feed = f"{name_tonnes(tonnes, measures)} of feed" if tonnes >= A_TRIFLE else "no feed"
-    return f"costs {name_money(money, measures)}: {_name_hours(hours)} of work and {feed} bought"
+    return f"costs {name_money(money, measures)}: {rounded_hours(hours)} of work and {feed} bought"
 
 
 class Extra(NamedTuple):
@@ -94,9 +94,8 @@ class Extra(NamedTuple):
 
     def parts(self, hours_when: str = "", tonnes_when: str = "") -> str:
         """For example "12 hours more work and 3 t less feed bought"."""
-        work = f"{_name_hours(abs(self.hours))} {'more' if self.hours > 0 else 'less'} work{hours_when}"
-        weight = name_tonnes(abs(self.tonnes), self.measures)
-        feed = f"{weight} {'more' if self.tonnes > 0 else 'less'} feed bought{tonnes_when}"
+        work = f"{rounded_hours(abs(self.hours))} {'more' if self.hours > 0 else 'less'} work{hours_when}"
+        feed = more_feed(self.tonnes, self.measures) + tonnes_when
         work = work if abs(self.hours) >= A_TRIFLE else "the same work"
         feed = feed if abs(self.tonnes) >= A_TRIFLE else "no change in feed bought"
         return f"{work}{',' * bool(hours_when)} and {feed}"
@@ -160,7 +159,3 @@ def extra_of(before: Answer | None, after: Answer | None, difference: Difference
             variation=difference.variation and difference.variation * max(ratio, 1),
         )
     return Extra(new.hours - old.hours, new.tonnes - old.tonnes, difference, wage, before.farm.measures)
-
-
-def _name_hours(hours: float) -> str:
-    return f"{(number := rounded(hours))} hour{'s' * (number != '1')}"

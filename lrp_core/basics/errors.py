@@ -1,6 +1,6 @@
 """Bad input, described so that the person who made it can fix it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -46,3 +46,8 @@ def suggest(word: str, known: Iterable[str]) -> str:
         return "Add it first, or remove this mention."
     choices = list(by_folded.values())
     return f"Use one of: {', '.join(choices[:12])}{', ...' if len(choices) > 12 else '.'}"
+
+
+def require_known(names: Iterable[str], known: Collection[str]) -> None:
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(*(Mistake(f'"{name}"', "Nothing has this name.", suggest(name, known)) for name in unknown))

@@ -1,7 +1,8 @@
 """Numbers, dates and lists as a person would write them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date
+from typing import Any
 
 
 def listed(names: Iterable[str], joiner: str = "and", most: int = 6) -> str:
@@ -19,6 +20,11 @@ def amount(value: float) -> str:
 
 def counted(number: float, noun: str) -> str:
     return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def name_span(values: Collection[Any], write: Callable[[Any], str] = str) -> str:
+    """The lowest to the highest, or one figure where they are the same."""
+    return " to ".join(map(write, sorted({min(values), max(values)})))
 
 
 def day_name(day: date, with_year: bool = False) -> str:

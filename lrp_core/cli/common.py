@@ -6,14 +6,16 @@ import json
 import math
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lrp_core.basics.errors import Mistake
+from lrp_core.basics.errors import InputError, Mistake
 
+USUAL_EFFORT = 5
 USE_EFFORT = "Leave out --time-limit, and the answer is the same however slow or busy the computer is."
 
 
@@ -27,20 +29,20 @@ class ExitCode(IntEnum):
     INTERRUPTED = 130
 
 
-def add_time_limit(parser: argparse.ArgumentParser, without: str) -> None:
+def add_time_limit(parser: argparse.ArgumentParser, without: str = f"none, and an effort of {USUAL_EFFORT}") -> None:
     """With `--effort`. Each is None unless it is given; `without` says what happens then."""
     limit = f"wall-clock seconds for each solve (default: {without})"
-    parser.add_argument("--time-limit", type=partial(_above_zero, "a time", "seconds"), metavar="S", help=limit)
+    parser.add_argument("--time-limit", type=partial(above_zero, "a time", "seconds"), metavar="S", help=limit)
     effort = "a fixed amount of work for each solve, in place of the time limit; a unit is about a second"
-    parser.add_argument("--effort", type=partial(_above_zero, "an effort", "a number"), metavar="N", help=effort)
+    parser.add_argument("--effort", type=partial(above_zero, "an effort", "a number"), metavar="N", help=effort)
 
 
-def limit_and_effort(options: argparse.Namespace, usual_effort: float) -> tuple[float, float | None]:
+def limit_and_effort(options: argparse.Namespace) -> tuple[float, float | None]:
     """For a question of many solves, which goes by the clock only if it is told to."""
-    return options.time_limit or usual_effort, options.effort or (None if options.time_limit else usual_effort)
+    return options.time_limit or USUAL_EFFORT, options.effort or (None if options.time_limit else USUAL_EFFORT)
 
 
-def _above_zero(what: str, cure: str, text: str) -> float:
+def above_zero(what: str, cure: str, text: str) -> float:
     try:
         if 0 < float(text) < math.inf:
             return float(text)
@@ -56,6 +58,14 @@ def with_wildcards(paths: Iterable[str | Path]) -> list[Path]:
         pattern = path.replace("[", "[[]")
         found += [path] if os.path.exists(path) else sorted(glob.glob(pattern)) or [path]
     return list(map(Path, found))
+
+
+@contextmanager
+def writing(path: Path, cure: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(Mistake(str(path), f"It cannot be written ({error.strerror}).", cure)) from None
 
 
 def print_json(data: Any) -> None:

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from lrp_core.basics.errors import InputError, Mistake
+from lrp_core.cli.common import writing
 from lrp_core.farm.farm import Farm
-from lrp_core.farm.file import farm_text
+from lrp_core.farm.file import save_farm
 from lrp_core.formats.choices import AmbiguousFile, Choices
 
 _ANSWERS = {
@@ -59,8 +60,5 @@ def asking_for_flags() -> Iterator[None]:
 
 
 def write_farm(farm: Farm, path: Path) -> None:
-    try:
-        path.write_text(farm_text(farm), encoding="utf-8")
-    except OSError as error:
-        what = f"It cannot be written ({error.strerror})."
-        raise InputError(Mistake(str(path), what, "Choose another name or folder.")) from None
+    with writing(path, "Choose another name or folder."):
+        save_farm(farm, path)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lrp_core.estimates.facts import FarmFacts
-from lrp_core.estimates.stocking import YEAR_DAYS, feed_by_day
+from lrp_core.estimates.stocking import YEAR_DAYS, usable_growth
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.holding.calendar import Calendar
 
@@ -107,9 +107,8 @@ def assumed_months(assumed: Assumptions) -> tuple[float, ...]:
 
 def usable_years(curve: Curve, calendar: Calendar, assumed: Assumptions) -> dict[str, tuple[float, ...]]:
     """For `grass.years`: each year's usable growth at each step."""
-    days = np.datetime64(calendar.start) + np.arange(calendar.days)
-    daily = {year: feed_by_day(days, assuming(curve.months(year), assumed)) for year in curve.years}
-    return {year: tuple(kg.reshape(calendar.steps, -1).mean(axis=1).round(1).tolist()) for year, kg in daily.items()}
+    daily = {year: usable_growth(calendar, assuming(curve.months(year), assumed)) for year in curve.years}
+    return {year: tuple(kg.round(1).tolist()) for year, kg in daily.items()}
 
 
 def run_in(farm: FarmFacts) -> str | None:

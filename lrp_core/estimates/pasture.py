@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.estimates.facts import FarmFacts
-from lrp_core.estimates.stocking import feed_by_day
+from lrp_core.estimates.stocking import usable_growth
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.grass import Grass
-from lrp_core.policies import Policy, SetAside
+from lrp_core.policies import Policy
+from lrp_core.policies.set_aside import shut_for_silage
 
 Tonnes = NDArray[np.float64]
 KG_A_TONNE = 1000
@@ -43,6 +44,10 @@ class Pasture:
         """[step, location]: the last step of each spell of being shut."""
         return self.shut & ~np.vstack([self.shut[1:], np.zeros_like(self.shut[:1])])
 
+    def kg_a_hectare(self, tonnes: Tonnes) -> NDArray[np.float64]:
+        """By location on the last axis; NaN where there is no grass."""
+        return tonnes * KG_A_TONNE / np.where(self.hectares > 0, self.hectares, np.nan)
+
 
 def pasture_of(farm: FarmFacts, policies: Iterable[Policy] | None = None) -> Pasture | None:
     """Under the farm's enabled policies, or under the given ones. None for a farm without grass."""
@@ -54,10 +59,7 @@ def pasture_of(farm: FarmFacts, policies: Iterable[Policy] | None = None) -> Pas
     covers = np.array([grass.cover if each.cover is None else each.cover for each in farm.locations])
     vigour = np.array([each.growth_percent / 100 for each in farm.locations])
     mowable = np.array([each.mowable for each in farm.locations], dtype=bool)
-    shut = np.zeros(holding.shape[1:], dtype=bool)
-    for policy in farm.active_policies() if policies is None else policies:
-        if isinstance(policy, SetAside) and policy.purpose == "silage":
-            shut |= np.outer(policy.steps(holding), holding.select_locations(policy.locations) & is_field)
+    shut = shut_for_silage(holding, farm.active_policies() if policies is None else policies) & is_field
     return Pasture(
         terms=grass.model_copy(update={"store_t": grass.store_t - grass.owed_t, "owed_t": 0.0}),
         is_field=is_field,
@@ -77,8 +79,7 @@ def daily_growth(farm: FarmFacts) -> NDArray[np.float64]:
     if grass.years or grass.growth is not None:
         years = grass.years.values() if grass.years else [grass.growth or 0.0]
         return np.array([np.broadcast_to(growth, calendar.steps) for growth in years], dtype=float)
-    days = np.datetime64(calendar.start) + np.arange(calendar.days)
-    return np.asarray(feed_by_day(days, farm.assumptions).reshape(1, calendar.steps, -1).mean(axis=2))
+    return usable_growth(calendar, farm.assumptions)[None]
 
 
 def daily_intake(farm: FarmFacts) -> NDArray[np.float64]:

@@ -62,6 +62,11 @@ def _units_per_hectare(calendar: Calendar, assumed: Assumptions, window: int, gr
     return units
 
 
+def usable_growth(calendar: Calendar, assumed: Assumptions) -> NDArray[np.float64]:
+    """By step, in kg a hectare a day."""
+    return np.asarray(feed_by_day(calendar.every_day(), assumed).reshape(calendar.steps, -1).mean(axis=1))
+
+
 def feed_by_day(days: NDArray[np.datetime64], assumed: Assumptions, carried: float = 0.0) -> NDArray[np.float64]:
     """Kilograms of dry matter that a hectare gives stock to eat, with a `carried` share spread evenly."""
     month = (days - days.astype("datetime64[Y]")).astype(float) / YEAR_DAYS * 12

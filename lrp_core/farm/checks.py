@@ -57,11 +57,10 @@ def _reference_mistakes(
 
 
 def _location_mistakes(location: Location, calendar: Calendar, grass: Grass | None) -> Iterator[Mistake]:
-    unmeasured = location.area_ha is None and location.shape is None
-    if unmeasured and grass and location.kind == "field":
+    if not location.has_area and grass and location.kind == "field":
         cure = "Give its area, or draw its boundary on the map."
         yield Mistake("area_ha", "This is missing, and the grass of a field cannot be counted without it.", cure)
-    elif unmeasured and location.capacity is None:
+    elif not location.has_area and location.capacity is None:
         cure = "Give the livestock units that it can carry, or its area so that they can be estimated."
         yield Mistake("capacity", "This is missing.", cure)
     yield from _length_mistakes("capacity", location.capacity, calendar)

@@ -102,8 +102,7 @@ class Farm(Frozen):
         """The farm file's content, without the keys that hold their defaults."""
         data: dict[str, Any] = {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
         if self.policies:
-            written = zip(self.policies, data["policies"], strict=True)
-            data["policies"] = [{"type": policy.type} | keys for policy, keys in written]
+            data["policies"] = [policy.to_dict() for policy in self.policies]
         return data
 
     def fingerprint(self) -> str:

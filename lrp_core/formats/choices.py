@@ -6,7 +6,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from lrp_core.analysis.records.grass import Growth, Walk
-from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.errors import InputError, Mistake, require_known
 from lrp_core.basics.words import counted, listed
 from lrp_core.formats.accounts import Account
 from lrp_core.holding.calendar import Calendar
@@ -99,10 +99,7 @@ class Imported:
             return self
         if self.whole_farm:
             raise InputError(Mistake("Leave out", "A whole farm opens as it is.", "Delete the locations afterwards."))
-        if unknown := [name for name in gone if name not in known]:
-            raise InputError(
-                *(Mistake(f'"{name}"', "Nothing has this name.", suggest(name, known)) for name in unknown)
-            )
+        require_known(gone, known)
         if len(gone) == len(known):
             raise InputError(Mistake("Leave out", "Every location is left out.", "Keep at least one."))
         return replace(

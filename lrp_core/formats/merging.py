@@ -1,13 +1,12 @@
 """Make a new farm of what was read, or add it to a farm."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 from typing import Any
 
 from lrp_core.analysis.records.grass import with_growth, with_walk
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.words import counted, day_name, listed
-from lrp_core.farm.editing.edits import Edit, set_herd, set_locations, set_work
+from lrp_core.farm.editing.edits import Edit, add_locations, set_herd, set_locations, set_work
 from lrp_core.farm.editing.made_up import without_made_up_land
 from lrp_core.farm.editing.starting import start_with_grass, with_southern_seasons, with_usual_work
 from lrp_core.farm.farm import Farm
@@ -31,10 +30,10 @@ def name_from(file_name: str) -> str:
     return tidy((file_name.rpartition(".")[0] or file_name).replace("_", " "))[:100] or "My farm"
 
 
-def start_farm(found: Imported, name: str, today: date | None = None, grass: bool = True) -> Edit:
+def start_farm(found: Imported, name: str, grass: bool = True) -> Edit:
     if found.whole_farm:
         return Edit(found.whole_farm)
-    calendar = found.calendar or year_from(today or date.today())
+    calendar = found.calendar or year_from(found.today)
     farm, notes = add_to_farm(Farm(name=name, calendar=calendar, locations=(), herd=()), found, grass)
     return Edit(farm, (*notes, f"The calendar is 52 weeks from {day_name(calendar.start, with_year=True)}."))
 
@@ -51,7 +50,7 @@ def add_to_farm(farm: Farm, found: Imported, grass: bool = True, rotation: bool 
         farm, more = add(farm, found)
         notes += more
     # With no rule to move them, stock would stay put all year.
-    if was_blank and sum(location.kind == "field" for location in farm.locations) >= USUAL_ROTATION.window:
+    if was_blank and len(farm.fields()) >= USUAL_ROTATION.window:
         farm = farm.with_policies(USUAL_ROTATION)
         notes.append("To begin with, each field is grazed for up to 1 week in 4. Change that on the Policies page.")
     started = start_with_grass(before, farm) if grass else Edit(farm)
@@ -89,7 +88,7 @@ def _add_locations(farm: Farm, found: Imported) -> Edit:
         return Edit(farm)
     locations, updated = _merged(farm.locations, in_counting_order(named))
     locations[len(farm.locations) :] = [with_usual_work(farm, each) for each in locations[len(farm.locations) :]]
-    unmeasured = [each for each in locations if each.area_ha is None and each.shape is None]
+    unmeasured = [each for each in locations if not each.has_area]
     grassless = [each.name for each in unmeasured if farm.grass and each.kind == "field"]
     bare = [each.name for each in unmeasured if each.capacity is None and each.name not in grassless]
     locations = [
@@ -197,7 +196,7 @@ def _calving_places(farm: Farm, calving: list[Confine]) -> tuple[Edit, tuple[str
     due = {name for policy in calving for name in policy.groups or ()}
     room = 2 * sum(group.count * max(group.units, 1) for group in farm.herd if group.name in due)
     shed = Location(name=CALVING_SHED, kind="building", capacity=float(room), tags=(CALVING_TAG,))
-    edit = set_locations(farm, (*farm.locations, with_usual_work(farm, shed)))
+    edit = add_locations(farm, [with_usual_work(farm, shed)])
     note = f'The farm had no place for calving, so a "{CALVING_SHED}" was added. Change it on the Farm page.'
     return Edit(edit.farm, (note, *edit.notes)), (CALVING_SHED,)
 

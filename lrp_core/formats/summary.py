@@ -31,10 +31,7 @@ def as_data(found: Imported, notes: list[str]) -> dict[str, Any]:
     locations = found.locations or [Location(name=name) for name in found.work]
     extras = {
         "work": farm.to_dict().get("work") if farm else found.work,
-        "policies": [
-            {"type": policy.type} | policy.model_dump(mode="json", exclude_defaults=True)
-            for policy in (farm.policies if farm else found.policies)
-        ],
+        "policies": [policy.to_dict() for policy in (farm.policies if farm else found.policies)],
         "covers": found.walk and found.walk.covers,
         "growth_by_month": found.growth and found.growth.years,
         "tables": [_account(account) for account in found.accounts],

@@ -87,11 +87,7 @@ def sheets_in(content: bytes, place: str, choices: Choices) -> tuple[list[Sheet]
     """The sheets of a table or workbook, or the chosen one, and notes on how it was decoded. A map has none."""
     limits.FILE_BYTES.check(len(content), place)
     found = Imported()
-    sheets = _open(content, place, choices, found).sheets
-    names = [sheet.name for sheet in sheets]
-    if choices.sheet and any(names):
-        sheets = [sheets[names.index(_chosen(choices.sheet, names, place))]]
-    return sheets, found.notes
+    return _chosen_sheets(_open(content, place, choices, found).sheets, place, choices), found.notes
 
 
 def _open(content: bytes, place: str, choices: Choices, found: Imported) -> _Contents:
@@ -158,6 +154,11 @@ def _chosen(wanted: str, names: list[str], place: str) -> str:
     raise InputError(Mistake(place, f'It has no sheet or layer called "{wanted}".', suggest(wanted, names)))
 
 
+def _chosen_sheets(sheets: list[Sheet], place: str, choices: Choices) -> list[Sheet]:
+    names = [sheet.name for sheet in sheets]
+    return [sheets[names.index(_chosen(choices.sheet, names, place))]] if choices.sheet and any(names) else sheets
+
+
 def _features(layers: dict[str, list[Feature]], place: str, choices: Choices, found: Imported) -> list[Feature]:
     if choices.sheet and not layers:
         _chosen(choices.sheet, found.options.get("sheet", []), place)
@@ -167,9 +168,8 @@ def _features(layers: dict[str, list[Feature]], place: str, choices: Choices, fo
 
 
 def _tables(sheets: list[Sheet], place: str, choices: Choices, found: Imported) -> list[Table]:
-    names = found.options["sheet"] = [sheet.name for sheet in sheets]
-    if choices.sheet and any(names):
-        sheets = [sheets[names.index(_chosen(choices.sheet, names, place))]]
+    found.options["sheet"] = [sheet.name for sheet in sheets]
+    sheets = _chosen_sheets(sheets, place, choices)
     tables: dict[str, Table] = {}
     read = []
     for sheet in sheets:

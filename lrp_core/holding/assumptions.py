@@ -73,3 +73,8 @@ class Assumptions(Frozen):
         if max(curve) < 0.001:
             raise refuse("No grass grows in any month.", "Give at least one month a figure above 0.")
         return curve
+
+    @property
+    def is_southern(self) -> bool:
+        """Whether most of the grass grows from October to March."""
+        return sum(self.growth_by_month[3:9]) < sum(self.growth_by_month) / 2

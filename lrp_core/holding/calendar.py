@@ -16,7 +16,9 @@ from lrp_core.basics.frozen import Frozen, IsoDate, Whole, iso_date, refuse
 from lrp_core.basics.words import counted, day_name, listed
 
 Mask = NDArray[np.bool_]
-_LEAP_YEAR = 2000
+LEAP_YEAR = 2000
+A_YEAR = range(360, 372)
+"""The days of a calendar that is spoken of as a year."""
 
 
 def _step_or_date(value: Any) -> int | date:
@@ -31,7 +33,7 @@ def _range_end(value: Any) -> int | date | str:
     if not (isinstance(value, str) and re.fullmatch(r"\d\d-\d\d", value)):
         return _step_or_date(value)
     try:
-        date.fromisoformat(f"{_LEAP_YEAR}-{value}")
+        date.fromisoformat(f"{LEAP_YEAR}-{value}")
     except ValueError:
         raise refuse(f'"{value}" is not a day of the year.', 'Write month-day, as in "10-31".') from None
     return value
@@ -64,6 +66,9 @@ class Calendar(Frozen):
     @property
     def end(self) -> date:
         return self.last_day(self.steps - 1)
+
+    def every_day(self) -> NDArray[np.datetime64]:
+        return np.datetime64(self.start) + np.arange(self.days)
 
     def first_day(self, index: SupportsInt) -> date:
         return self.start + timedelta(days=int(index) * self.step_days)
@@ -107,7 +112,7 @@ class Calendar(Frozen):
         return counted(days // 7, "week") if self.step_days % 7 == 0 else counted(days, "day")
 
     def _days_in(self, during: tuple[Range, ...] | None) -> Mask:
-        days = np.datetime64(self.start) + np.arange(self.days)
+        days = self.every_day()
         inside = np.full(self.days, during is None)
         for first, last in during or ():
             inside |= self._days_in_range(days, first, last)

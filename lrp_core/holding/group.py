@@ -8,13 +8,14 @@ from lrp_core.basics.frozen import Flag, Frozen, Name, Names, Whole
 from lrp_core.holding.calendar import StepOrDate
 from lrp_core.holding.figures import ByStep
 
+MOST_HEAD = 1_000_000
 NITROGEN_KG_A_UNIT = 85
 """An assumption: at this rate, the usual limit of 170 kg a hectare is two livestock units a hectare."""
 
 
 class Group(Frozen):
     name: Name
-    count: Annotated[Whole, Field(ge=1, le=1_000_000)]
+    count: Annotated[Whole, Field(ge=1, le=MOST_HEAD)]
     units: Annotated[float, Field(strict=True, ge=0, le=1000)] = 1.0
     start: Name | None = None
     arrives: StepOrDate | None = None

@@ -1,6 +1,6 @@
 """A farm's calendar, locations and herd, indexed for arithmetic."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -117,6 +117,11 @@ class Holding:
 
     def name_locations(self, chosen: Mask, joiner: str = "and") -> str:
         return listed((self.locations[index].name for index in np.flatnonzero(chosen)), joiner)
+
+
+def names_and_tags(things: Sequence[Group] | Sequence[Location]) -> Collection[str]:
+    """Every word that selects one of these, in their order."""
+    return dict.fromkeys(word for thing in things for word in (thing.name, *thing.tags))
 
 
 def _select(things: Sequence[Group] | Sequence[Location], words: Sequence[str]) -> Mask:

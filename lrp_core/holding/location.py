@@ -35,5 +35,9 @@ class Location(Frozen):
     mowable: Flag = True
 
     @property
+    def has_area(self) -> bool:
+        return self.area_ha is not None or self.shape is not None
+
+    @property
     def on_map(self) -> bool:
         return self.shape is not None or self.position is not None

@@ -17,7 +17,7 @@ LEFT_OUT = (
     "The grass budget leaves out grass quality, slower regrowth after hard grazing, and the order in which feed is "
     "made and eaten: this year's silage stands for last year's."
 )
-_A_CRUMB = 1e-6
+A_CRUMB = 1e-6
 """Tonnes."""
 
 
@@ -26,24 +26,31 @@ def rounded(value: float) -> str:
     return f"{value:,.0f}" if value >= 20 else amount(round(value, 1)) if value >= 0.1 else f"{value:.1g}"
 
 
+def rounded_hours(hours: float) -> str:
+    return f"{(number := rounded(round(hours, 6)))} hour{'s' * (number != '1')}"
+
+
 def name_tonnes(tonnes: float, measures: Measures) -> str:
     unit = measures.unit("t")
     return with_unit(rounded(round(unit.shown(tonnes), 6)), unit.label)
 
 
+def more_feed(tonnes: float, measures: Measures) -> str:
+    return f"{name_tonnes(abs(tonnes), measures)} {'more' if tonnes > 0 else 'less'} feed bought"
+
+
 def answer(farm: Farm, plan: Plan) -> str:
     """The plan in one sentence."""
     assert plan.workload
-    hours = rounded(plan.workload.total)
-    work = f"This plan takes {hours} hour{'' if hours == '1' else 's'} of work"
+    work = f"This plan takes {rounded_hours(plan.workload.total)} of work"
     if not (farm.grass and (feed := plan.feed)):
         return f"{work}."
     weight = partial(name_tonnes, measures=farm.measures)
-    made = f"makes {weight(feed.made_t) + ' of' if feed.made_t > _A_CRUMB else 'no'} silage"
-    if feed.bought_t > _A_CRUMB:
+    made = f"makes {weight(feed.made_t) + ' of' if feed.made_t > A_CRUMB else 'no'} silage"
+    if feed.bought_t > A_CRUMB:
         cost = farm.measures.money(rounded(feed.bought_t * farm.grass.feed_price))
         sentence = f"{work}, {made} and buys {weight(feed.bought_t)} of feed, costing {cost}"
-    elif feed.fed_t - feed.made_t > _A_CRUMB:
+    elif feed.fed_t - feed.made_t > A_CRUMB:
         sentence = f"{work}, {made} and buys no feed, but uses {weight(feed.fed_t - feed.made_t)} from the store"
     else:
         sentence = f"{work} and {made}, and the farm feeds itself"
@@ -90,7 +97,7 @@ def feed_account(budget: GrassBudget, measures: Measures = METRIC) -> list[str]:
         "bought": feed.bought_t,
     }
     owed = f" {weight(-store)} replaces what was eaten before these dates." if store < 0 else ""
-    left_over = f" {weight(spare)} is left over." if spare > _A_CRUMB else ""
+    left_over = f" {weight(spare)} is left over." if spare > A_CRUMB else ""
     lines = [
         f"The stock eat {weight(feed.grazed_t + feed.fed_t)}: {_tonnes_listed(eaten, measures)}.",
         f"Feed: {_tonnes_listed(found, measures)}.{owed}{left_over}",
@@ -105,13 +112,13 @@ def feed_account(budget: GrassBudget, measures: Measures = METRIC) -> list[str]:
             f"Feed bought runs from {weight(budget.bought[best])} ({names[best]}) "
             f"to {weight(budget.bought[worst])} ({names[worst]})."
         )
-        same = "Each year buys the same." if feed.bought_t > _A_CRUMB else "No year buys feed."
-        lines.append(f"These are means of {len(names)} years. {spread if np.ptp(budget.bought) > _A_CRUMB else same}")
+        same = "Each year buys the same." if feed.bought_t > A_CRUMB else "No year buys feed."
+        lines.append(f"These are means of {len(names)} years. {spread if np.ptp(budget.bought) > A_CRUMB else same}")
     return lines
 
 
 def _tonnes_listed(parts: Mapping[str, float], measures: Measures) -> str:
-    named = (f"{name_tonnes(tonnes, measures)} {words}" for words, tonnes in parts.items() if tonnes > _A_CRUMB)
+    named = (f"{name_tonnes(tonnes, measures)} {words}" for words, tonnes in parts.items() if tonnes > A_CRUMB)
     return listed(named) or "none"
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lrp_core.estimates.pasture import KG_A_TONNE, Pasture, Tonnes, pasture_of
+from lrp_core.estimates.pasture import Pasture, Tonnes, pasture_of
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
 from lrp_core.holding.routes import Routes
@@ -43,8 +43,7 @@ class GrassBudget:
     @property
     def covers(self) -> NDArray[np.float64]:
         """Kilograms a hectare as each step ends; NaN where there is no grass."""
-        hectares = np.where(self.pasture.hectares > 0, self.pasture.hectares, np.nan)
-        return np.asarray(self.pasture.terms.residual + self.on_offer * KG_A_TONNE / hectares)
+        return self.pasture.terms.residual + self.pasture.kg_a_hectare(self.on_offer)
 
     @property
     def hours(self) -> NDArray[np.float64]:

@@ -20,8 +20,7 @@ def budget_of(farm: Farm, plan: Plan) -> GrassBudget | None:
 def morning_covers(budget: GrassBudget) -> Kilograms:
     """[year, step, location]: a hectare as each step begins, then as the calendar ends. NaN where there is no grass."""
     pasture, covers = budget.pasture, budget.covers
-    hectares = np.where(pasture.hectares > 0, pasture.hectares, np.nan)
-    opening = pasture.terms.residual + pasture.opening * KG_A_TONNE / hectares
+    opening = pasture.terms.residual + pasture.kg_a_hectare(pasture.opening)
     return np.concatenate([np.broadcast_to(opening, covers[:, :1].shape), covers], axis=1)
 
 

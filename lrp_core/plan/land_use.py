@@ -9,7 +9,7 @@ from lrp_core.estimates.capacities import capacities
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
 from lrp_core.policies.rules import Rules
-from lrp_core.policies.set_aside import SetAside
+from lrp_core.policies.set_aside import shut_for_silage
 
 
 class Use(IntEnum):
@@ -28,11 +28,9 @@ def land_use(
     """The `Use` at [step, location]. With `groups`, closed means closed to those."""
     holding = farm.holding()
     rules = Rules.of_room(np.ones(holding.shape, dtype=bool), capacities(farm))
-    silage = np.zeros(holding.shape[1:], dtype=bool)
+    silage = shut_for_silage(holding, farm.active_policies())
     for policy in farm.active_policies():
         policy.compile(holding, rules)
-        if isinstance(policy, SetAside) and policy.purpose == "silage":
-            silage |= np.outer(policy.steps(holding), holding.select_locations(policy.locations))
 
     chosen = holding.select_groups(None) if groups is None else groups
     # While none of them is on the farm, judge by all of them.

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from datetime import date
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from pydantic import Field
@@ -11,7 +11,7 @@ from pydantic import Field
 from lrp_core.basics.errors import Mistake, suggest
 from lrp_core.basics.frozen import Flag, Frozen, Name, Names
 from lrp_core.holding.calendar import Mask, Range
-from lrp_core.holding.holding import Holding
+from lrp_core.holding.holding import Holding, names_and_tags
 from lrp_core.holding.measures import Measures
 from lrp_core.holding.routes import Routes
 from lrp_core.policies.easing import Easing, Trouble, dates_of
@@ -45,6 +45,10 @@ class Policy(Frozen):
     @property
     def label(self) -> str:
         return self.name or self.title
+
+    def to_dict(self) -> dict[str, Any]:
+        """As a file holds it, without the keys that hold their defaults."""
+        return {"type": self.type} | self.model_dump(mode="json", exclude_defaults=True)
 
     @abstractmethod
     def sentence(self, holding: Holding) -> str:
@@ -93,7 +97,7 @@ class Policy(Frozen):
             ("locations", holding.locations, "location"),
         ):
             words = getattr(self, key, None)
-            known = dict.fromkeys(word for thing in things for word in (thing.name, *thing.tags)) if words else {}
+            known = names_and_tags(things) if words else ()
             for word in words or ():
                 if word not in known:
                     what = f'No {noun} has the name or tag "{word}".'
@@ -131,7 +135,7 @@ def each_of(holding: Holding, locations: Names | None) -> str:
 
 
 def area_mistakes(holding: Holding, locations: Mask, place: str, cure: str) -> Iterator[Mistake]:
-    unmeasured = np.array([each.area_ha is None and each.shape is None for each in holding.locations], dtype=bool)
+    unmeasured = np.array([not each.has_area for each in holding.locations], dtype=bool)
     if (missing := locations & unmeasured).any():
         yield Mistake(place, f"No area is given for {holding.name_locations(missing)}.", cure)
 

@@ -1,6 +1,6 @@
 """Land shut for silage or any other reason (the paper's Eq. 7)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -49,3 +49,15 @@ class SetAside(Policy):
 
     def _shut(self, holding: Holding) -> tuple[Mask, Mask, Mask]:
         return (holding.select_groups(self.groups), self.steps(holding), self.places(holding))
+
+
+def makes_silage(policy: Policy) -> bool:
+    return isinstance(policy, SetAside) and policy.purpose == "silage"
+
+
+def shut_for_silage(holding: Holding, policies: Iterable[Policy]) -> Mask:
+    """[step, location]"""
+    shut = np.zeros(holding.shape[1:], dtype=bool)
+    for policy in filter(makes_silage, policies):
+        shut |= np.outer(policy.steps(holding), policy.places(holding))
+    return shut

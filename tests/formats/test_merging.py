@@ -5,11 +5,11 @@ from lrp_core.estimates.capacities import capacities
 from lrp_core.estimates.ground import ground_of
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.formats.merging import add_to_farm, start_farm
-from tests.formats.files import TODAY, geojson, read, squares
+from tests.formats.files import geojson, read, squares
 
 
 def new_farm(content):
-    return start_farm(read(content), "Farm", TODAY)
+    return start_farm(read(content), "Farm")
 
 
 def added(farm, content):
@@ -26,7 +26,7 @@ def test_boundaries_alone_give_grass_trips_and_a_rotation():
 
 
 def test_without_grass_boundaries_give_capacities_and_no_other_work():
-    farm = start_farm(read(geojson(squares(names="ABCD"))), "Farm", TODAY, grass=False).farm
+    farm = start_farm(read(geojson(squares(names="ABCD"))), "Farm", grass=False).farm
     assert 0 < capacities(farm).min() < capacities(farm).max() < 100
     assert (farm.grass, farm.sort_hours, farm.locations[0].visit, len(farm.policies)) == (None, 0, 0, 1)
 

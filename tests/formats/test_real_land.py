@@ -8,7 +8,7 @@ from shapely import box
 
 from lrp_core.estimates.areas import area_of
 from lrp_core.formats.merging import add_to_farm, start_farm
-from tests.formats.files import TODAY, areas, geojson, placed, read
+from tests.formats.files import areas, geojson, placed, read
 
 TOP, LOW, FAR = box(0, 0, 200, 200), box(200, 0, 400, 200), box(400, 0, 600, 200)
 BENT_LANE = shapely.LineString([(0, 204), (300, 204), (300, 400)]).buffer(3.5)
@@ -150,8 +150,8 @@ def test_south_of_the_equator_december_is_summer(grass):
         return farm.assumptions.growth_by_month[11] > farm.assumptions.growth_by_month[5]
 
     shapes = geojson({"Top": box(146.5, -36.002, 146.503, -36)})
-    listed = start_farm(read("Field,Ha\nTop,4\n"), "Farm", TODAY, grass).farm
+    listed = start_farm(read("Field,Ha\nTop,4\n"), "Farm", grass).farm
     assert not is_southern(listed)
     assert is_southern(add_to_farm(listed, read(shapes, listed)).farm)
     for content in (shapes, "Field,Ha,Lat\nTop,4,-36.1\n"):
-        assert is_southern(start_farm(read(content), "Farm", TODAY, grass).farm)
+        assert is_southern(start_farm(read(content), "Farm", grass).farm)

@@ -13,7 +13,8 @@ _PROBES = 2
 """In each round. Fixed, so that the same question meets the same cached runs on any computer."""
 
 
-def _counts_out(farm: Farm) -> bool:
+def counted_out(farm: Farm) -> bool:
+    """Whether counting alone shows that it has no plan."""
     return first_shortfall(problem_of(farm)) is not None
 
 
@@ -24,7 +25,7 @@ def last_with_plan(
     most: int,
     tried: Iterable[int] = (),
     passes: Callable[[Answer], bool] = lambda answer: answer.found,
-    ruled_out: Callable[[Farm], bool] = _counts_out,
+    ruled_out: Callable[[Farm], bool] = counted_out,
 ) -> tuple[int | None, dict[int, Case]]:
     """The highest value from `least` to `most` at which a plan was found, and every case tried, by value.
 

@@ -136,17 +136,13 @@ def _solve(job: Job, stopped: Signal, poll_seconds: float) -> Plan:
     try:
         solving = SolveJob(job.farm, job.time_limit, seed=job.seed, start=job.start, effort=job.effort, cores=1)
     except InputError as error:
-        return _unknown(*map(str, error.mistakes))
+        return Plan(status="unknown", occupancy=(), reasons=tuple(map(str, error.mistakes)))
     try:
         while not (solving.done or solving.proven_best) and not stopped.wait(poll_seconds):
             pass
     finally:
         solving.stop()
     return solving.wait()
-
-
-def _unknown(*reasons: str) -> Plan:
-    return Plan(status="unknown", occupancy=(), reasons=reasons)
 
 
 def _cancel(future: Future[Plan]) -> None:

@@ -1,4 +1,4 @@
-"""Changes that might give an impossible farm a plan. `fixes` finds out which of them do."""
+"""Changes that might give an impossible farm a plan. `FixSearch` finds out which of them do."""
 
 import math
 from collections.abc import Callable, Iterator

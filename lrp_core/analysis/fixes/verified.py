@@ -7,13 +7,12 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
 
+from lrp_core.analysis.comparing.bisection import counted_out
 from lrp_core.analysis.comparing.runner import Job, Runner
 from lrp_core.analysis.fixes.remedies import Candidate, Remedy, remedies
 from lrp_core.farm.farm import Farm
 from lrp_core.plan.plan import Plan
-from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.infeasibility.reasons import Diagnosis, diagnose_by_counting, read_diagnosis
-from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes.fair_queue import in_background
 
 USUAL_EFFORT = 2.0
@@ -134,13 +133,9 @@ def _in_background(work: Callable[..., None], *arguments: object) -> threading.T
 
 
 def _diagnosis(farm: Farm, plan: Plan) -> Diagnosis:
-    return diagnose_by_counting(farm) if _is_refuted(farm) else read_diagnosis(farm, plan.reasons)
-
-
-def _is_refuted(farm: Farm) -> bool:
-    return first_shortfall(problem_of(farm)) is not None
+    return diagnose_by_counting(farm) if counted_out(farm) else read_diagnosis(farm, plan.reasons)
 
 
 def _first_hopeful(remedy: Remedy) -> int:
     """The mildest change that counting cannot refute."""
-    return bisect_left(remedy, True, key=lambda change: not _is_refuted(change().farm))
+    return bisect_left(remedy, True, key=lambda change: not counted_out(change().farm))

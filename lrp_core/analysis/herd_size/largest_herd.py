@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from lrp_core.analysis.comparing.bisection import last_with_plan
+from lrp_core.analysis.comparing.bisection import counted_out, last_with_plan
 from lrp_core.analysis.comparing.dominance import survives_thinning
 from lrp_core.analysis.comparing.shared_plans import Case
 from lrp_core.analysis.comparing.study import Study
-from lrp_core.farm.editing.resizing import MOST_HEAD, growing_groups, head_of, smallest_herd, with_herd_size
+from lrp_core.farm.editing.resizing import growing_groups, head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
 from lrp_core.holding.calendar import Mask
+from lrp_core.holding.group import MOST_HEAD
 from lrp_core.policies import Policy
-from lrp_core.solver.infeasibility.counting import first_shortfall
 from lrp_core.solver.problem import problem_of
 
 RUNS_FOR_THE_LARGEST = 3
@@ -85,7 +85,7 @@ def largest_herd(
 
 def _most_worth_trying(farm: Farm, groups: Sequence[str] | None, tried: Sequence[int]) -> int:
     """With grass a field may have no capacity, and then no herd may be too large."""
-    if not farm.grass or first_shortfall(problem_of(with_herd_size(farm, MOST_HEAD, groups))):
+    if not farm.grass or counted_out(with_herd_size(farm, MOST_HEAD, groups)):
         return MOST_HEAD
     return min(max([_TIMES_TODAY * head_of(farm), *tried]), MOST_HEAD)
 

@@ -5,9 +5,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from lrp_core.analysis.comparing.shared_plans import Answer
-from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.calendar import A_YEAR, Calendar
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.workload import costs_of
+from lrp_core.policies.lengths import steps_covering
 
 HOURS, FED = "Extra hours", "Extra tonnes fed"
 _MOSTLY = 0.6
@@ -25,8 +26,8 @@ def extra_by_step(before: Answer, after: Answer) -> pd.DataFrame:
 def season_of(extra: NDArray[np.float64], calendar: Calendar) -> str:
     """The unbroken spell that stands out most, if it holds most of the total. A year's may run over its end."""
     steps, shares = calendar.steps, extra / extra.sum()
-    shortest = min(-(-_SHORTEST_DAYS // calendar.step_days), max(steps // 4, 1))
-    whole_year = 360 <= calendar.days <= 371
+    shortest = min(steps_covering(_SHORTEST_DAYS, calendar), max(steps // 4, 1))
+    whole_year = calendar.days in A_YEAR
     so_far = np.cumsum([0, *shares, *shares])
     spells = []
     for length in range(shortest, max(steps * 3 // 5, 1) + 1):

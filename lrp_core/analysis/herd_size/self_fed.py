@@ -15,6 +15,7 @@ from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.editing.grass import with_grass
 from lrp_core.farm.editing.resizing import growing_groups, head_of, smallest_herd, with_herd_size
 from lrp_core.farm.farm import Farm
+from lrp_core.plan.answer import A_CRUMB
 from lrp_core.plan.arrays import routes_of
 from lrp_core.plan.check import route_faults
 from lrp_core.solver.bounds.pooled_grass import feed_floor
@@ -22,8 +23,6 @@ from lrp_core.solver.problem import problem_of
 
 _HOURS_A_TONNE = 100.0
 """The price of feed in this search. At its real price, the cheapest plan may buy feed that more work could save."""
-_A_CRUMB = 1e-6
-"""Tonnes."""
 
 
 class SelfFed(NamedTuple):
@@ -42,7 +41,7 @@ def self_fed_herd(
     most, too_few = largest.head, smallest_herd(farm, groups) - 1
 
     def feeds_itself(answer: Answer) -> bool:
-        if answer.plan.feed is None or answer.plan.feed.bought_t > _A_CRUMB:
+        if answer.plan.feed is None or answer.plan.feed.bought_t > A_CRUMB:
             return False
         real = with_herd_size(farm, head_of(answer.farm), groups)  # A cap on hours binds only where work takes some.
         return not any(route_faults(real, routes_of(real.holding(), answer.plan)))
@@ -81,13 +80,13 @@ def self_fed_herd(
 
 def _must_buy(farm: Farm) -> bool:
     """Even if the whole farm were one field. Then so must any larger herd."""
-    return feed_floor(problem_of(with_grass(farm, cut_hours=0.0))) > _A_CRUMB * _HOURS_A_TONNE
+    return feed_floor(problem_of(with_grass(farm, cut_hours=0.0))) > A_CRUMB * _HOURS_A_TONNE
 
 
 def _rules_out_larger(feed_alone: Answer, groups: Sequence[str] | None) -> bool:
     """This herd is proven to buy, and a larger herd's plan could be thinned to it and would then buy no more."""
     farm = feed_alone.farm
-    buys = feed_alone.plan.status == "infeasible" or feed_alone.bound > _A_CRUMB * _HOURS_A_TONNE
+    buys = feed_alone.plan.status == "infeasible" or feed_alone.bound > A_CRUMB * _HOURS_A_TONNE
     return buys and survives_thinning(problem_of(farm), growing_groups(farm, groups))
 
 

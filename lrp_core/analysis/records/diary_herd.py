@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from lrp_core.analysis.records.diary import Diary
 from lrp_core.analysis.records.names import Names
 from lrp_core.analysis.records.whereabouts import Spell, by_step, spells_of
-from lrp_core.basics.words import amount, listed
+from lrp_core.basics.words import amount, listed, name_span
 from lrp_core.farm.editing.edits import Edit, set_herd
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar, runs
@@ -60,8 +60,7 @@ def with_diary_herd(farm: Farm, diary: Diary) -> Edit:
         if is_whole and len(layers) > 1:
             rules.append(Together(name=f"{name} as one mob, {_AS_IN_THE_DIARY}", groups=(name,)))
         steps_of[name] = steps
-        spread = " to ".join(map(str, dict.fromkeys((head[head > 0].min(), head.max()))))
-        told.append(f"{name} ({spread} head, {amount(units)} units each)")
+        told.append(f"{name} ({name_span(head[head > 0])} head, {amount(units)} units each)")
         uncounted += [name] * (not (is_counted or own))
         unweighed += [name] * (not (weighed or own))
     apart = list(_kept_apart(steps_of, calendar))

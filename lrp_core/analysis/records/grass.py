@@ -53,7 +53,7 @@ def growth_from(readings: Sequence[tuple[date, float]], as_years: bool) -> Growt
 def with_walk(farm: Farm, walk: Walk) -> Edit:
     locations = [each.model_copy(update={"cover": walk.covers.get(each.name, each.cover)}) for each in farm.locations]
     notes = [f"Set the opening cover of {counted(len(walk.covers), 'field')}."]
-    if missed := [each.name for each in farm.locations if each.kind == "field" and each.name not in walk.covers]:
+    if missed := [each.name for each in farm.fields() if each.name not in walk.covers]:
         notes.append(f"Not measured, and left as they were: {listed(missed)}.")
     if walk.day and abs((walk.day - farm.calendar.start).days) > max(farm.calendar.step_days, 14):
         notes.append(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lrp_core.analysis.records.diary import WHOLE_HERD, Diary
 from lrp_core.analysis.records.names import Names
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.holding import names_and_tags
 
 
 class Match(NamedTuple):
@@ -16,7 +17,7 @@ class Match(NamedTuple):
 
 
 def match_mobs(farm: Farm, diary: Diary) -> Match:
-    known = Names(word for group in farm.herd for word in (group.name, *group.tags))
+    known = Names(names_and_tags(farm.herd))
     mob_called = {word: mob for mob in reversed(diary.mobs) if (word := known.find(mob))}
     mob_called |= {mob: mob for mob in diary.mobs}
     mobs = {

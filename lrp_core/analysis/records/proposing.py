@@ -13,6 +13,7 @@ from lrp_core.analysis.records.remarks import name_dates
 from lrp_core.analysis.records.whereabouts import spells_of
 from lrp_core.basics.errors import InputError
 from lrp_core.basics.words import counted, listed
+from lrp_core.estimates.stocking import YEAR_DAYS
 from lrp_core.farm.editing.calendars import change_calendar, move_calendar
 from lrp_core.farm.editing.edits import Edit, add_locations, set_herd
 from lrp_core.farm.editing.redating import years_later
@@ -114,7 +115,7 @@ def _with_dates(farm: Farm, diary: Diary) -> Edit:
 
 
 def _with_calendar(farm: Farm, calendar: Calendar) -> Edit:
-    farm = move_calendar(farm, round((calendar.start - farm.calendar.start).days / 365.25)).farm
+    farm = move_calendar(farm, round((calendar.start - farm.calendar.start).days / YEAR_DAYS)).farm
     holding = farm.holding()
     days = [[farm.calendar.first_day(index) for index in np.flatnonzero(steps)] for steps in holding.present]
     # A group that came and went on other dates than the diary's has no place in its calendar.

@@ -11,7 +11,7 @@ from lrp_core.analysis.records.diary import DAY, Diary, midnight
 from lrp_core.analysis.records.matching import Match
 from lrp_core.analysis.records.names import Names
 from lrp_core.analysis.records.whereabouts import Spell, by_step, trips_in
-from lrp_core.basics.words import counted, day_name, listed
+from lrp_core.basics.words import counted, day_name, listed, name_span
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import runs
 from lrp_core.holding.routes import Routes
@@ -70,7 +70,7 @@ def on_spells(farm: Farm, spells: Spells, match: Match, housed: Collection[str])
         ]
         if any(written != head for written, head in pairs) and any(e.head for spell in each for e in spell.arrivals):
             written, counts = zip(*pairs, strict=True)
-            heads.append(f"{mob} ({_spread(written)} in the diary, {_spread(counts)} on the farm)")
+            heads.append(f"{mob} ({name_span(written)} in the diary, {name_span(counts)} on the farm)")
         for spell in each:
             for entry in spell.overruled:
                 overlaps.append(f"{mob} in {entry.field} and {listed(spell.head)} on {day(spell.start)}")
@@ -94,10 +94,6 @@ def _gaps(farm: Farm, spells: list[Spell], on_farm: np.ndarray) -> Iterator[tupl
         unrecorded[max(first, 0) : max(int(np.ceil(last)), 0)] = False
     for first, last in runs(unrecorded):
         yield calendar.start + timedelta(days=first), last - first + 1
-
-
-def _spread(numbers: Collection[int]) -> str:
-    return f"{min(numbers)} to {max(numbers)}" if len(set(numbers)) > 1 else str(min(numbers))
 
 
 def on_short_stays(farm: Farm, spells: Spells, routes: Routes) -> Iterator[str]:

@@ -2,18 +2,17 @@
 
 import pandas as pd
 
-from lrp_core.analysis.bills import FEED_NOT_COUNTED, name_money
+from lrp_core.analysis.bills import A_TRIFLE, FEED_NOT_COUNTED, name_money
 from lrp_core.analysis.records.habits import habits_of_diary, habits_of_plan, middle
 from lrp_core.analysis.records.replay import Replay
 from lrp_core.analysis.records.saving import Saving
 from lrp_core.basics.words import counted, listed
 from lrp_core.farm.editing.grass import curve_of
-from lrp_core.plan.answer import feed_terms, name_tonnes, rounded
+from lrp_core.plan.answer import feed_terms, more_feed, name_tonnes, rounded, rounded_hours
 from lrp_core.plan.plan import Plan
 from lrp_core.plan.summary import trip_count
 from lrp_core.plan.tasks import task_totals
 
-_A_TRIFLE = 0.005
 _ASSUMED = {
     "trips": "trips that were not timed",
     "sorting": "sorting",
@@ -25,12 +24,11 @@ _ASSUMED = {
 
 def real_cost(real: Replay) -> str:
     assert real.plan.workload
-    work = (
-        f"The diary comes to {_hours(real.plan.workload.total)} of work, with {counted(trip_count(real.plan), 'move')}"
-    )
+    moves = counted(trip_count(real.plan), "move")
+    work = f"The diary comes to {rounded_hours(real.plan.workload.total)} of work, with {moves}"
     if not (feed := real.plan.feed):
         return f"{work}."
-    bought = f"{name_tonnes(feed.bought_t, real.farm.measures)} of" if feed.bought_t > _A_TRIFLE else "no"
+    bought = f"{name_tonnes(feed.bought_t, real.farm.measures)} of" if feed.bought_t > A_TRIFLE else "no"
     return f"{work}, and {bought} feed bought."
 
 
@@ -52,12 +50,11 @@ def in_words(real: Replay) -> list[str]:
 def verdict(saving: Saving) -> str:
     """Whether the plan beats the real year."""
     grass, measures, changes = saving.farm.grass, saving.farm.measures, []
-    if abs(saving.hours) >= _A_TRIFLE:
-        changes.append(f"{_hours(abs(saving.hours))} {'less' if saving.hours > 0 else 'more'} work")
-    if abs(saving.tonnes) >= _A_TRIFLE:
-        weight = name_tonnes(abs(saving.tonnes), measures)
-        changes.append(f"{weight} {'less' if saving.tonnes > 0 else 'more'} feed bought")
-    if abs(saving.objective) < _A_TRIFLE:
+    if abs(saving.hours) >= A_TRIFLE:
+        changes.append(f"{rounded_hours(abs(saving.hours))} {'less' if saving.hours > 0 else 'more'} work")
+    if abs(saving.tonnes) >= A_TRIFLE:
+        changes.append(more_feed(-saving.tonnes, measures))
+    if abs(saving.objective) < A_TRIFLE:
         return "The best plan found costs the same as what you did."
     size = name_money(saving.objective * grass.wage, measures, roughly=True) if grass else ""
     if saving.objective < 0:
@@ -79,19 +76,19 @@ def caveats(saving: Saving) -> list[str]:
         own = saving.hours - assumed
         share = (
             "All of the change in work rests"
-            if abs(own) < _A_TRIFLE
-            else f"Of the change in work, {_hours(abs(assumed))} rest"
+            if abs(own) < A_TRIFLE
+            else f"Of the change in work, {rounded_hours(abs(assumed))} rest"
         )
         lines.append(
             f"{share} on hours that the planner assumed: {parts}. If those jobs take you half as long, "
-            f"the plan is {_hours(abs(half := own + assumed / 2))} {'less' if half >= 0 else 'more'} work."
+            f"the plan is {rounded_hours(abs(half := own + assumed / 2))} {'less' if half >= 0 else 'more'} work."
         )
-    elif abs(saving.hours) >= _A_TRIFLE:
+    elif abs(saving.hours) >= A_TRIFLE:
         lines.append(
             "None of the change in work rests on the planner's assumed hours: it is at this farm's own figures."
         )
     real, planned = (middle(habits_of_plan(farm, each).stays) for each in (saving.real, saving.plan))
-    if real and planned and planned > real and saving.by_task["trips"] > _A_TRIFLE:
+    if real and planned and planned > real and saving.by_task["trips"] > A_TRIFLE:
         lines.append(
             f"In whole steps, the plan's median stay is {_days(planned)}, against your {_days(real)}. "
             "If you move sooner for the sake of the land or the stock, shorten the longest stay and plan again."
@@ -101,7 +98,7 @@ def caveats(saving: Saving) -> list[str]:
     curve = curve_of(farm)
     growth = f'the growth of "{curve}"' if curve else "the farm's growth figures"
     lines.append(f"Feed is worked out for both from {growth}, not from what you fed. Check that on the Grass page.")
-    if (cuts := saving.from_cuts * farm.grass.wage) > _A_TRIFLE:
+    if (cuts := saving.from_cuts * farm.grass.wage) > A_TRIFLE:
         lines.append(
             f"The plan cuts silage {counted(len(saving.plan.cuts), 'time')}, "
             f"and the diary {len(saving.real.cuts) or 'never'}. "
@@ -147,7 +144,3 @@ def moves_by_mob(real: Replay) -> pd.DataFrame:
 
 def _days(days: float | None) -> str:
     return "none" if days is None else counted(round(days, 1 if days < 10 else 0), "day")
-
-
-def _hours(hours: float) -> str:
-    return f"{(number := rounded(round(hours, 6)))} hour{'s' * (number != '1')}"

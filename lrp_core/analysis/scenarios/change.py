@@ -1,7 +1,7 @@
 """What every change to a farm has in common. Changes are stored, so a key must keep its meaning."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.basics.frozen import Frozen
@@ -23,7 +23,7 @@ class Change(Frozen):
         """The change in plain words, even if it no longer fits."""
 
 
-def require(noun: str, names: Sequence[str], known: Sequence[str]) -> None:
+def require(noun: str, names: Sequence[str], known: Collection[str]) -> None:
     for name in names:
         if name not in known:
             raise InputError(Mistake(name, f"The farm has no {noun} of this name.", suggest(name, known)))

@@ -17,6 +17,7 @@ from lrp_core.farm.editing.edits import Edit, delete_groups, delete_locations
 from lrp_core.farm.editing.resizing import head_of, with_herd_size
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import runs
+from lrp_core.holding.holding import names_and_tags
 from lrp_core.policies import AnyPolicy, Policy
 from lrp_core.policies.base import During, Selection
 from lrp_core.policies.easing import dates_of
@@ -84,8 +85,7 @@ class Capacity(Change):
     during: During | None = None
 
     def apply(self, farm: Farm) -> Edit:
-        known = [word for location in farm.locations for word in (location.name, *location.tags)]
-        require("location", self.locations or (), known)
+        require("location", self.locations or (), names_and_tags(farm.locations))
         steps, places = steps_in(farm, self.during), farm.holding().select_locations(self.locations, "field")
         table, cells = capacities(farm), np.ix_(steps, places)
         if self.units is None and (unlimited := places & np.isinf(table[0])).any():

@@ -16,6 +16,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Range
 from lrp_core.holding.figures import label_of
 from lrp_core.holding.grass import Grass
+from lrp_core.holding.holding import names_and_tags
 from lrp_core.policies.base import During, Selection
 
 Percent = Annotated[float, Field(ge=-100, le=1000)]
@@ -46,7 +47,7 @@ class Intake(Change):
 
     def apply(self, farm: Farm) -> Edit:
         _grass_of(farm)
-        require("group", self.groups or (), [word for group in farm.herd for word in (group.name, *group.tags)])
+        require("group", self.groups or (), names_and_tags(farm.herd))
         chosen, intakes = farm.holding().select_groups(self.groups), daily_intake(farm) * (1 + self.percent / 100)
         herd = [
             dict(group) | {"intake_kg": kg.tolist() if np.ptp(kg) else float(kg[0])} if changes else group

@@ -32,8 +32,7 @@ def high_summer(farm: Farm) -> tuple[date, date]:
 
 def fitted_years(farm: Farm, run: Curve) -> Years:
     """Another place's good and bad months, laid on the farm's own growth, which stays the mean at every step."""
-    months = farm.assumptions.growth_by_month
-    if sum(months[3:9]) < sum(months) / 2:  # The measured runs are northern, and this farm is not.
+    if farm.assumptions.is_southern:  # The measured runs are northern.
         run = run._replace(years={year: tuple(np.roll(run.months(year), 6).tolist()) for year in run.years})
     measured = np.array(list(usable_years(run, farm.calendar, farm.assumptions).values()))
     own, theirs = daily_growth(farm).mean(axis=0), measured.mean(axis=0)

@@ -13,7 +13,7 @@ from lrp_core.farm.farm import Farm
 from lrp_core.farm.quantities import with_estimates_fixed
 from lrp_core.holding.calendar import Calendar, Mask, Range
 from lrp_core.holding.group import Group
-from lrp_core.holding.holding import Holding
+from lrp_core.holding.holding import Holding, names_and_tags
 from lrp_core.holding.location import Location
 from lrp_core.policies import Policy
 from lrp_core.policies.linear import Linear
@@ -67,7 +67,7 @@ def _fitted(policy: Policy, holding: Holding) -> Policy | None:
 
 
 def _known(words: Sequence[str], things: Sequence[Group] | Sequence[Location]) -> tuple[str, ...]:
-    known = {word for thing in things for word in (thing.name, *thing.tags)}
+    known = names_and_tags(things)
     return tuple(word for word in words if word in known)
 
 

@@ -18,7 +18,7 @@ from lrp_core.analysis.schemes.phrases import (
 )
 from lrp_core.analysis.schemes.scheme import Payment
 from lrp_core.analysis.schemes.yardstick import Yardstick
-from lrp_core.basics.words import counted, listed
+from lrp_core.basics.words import amount, counted, listed, name_span
 from lrp_core.holding.measures import METRIC, Measures
 
 Outcomes = Sequence[SchemeEffect]
@@ -150,7 +150,7 @@ def _shedding(outcomes: Outcomes) -> str:
     if not (shedding := [each for each in outcomes if each.head_to_shed]):
         return ""
     heads = [each.head_to_shed or 0 for each in shedding]
-    fewer = " to ".join(f"{head:,}" for head in sorted({min(heads), max(heads)}))
+    fewer = name_span(heads, amount)
     share = sum(heads) / sum(each.head or 0 for each in shedding)
     return (
         f"In place of buying more feed, {counted(len(shedding), 'farm')} could keep {fewer} fewer head: "

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from lrp_core.analysis.comparing.differences import in_hours
 from lrp_core.analysis.schemes.outcome import SchemeEffect, Verdict
 from lrp_core.analysis.schemes.scheme import Payment
-from lrp_core.basics.words import counted
+from lrp_core.basics.words import counted, name_span
+from lrp_core.holding.calendar import A_YEAR
 from lrp_core.holding.measures import Measures
-from lrp_core.plan.answer import name_tonnes
+from lrp_core.plan.answer import more_feed
 
 WHY_APART = {
     Verdict.NOT_AFFECTED: "none of the land or animals that the scheme touches",
@@ -29,19 +30,16 @@ def extra_work(outcome: SchemeEffect) -> str:
 def work_and_feed(hours: float, tonnes: float, measures: Measures) -> str:
     """For example "4 hours less work and 1.4 t more feed bought"."""
     work = f"{in_hours(round(abs(hours), 1), roughly=True)} {'more' if hours > 0 else 'less'} work"
-    feed = f"{name_tonnes(abs(tonnes), measures)} {'more' if tonnes > 0 else 'less'} feed bought"
+    feed = more_feed(tonnes, measures)
     return f"{work if round(hours, 1) else 'the same work'} and {feed if round(tonnes, 2) else 'no more feed bought'}"
 
 
 def prices(outcomes: Sequence[SchemeEffect], payment: Payment, wage: float, measures: Measures) -> str:
-    def span(values: set[float]) -> str:
-        return " to ".join(map(payment.money, sorted({min(values), max(values)})))
-
     wages = {each.prices.wage if each.prices else wage for each in outcomes if each.work_without} or {wage}
     weight = measures.unit("a tonne of dry matter")
     feeds = {weight.shown(each.prices.feed) for each in outcomes if each.prices}
-    feed = f", and feed at {span(feeds)} {weight.label}" if feeds else ""
-    return f"Work is priced at {span(wages)} an hour{feed}."
+    feed = f", and feed at {name_span(feeds, payment.money)} {weight.label}" if feeds else ""
+    return f"Work is priced at {name_span(wages, payment.money)} an hour{feed}."
 
 
 def other_currency(payment: Payment, measures: Measures) -> list[str]:
@@ -67,6 +65,6 @@ def feed_not_counted(outcomes: Sequence[SchemeEffect]) -> list[str]:
 
 def period(outcomes: Sequence[SchemeEffect]) -> str:
     lengths = {outcome.days for outcome in outcomes if outcome.complies and outcome.days}
-    if all(360 <= days <= 371 for days in lengths):
+    if all(days in A_YEAR for days in lengths):
         return " a year"
     return f" over {counted(lengths.pop(), 'day')}" if len(lengths) == 1 else " over each farm's calendar"

@@ -96,8 +96,7 @@ class Scheme(Frozen):
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
-        written = zip(self.policies, data["policies"], strict=True)
-        return data | {"policies": [{"type": policy.type} | keys for policy, keys in written]}
+        return data | {"policies": [policy.to_dict() for policy in self.policies]}
 
 
 def parse_scheme(content: bytes | str, source: str = "The scheme file") -> Scheme:

@@ -4,10 +4,8 @@ from bisect import bisect_left
 
 from lrp_core.analysis.comparing.shared_plans import Answer, Case
 from lrp_core.farm.editing.resizing import head_of, smallest_herd, with_herd_size
+from lrp_core.plan.answer import A_CRUMB
 from lrp_core.plan.plan import Plan
-
-_A_CRUMB = 1e-6
-"""Tonnes."""
 
 
 def head_to_shed(with_: Answer, without: Plan) -> int | None:
@@ -16,7 +14,7 @@ def head_to_shed(with_: Answer, without: Plan) -> int | None:
     None if that plan cannot be thinned so far.
     """
     assert without.feed
-    farm, allowed = with_.farm, without.feed.bought_t + _A_CRUMB
+    farm, allowed = with_.farm, without.feed.bought_t + A_CRUMB
     head = head_of(farm)
 
     def enough(fewer: int) -> bool:

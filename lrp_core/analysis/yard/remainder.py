@@ -43,6 +43,7 @@ from lrp_core.policies import (
     SetAside,
 )
 from lrp_core.policies.easing import dates_of
+from lrp_core.policies.set_aside import makes_silage
 from lrp_core.solver.problem import problem_of
 
 Positions = Mapping[str, Mapping[str, int]]
@@ -122,16 +123,12 @@ def remaining_farm(farm: Farm, head: Head, now: int, budget: GrassBudget | None 
         # With no dates left, housing still keeps animals out, and a pair still says whose young they are.
         # A closure for silage that ends with the first step still has its cut to come.
         if isinstance(each, Housing | Pair | Isolation)
-        or each.steps(left)[0 if grass and _makes_silage(each) else 1 :].any()
+        or each.steps(left)[0 if grass and makes_silage(each) else 1 :].any()
     ]
     owed = owed_rest(problem_of(farm).rules, head.sum(axis=0) > 0, now)
     policies += [*_shut("Rest still owed", left, owed[now:]), *_standing(left, standing)]
     name = f"{farm.name.split(' (from ')[0][:160]} (from {day_name(calendar.first_day(1))})"
     return farm.replace(name=name, calendar=calendar, locations=locations, herd=herd, policies=policies, grass=grass)
-
-
-def _makes_silage(policy: Policy) -> bool:
-    return isinstance(policy, SetAside) and policy.purpose == "silage"
 
 
 def _past_settled(policy: Policy, holding: Holding, head: Head, cut: Mask | None, now: int) -> Iterator[Policy]:

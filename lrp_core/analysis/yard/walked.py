@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lrp_core.analysis.yard.remainder import step_now
-from lrp_core.estimates.pasture import KG_A_TONNE
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.measures import METRIC, Measures
 from lrp_core.plan.grass_budget import GrassBudget
@@ -57,6 +56,5 @@ def walked(farm: Farm, budget: GrassBudget, today: date, covers: Mapping[str, fl
 def _covers_within(budget: GrassBudget, now: int, share: float) -> NDArray[np.float64]:
     """When this share of a step has gone. A cut comes only at its end."""
     mornings, pasture = morning_covers(budget).mean(axis=0), budget.pasture
-    gained = (pasture.growth - budget.grazed - budget.lost)[:, now].mean(axis=0) * KG_A_TONNE
-    hectares = np.where(pasture.hectares > 0, pasture.hectares, np.nan)
-    return np.asarray(mornings[now + 1] if share == 1 else mornings[now] + share * gained / hectares)
+    gained = pasture.kg_a_hectare((pasture.growth - budget.grazed - budget.lost)[:, now].mean(axis=0))
+    return np.asarray(mornings[now + 1] if share == 1 else mornings[now] + share * gained)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.failures import Failure, recorded
 from lrp_core.basics.log import append, log_path, see_log, versions
-from lrp_core.cli.common import ExitCode, print_json, progress
+from lrp_core.cli.common import ExitCode, print_json, progress, writing
 
 SECONDS_A_TRIAL = 120
 _LIBRARIES = {
@@ -89,11 +89,9 @@ def _gist(failure: Failure) -> str:
 
 
 def _write_log() -> str:
-    try:
+    cure = "Check that the disk has room and that you may write to this folder, or set LRP_HOME to another."
+    with writing(log_path(), cure):
         append(f"{datetime.now():%Y-%m-%d %H:%M:%S} The doctor was run.\nVersions: {versions()}\n")
-    except OSError as error:
-        cure = "Check that the disk has room and that you may write to this folder, or set LRP_HOME to another."
-        raise InputError(Mistake(str(log_path()), f"It cannot be written ({error.strerror}).", cure)) from error
     return str(log_path())
 
 

@@ -1,8 +1,8 @@
 """Work out what a scheme costs each farm."""
 
 import argparse
-import math
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,11 +10,13 @@ from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.cli.common import (
     USE_EFFORT,
     ExitCode,
+    above_zero,
     add_time_limit,
     limit_and_effort,
     print_json,
     progress,
     with_wildcards,
+    writing,
 )
 
 if TYPE_CHECKING:
@@ -23,28 +25,28 @@ if TYPE_CHECKING:
     from lrp_core.analysis.schemes.scheme import Scheme
     from lrp_core.holding.measures import Measures
 
-USUAL_EFFORT = 5
 _REPORT_ENDINGS = (".html", ".csv", ".xlsx")
 _KEYS = ("name", "status", "hours_without", "hours_with", "extra_hours", "verdict", "reasons")
 _MORE_KEYS = ("least_extra_hours", "most_extra_hours", "variation_hours", "paid_hectares", "cut_short")
+_sum = partial(above_zero, "a sum of money", "a number")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("scheme", metavar="SCHEME", help="a scheme file, or a shipped scheme such as england_gs4")
     parser.add_argument("farms", metavar="FARM", nargs="+", type=Path, help="a farm file, or a folder or zip of them")
-    add_time_limit(parser, without=f"none, and an effort of {USUAL_EFFORT}")
+    add_time_limit(parser)
     parser.add_argument(
-        "--wage", type=_above_zero, metavar="N", help="what an hour of work costs (default: each farm's wage, or 15)"
+        "--wage", type=_sum, metavar="N", help="what an hour of work costs (default: each farm's wage, or 15)"
     )
     parser.add_argument(
         "--feed-price",
-        type=_above_zero,
+        type=_sum,
         metavar="N",
         help="what a metric tonne of feed costs (default: each farm's price)",
     )
     parser.add_argument(
         "--payment",
-        type=_above_zero,
+        type=_sum,
         metavar="N",
         help="try this rate, a hectare or a farm, in place of the scheme's own",
     )
@@ -106,7 +108,7 @@ def _question(options: argparse.Namespace) -> "SchemeQuery":
         cure = "Name a .html, .csv or .xlsx file in a folder that exists."
         raise InputError(Mistake(str(report), "The report cannot be written there.", cure))
     scheme, farms = _scheme(options.scheme), [farm for path in with_wildcards(options.farms) for farm in farms_at(path)]
-    allowance = Allowance(*limit_and_effort(options, USUAL_EFFORT), options.seed)
+    allowance = Allowance(*limit_and_effort(options), options.seed)
     if options.payment:
         scheme = scheme.replace(payment=scheme.payment.at_rate(options.payment))
     alone = len(farms) == 1
@@ -141,12 +143,6 @@ def _scheme(name: str) -> "Scheme":
     if name not in (shipped := shipped_schemes()):
         raise InputError(Mistake(name, "There is no such scheme.", f"Give a file, or one of: {', '.join(shipped)}."))
     return shipped[name]
-
-
-def _above_zero(text: str) -> float:
-    if not 0 < (number := float(text) if text.replace(".", "", 1).isdecimal() else 0) < math.inf:
-        raise argparse.ArgumentTypeError(f'"{text}" cannot be used. Give a number above 0.')
-    return number
 
 
 def _announce(evaluation: "Evaluation", number: int) -> None:
@@ -189,8 +185,5 @@ def _write_report(path: Path, evaluation: "Evaluation", wage: float) -> None:
 
     ending = path.suffix.lower()
     write = scheme_csv if ending == ".csv" else scheme_excel
-    try:
+    with writing(path, "Close it or choose another name, and run this again: the results are kept."):
         path.write_bytes(report_html(evaluation, wage).encode() if ending == ".html" else write(evaluation, wage))
-    except OSError as error:
-        cure = "Close it or choose another name, and run this again: the results are kept."
-        raise InputError(Mistake(str(path), f"It cannot be written ({error.strerror}).", cure)) from None

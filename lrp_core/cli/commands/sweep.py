@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from lrp_core.analysis.herd_size.sweep import Curve, Point, Sweep
 
 MOST_SIZES = 200
-USUAL_EFFORT = 5
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="change only this group or tag, with its young; may be repeated (default: the whole herd, in proportion)",
     )
-    add_time_limit(parser, without=f"none, and an effort of {USUAL_EFFORT}")
+    add_time_limit(parser)
 
 
 def run(options: argparse.Namespace) -> ExitCode:
@@ -45,7 +44,7 @@ def run(options: argparse.Namespace) -> ExitCode:
         progress(f"Answers will not be kept. {error}")
         cache = None
     with Runner() as runner:
-        seconds, effort = limit_and_effort(options, USUAL_EFFORT)
+        seconds, effort = limit_and_effort(options)
         study = Study(runner, seconds, runs=1, cache=cache, effort=effort)
         sweep = Sweep(study, {farm.name: farm}, options.herd_sizes, options.group)
         _run_aloud(sweep)

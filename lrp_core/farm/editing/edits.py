@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from statistics import median
 from typing import Any, NamedTuple
 
-from lrp_core.basics.errors import InputError, Mistake, suggest
+from lrp_core.basics.errors import InputError, require_known
 from lrp_core.basics.words import counted, listed
 from lrp_core.farm.editing.references import NameChanges, follow_policies, name_policies
 from lrp_core.farm.farm import Farm
@@ -145,9 +145,7 @@ def _placeless_notes(old: Farm, new: Farm) -> Iterator[str]:
 
 
 def _require(things: Sequence[Location] | Sequence[Group], names: Iterable[str]) -> None:
-    known = [thing.name for thing in things]
-    if unknown := [name for name in names if name not in known]:
-        raise InputError(*(Mistake(f'"{name}"', "Nothing has this name.", suggest(name, known)) for name in unknown))
+    require_known(names, [thing.name for thing in things])
 
 
 def _changed(things: Sequence[Location] | Sequence[Group], changes: Changes) -> tuple[list[Any], dict[str, str]]:

@@ -7,7 +7,6 @@ import numpy as np
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
-from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.growth_curves import CURVES, assumed_months, assuming, run_in, usable_years
 from lrp_core.estimates.pasture import daily_growth
 from lrp_core.farm.doubts import growth_cure
@@ -21,7 +20,7 @@ _NORTHERN_CUTTING, _SOUTHERN_CUTTING = ("05-15", "09-15"), ("11-01", "02-28")
 
 
 def unmeasured_fields(farm: Farm) -> list[str]:
-    return [each.name for each in farm.fields() if area_of(each) is None]
+    return [each.name for each in farm.fields() if not each.has_area]
 
 
 def capped_fields(farm: Farm) -> list[str]:
@@ -115,8 +114,7 @@ def without_field_capacities(farm: Farm) -> Edit:
 
 
 def _usual_cutting(farm: Farm) -> Range:
-    months = farm.assumptions.growth_by_month
-    return _NORTHERN_CUTTING if sum(months[3:9]) >= sum(months) / 2 else _SOUTHERN_CUTTING
+    return _SOUTHERN_CUTTING if farm.assumptions.is_southern else _NORTHERN_CUTTING
 
 
 def _notes_on(farm: Farm) -> Iterator[str]:

@@ -13,6 +13,7 @@ from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.editing.drawing import SMALLEST_M2, Shape, location_named
 from lrp_core.farm.editing.edits import Edit, split_location
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.holding import names_and_tags
 from lrp_core.holding.location import Location, Point
 
 MOST_PADDOCKS = 50
@@ -120,7 +121,7 @@ def _share_of(field: Location, share: float) -> dict[str, object]:
 
 
 def _free_names(farm: Farm, name: str) -> Iterator[str]:
-    taken = {word for location in farm.locations for word in (location.name, *location.tags)}
+    taken = names_and_tags(farm.locations)
     joiner = "." if name[-1].isdigit() else " "
     return (new for number in count(1) if (new := f"{name[:190]}{joiner}{number}") not in taken)
 

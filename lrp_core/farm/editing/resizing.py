@@ -9,8 +9,8 @@ import numpy as np
 from lrp_core.basics.errors import InputError, Mistake, suggest
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Mask
-
-MOST_HEAD = 1_000_000
+from lrp_core.holding.group import MOST_HEAD
+from lrp_core.holding.holding import names_and_tags
 
 
 def head_of(farm: Farm) -> int:
@@ -23,7 +23,7 @@ def growing_groups(farm: Farm, groups: Sequence[str] | None = None) -> Mask:
     holding = farm.holding()
     if not farm.herd:
         raise InputError(Mistake("herd", "The farm has no animals.", "Add at least one group."))
-    known = [word for group in farm.herd for word in (group.name, *group.tags)]
+    known = names_and_tags(farm.herd)
     for word in groups or ():
         if word not in known:
             raise InputError(Mistake("Groups", f'No group has the name or tag "{word}".', suggest(word, known)))

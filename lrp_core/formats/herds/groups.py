@@ -22,9 +22,8 @@ from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.tables.text import folded
 from lrp_core.formats.vocabulary.headings import is_unit
 from lrp_core.formats.vocabulary.stock import is_stock, species_among, species_in, spelt_out, yes_or_no
-from lrp_core.holding.group import Group
+from lrp_core.holding.group import MOST_HEAD, Group
 
-_MOST_HEAD = 1_000_000
 _HEAD_AND_CLASS = re.compile(r"(?<![\w.])(?<!\d,)([0-9]{1,6}) ?(?:x )?([^\W\d][^\d,;+&]*?)(?: and)?\s*(?=[,;+&\d]|$)")
 
 
@@ -90,10 +89,10 @@ def _mobs_on(table: Table, row: Row, name_column: int | None, numbers: Numbers, 
     if why := fates.why_gone(row):
         table.leave_out(row, "group not on the farm", f"{name[:30]} {why}".strip())
         return []
-    mobs = [mob for mob in _counted_on(table, row, name, numbers) if 0 < mob.head <= _MOST_HEAD]
+    mobs = [mob for mob in _counted_on(table, row, name, numbers) if 0 < mob.head <= MOST_HEAD]
     if not mobs:
         head = text_of(row.at(table.column("count") if table.columns("count") else table.column("class")))
-        why = f'"{head[:30]}" is not a head from 1 to {_MOST_HEAD:,}' if head else "no head is given"
+        why = f'"{head[:30]}" is not a head from 1 to {MOST_HEAD:,}' if head else "no head is given"
         table.leave_out(row, "row with no animals", f"{name[:30]}: {why}" if name else why)
     return mobs
 

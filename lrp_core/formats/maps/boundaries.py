@@ -9,6 +9,7 @@ import shapely
 
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
+from lrp_core.estimates.areas import M2_PER_HECTARE
 from lrp_core.farm.farm import Farm
 from lrp_core.formats import limits
 from lrp_core.formats.accounts import ON_THE_MAP, REPEAT
@@ -66,7 +67,7 @@ class _Survey:
             return {key: value for key, value in (("position", self.points.get(n)), ("area_ha", hectares)) if value}
         rings = [[list(ring.coords)[:-1] for ring in (part.exterior, *part.interiors)] for part in ground.geoms]
         # The area follows the shape as it is edited, unless the shape on this map does not give it truly.
-        is_true = hectares is None or math.isclose(ground.area / 10_000, hectares, rel_tol=1e-3, abs_tol=1e-3)
+        is_true = hectares is None or math.isclose(ground.area / M2_PER_HECTARE, hectares, rel_tol=1e-3, abs_tol=1e-3)
         return {"shape": rings, "area_ha": None if is_true else round(hectares or 0, 6)}
 
 

@@ -10,6 +10,7 @@ import shapely
 from pyproj.exceptions import ProjError
 
 from lrp_core.basics.errors import Mistake
+from lrp_core.estimates.areas import M2_PER_HECTARE
 from lrp_core.formats.choices import AmbiguousFile
 from lrp_core.formats.maps.features import Feature
 from lrp_core.holding.layout import Origin
@@ -117,7 +118,7 @@ def to_degrees(shape: shapely.Geometry, origin: Origin) -> shapely.Geometry:
 
 def true_hectares(polygons: shapely.Geometry) -> float:
     """The area on the ellipsoid of polygons in degrees."""
-    return abs(_EARTH.geometry_area_perimeter(shapely.orient_polygons(polygons))[0]) / 10_000
+    return abs(_EARTH.geometry_area_perimeter(shapely.orient_polygons(polygons))[0]) / M2_PER_HECTARE
 
 
 @lru_cache(maxsize=8)

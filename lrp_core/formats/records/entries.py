@@ -16,6 +16,7 @@ from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
 from lrp_core.formats.vocabulary.spelling import words
 from lrp_core.formats.vocabulary.stock import class_in, is_stock
+from lrp_core.holding.group import MOST_HEAD
 from lrp_core.holding.measures import KG_A_POUND
 
 KG_A_UNIT = 500
@@ -56,7 +57,7 @@ def read_entries(table: Table, field: str | None, choices: Choices, farm: Farm) 
             table.leave_out(row, "stay ending before it begins", f"in {began.date()}, out {ended.date()}")
         elif (head := numbers.read(row, count, _is_head, whole=True)) == 0:
             table.leave_out(row, "row with no animals", f"0 {who}")
-        elif head and head > 1e6:
+        elif head and head > MOST_HEAD:
             table.leave_out(row, "row with too many animals", f"{head:,.0f} {who}")
         else:
             weighed = (numbers.read(row, weight) or 0) * kg / head / KG_A_UNIT if head else 0

@@ -8,10 +8,9 @@ from lrp_core.farm.editing.redating import years_later
 from lrp_core.formats.tables.dates import Dates, is_date, is_day_of_a_year
 from lrp_core.formats.tables.sheets import Row
 from lrp_core.formats.tables.table import Table, text_of
-from lrp_core.holding.calendar import Calendar
+from lrp_core.holding.calendar import LEAP_YEAR, Calendar
 
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::[\d.]+)? ?([ap]m)?", re.IGNORECASE)
-_LEAP_YEAR = 2000
 
 
 class Moments:
@@ -33,8 +32,8 @@ class Moments:
     def day(self, row: Row, column: int | None) -> date | None:
         day = self._dates.read(self._rows[row.number], column)
         if day and (row.number, column) in self.yearless:
-            same_year: date = years_later(day, self._start.year - _LEAP_YEAR)
-            return same_year if same_year >= self._start else years_later(day, self._start.year + 1 - _LEAP_YEAR)
+            same_year: date = years_later(day, self._start.year - LEAP_YEAR)
+            return same_year if same_year >= self._start else years_later(day, self._start.year + 1 - LEAP_YEAR)
         return day
 
     def read(self, row: Row, column: int | None) -> datetime | None:
@@ -50,7 +49,7 @@ class Moments:
 
     def _with_years(self, row: Row) -> Row:
         cells = [
-            f"{text_of(cell)} {_LEAP_YEAR}" if (row.number, column) in self.yearless else cell
+            f"{text_of(cell)} {LEAP_YEAR}" if (row.number, column) in self.yearless else cell
             for column, cell in enumerate(row.cells)
         ]
         return Row(row.number, cells)

@@ -95,7 +95,7 @@ def _date_in(heading: str) -> str:
 
 
 def _fields(farm: Farm) -> Names:
-    return Names(each.name for each in farm.locations if each.kind == "field")
+    return Names(each.name for each in farm.fields())
 
 
 def _readings(

@@ -6,8 +6,9 @@ import streamlit as st
 
 from lrp_core.analysis.scenarios.changes import turnout_shift
 from lrp_core.basics.words import listed
-from lrp_core.farm.editing.resizing import MOST_HEAD, head_of
+from lrp_core.farm.editing.resizing import head_of
 from lrp_core.farm.farm import Farm
+from lrp_core.holding.group import MOST_HEAD
 from lrp_core.ui.editing.dates import periods_input, range_of
 from lrp_core.ui.editing.policy_form import FORM_TYPES, has_form, policy_form
 from lrp_core.ui.quantity import quantity_input

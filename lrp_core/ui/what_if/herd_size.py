@@ -11,7 +11,8 @@ from lrp_core.analysis.scenarios.scenario import TODAY
 from lrp_core.basics.errors import InputError, Mistake
 from lrp_core.basics.words import listed
 from lrp_core.charts.herd_size import View, herd_size_figure, seasons_figure, work_feed_money_figure
-from lrp_core.farm.editing.resizing import MOST_HEAD, head_of, smallest_herd
+from lrp_core.farm.editing.resizing import head_of, smallest_herd
+from lrp_core.holding.group import MOST_HEAD
 from lrp_core.ui import state
 from lrp_core.ui.chart import show_chart
 from lrp_core.ui.page import plain_errors
