@@ -47,12 +47,11 @@ def grazing_farm(**changes):
     return small_farm(**data | changes)
 
 
-class ScriptedRunner:
+class ScriptedRunner(Runner):
     """Answers each job at once with `script(job)`, as a solver with good or bad luck might."""
 
-    workers, stopped, pace = 2, False, None
-
     def __init__(self, script):
+        super().__init__(1)
         self.script, self.jobs = script, []
 
     def submit(self, job):

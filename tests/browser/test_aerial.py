@@ -17,7 +17,7 @@ from lrp_core.estimates.ground import ground_of
 from lrp_core.formats.maps.projection import to_degrees
 from tests.browser.driving import outside, visit
 from tests.browser.mapping import MapEditor
-from tests.farm.plots import farm_of
+from tests.farm.sketches import farm_of
 
 EARTH = pyproj.Geod(ellps="WGS84")
 MERCATOR = pyproj.Proj("EPSG:3857")

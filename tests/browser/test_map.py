@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from lrp_core.estimates.areas import area_of
 from tests.browser.driving import PHONE, go_to, visit
 from tests.browser.mapping import MapEditor
-from tests.farm.plots import farm_of
+from tests.farm.sketches import farm_of
 
 
 @pytest.fixture

@@ -9,6 +9,10 @@ def square(name, x, y=0, side=100, **keys):
     return {"name": name, "shape": [[[[x, y], [x + side, y], [x + side, y + side], [x, y + side]]]], **keys}
 
 
+def box(west, south, east, north):
+    return ((((west, south), (east, south), (east, north), (west, north)),),)
+
+
 def farm_of(*locations, **keys):
     return Farm.model_validate({"calendar": YEAR, "locations": locations, "herd": [], **keys})
 

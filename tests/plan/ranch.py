@@ -5,7 +5,7 @@ import numpy as np
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.routes import Routes
 from lrp_core.plan.building import plan_of
-from tests.farm.plots import box
+from tests.farm.sketches import box
 
 WIDE_M, TALL_M = 377, 382
 YARD = ("Calving shed", "Handling yard", "Bull pen")

@@ -10,7 +10,7 @@ from lrp_core.solver.processes import usage
 from lrp_core.solver.processes.calling_off import Sign
 from lrp_core.solver.processes.supervisor import Supervisor
 from tests.made_farms import small_farm
-from tests.solver import errands
+from tests.solver import stand_in_tasks
 
 
 @pytest.fixture
@@ -22,12 +22,12 @@ def supervisor(monkeypatch):
 
 def test_a_task_of_fixed_effort_that_would_never_end_is_given_up(supervisor, monkeypatch):
     monkeypatch.setattr(usage, "SPARE_SECONDS", 0.1)
-    assert supervisor.run(errands.spin, budget=Budget(0.01, None)) is None
+    assert supervisor.run(stand_in_tasks.spin, budget=Budget(0.01, None)) is None
     assert (supervisor.why_short, supervisor.failures) == (cut_short.OVERRAN, [])
 
 
 @pytest.mark.parametrize(
-    ("task", "why"), [(errands.starve, cut_short.BUSY), (errands.search_uncompiled, cut_short.UNCOMPILED)]
+    ("task", "why"), [(stand_in_tasks.starve, cut_short.BUSY), (stand_in_tasks.search_uncompiled, cut_short.UNCOMPILED)]
 )
 def test_a_timed_task_is_watched_for_doing_too_little(supervisor, task, why):
     supervisor.run(task, budget=Budget.of_seconds(60), unless=lambda: supervisor.why_short == why)
@@ -36,12 +36,12 @@ def test_a_timed_task_is_watched_for_doing_too_little(supervisor, task, why):
 
 def test_nothing_more_is_run_once_the_farm_is_proven_impossible(supervisor):
     supervisor.incumbent.diagnosis = "proven"
-    assert supervisor.run(errands.spin, budget=Budget(100, None)) is None
+    assert supervisor.run(stand_in_tasks.spin, budget=Budget(100, None)) is None
     assert supervisor.effort_made == 0
 
 
 @pytest.mark.parametrize(
-    ("task", "patience", "killed"), [(errands.search_uncompiled, 60, False), (errands.spin, 0, True)]
+    ("task", "patience", "killed"), [(stand_in_tasks.search_uncompiled, 60, False), (stand_in_tasks.spin, 0, True)]
 )
 def test_a_stopped_search_keeps_its_worker_and_a_deaf_task_loses_it(supervisor, monkeypatch, task, patience, killed):
     monkeypatch.setattr("lrp_core.solver.processes.supervisor.SECONDS_TO_STOP", patience)

@@ -14,12 +14,12 @@ from lrp_core.solver.processes.family import has_ended
 from lrp_core.solver.processes.pool import Worker, WorkerLost
 from lrp_core.solver.processes.single_task import run_single_task
 from tests.browser.driving import PATIENCE_SECONDS, wait_until
-from tests.solver import errands
+from tests.solver import stand_in_tasks
 
 PARENT = """
 import sys
 from lrp_core.solver.processes.pool import Worker
-from tests.solver.errands import work_for_ever
+from tests.solver.stand_in_tasks import work_for_ever
 sys.executable = sys.argv[1]
 Worker().call(work_for_ever, (), lambda pid: print(pid, flush=True))
 """
@@ -47,7 +47,7 @@ def test_a_busy_worker_has_no_read_of_its_input_pending():
         giving_up = threading.Timer(PATIENCE_SECONDS, worker.kill)
         giving_up.start()
         try:
-            assert worker.call(errands.read_what_the_parent_sends, (), send) == b"x"
+            assert worker.call(stand_in_tasks.read_what_the_parent_sends, (), send) == b"x"
         finally:
             giving_up.cancel()
 
@@ -80,7 +80,7 @@ def test_the_interpreter_is_what_is_timed_and_killed(python, monkeypatch):
         worker.kill()
 
     with closing(Worker()) as worker, pytest.raises(WorkerLost):
-        worker.call(errands.work_for_ever, (), kill)
+        worker.call(stand_in_tasks.work_for_ever, (), kill)
     wait_until(lambda: has_ended(seen[0]), "the interpreter ends")
     assert seen[1] > 0.2
 
@@ -100,18 +100,18 @@ def test_what_a_worker_prints_reaches_the_log_whatever_its_length_and_letters(tm
     monkeypatch.setenv("LRP_HOME", "home")
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     with closing(Worker()) as worker:
-        assert worker.call(errands.complain_at_length, (), print) == "done"
+        assert worker.call(stand_in_tasks.complain_at_length, (), print) == "done"
         assert psutil.Process(worker.process.pid).environ()["LRP_HOME"] == os.path.realpath("home")
     assert "Complaint 19999 from Łąka" in log_path().read_text(encoding="utf-8")
 
 
 def test_a_worker_that_hangs_after_a_crash_in_cbc_is_ended():
     with pytest.raises(WorkerLost, match="while running Cbc"):
-        run_single_task(errands.hang_as_cbc_does_after_a_crash, seconds=PATIENCE_SECONDS)
+        run_single_task(stand_in_tasks.hang_as_cbc_does_after_a_crash, seconds=PATIENCE_SECONDS)
 
 
 def test_a_crash_is_no_time_out_and_says_where_it_happened(monkeypatch):
     # In a worker that has run CBC, its handler would print the trace in place of Python's.
     monkeypatch.setattr("lrp_core.solver.processes.pool.POOL.take", Worker)
-    with pytest.raises(WorkerLost, match=r"(?s)ended unexpectedly \((signal|exit code).*errands.py.* in crash"):
-        run_single_task(errands.crash, seconds=PATIENCE_SECONDS)
+    with pytest.raises(WorkerLost, match=r"(?s)ended unexpectedly \((signal|exit code).*stand_in_tasks.py.* in crash"):
+        run_single_task(stand_in_tasks.crash, seconds=PATIENCE_SECONDS)

@@ -18,6 +18,10 @@ def _as_read(markdown):
     return re.sub(r"\\(.)|\*\*|\u2060", lambda found: found[1] or "", markdown)
 
 
+def box(app, label):
+    return next(each for each in app.number_input if _as_read(each.label).startswith(label))
+
+
 class Screen:
     def __init__(self, monkeypatch):
         self.workspace, self._files, self._tabs = Workspace(), {}, {}

@@ -1,11 +1,10 @@
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from lrp_core.holding.assumptions import Assumptions
 from lrp_core.ui.editing.estimated_capacity import GRASS_STEPS
 from lrp_core.ui.editing.estimated_trips import TRIP_STEPS
-from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square
+from tests.ui.screen import box
 
 
 def both_panels():
@@ -17,22 +16,12 @@ def both_panels():
 
 
 @pytest.fixture
-def panels(tmp_path, monkeypatch):
-    monkeypatch.setenv("LRP_HOME", str(tmp_path))
-
+def panels(drawn):
     def open_on(farm):
-        store = Workspace(tmp_path)
-        saved = store.add(farm)
-        store.save_setting("last_farm", saved.id)
-        app = AppTest.from_function(both_panels, default_timeout=90).run()
-        assert not app.exception
-        return app, lambda: store.open(saved.id).farm.assumptions
+        app, saved = drawn(both_panels, farm)
+        return app, lambda: saved().assumptions
 
     return open_on
-
-
-def box(app, label):
-    return next(each for each in app.number_input if each.label.startswith(label))
 
 
 def test_every_assumption_can_be_edited():

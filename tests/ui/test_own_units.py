@@ -19,6 +19,7 @@ from lrp_core.ui.editing.locations import apply_location_cells
 from lrp_core.ui.editing.table import _in_units
 from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square
+from tests.ui.screen import box
 
 ROOT = Path(__file__).parents[2]
 # These two are about other farms than the open one.
@@ -166,10 +167,6 @@ def test_no_page_or_download_has_a_metric_unit_or_other_money(page, grass, store
             text = text.replace(allowed, "")
         strays |= {text[max(found.start() - 40, 0) : found.end() + 20] for found in STRAY.finditer(text)}
     assert not strays, "\n".join(strays)
-
-
-def box(app, label):
-    return next(each for each in app.number_input if each.label.replace("\\", "").startswith(label))
 
 
 def opened(page, **state):

@@ -1,11 +1,9 @@
 import io
-from concurrent.futures import Future
 
 import pandas as pd
 import pytest
 
 from lrp_core.analysis.comparing.known_plans import keep_if_best
-from lrp_core.analysis.comparing.runner import Runner
 from lrp_core.analysis.comparing.shared_plans import Case
 from lrp_core.analysis.schemes.comparing import rival_sentence
 from lrp_core.analysis.schemes.costing import Allowance
@@ -26,24 +24,11 @@ from lrp_core.plan.plan import Plan
 from lrp_core.solver.job import solve
 from lrp_core.workspace import Workspace
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, evaluated, river_farm
+from tests.analysis.studies import ScriptedRunner
 from tests.made_farms import small_farm
 
 EFFORT = Allowance(effort=1)
 BACK = {"type": "confine", "locations": ["Bank"], "during": [[4, 4]]}
-
-
-class Scripted(Runner):
-    """Answers each job with whatever `script` makes of it."""
-
-    def __init__(self, script):
-        super().__init__(1)
-        self.script, self.jobs = script, []
-
-    def submit(self, job):
-        self.jobs.append(job)
-        future = Future()
-        future.set_result(self.script(job))
-        return future
 
 
 def unproven(farm, cut_short=None):
@@ -140,7 +125,7 @@ def test_a_rule_by_the_hectare_on_a_farm_with_no_areas_says_what_is_missing():
 def test_a_poor_search_without_the_scheme_does_not_make_the_scheme_a_saving():
     farm = river_farm(start="Hill")
     detour = unproven(farm.with_policies({"type": "confine", "locations": ["Bank"], "during": [[4, 4]]}))
-    runner = Scripted(lambda job: unproven(job.farm) if job.farm.policies else detour)
+    runner = ScriptedRunner(lambda job: unproven(job.farm) if job.farm.policies else detour)
     [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
     assert (outcome.hours_without, outcome.hours_with, outcome.verdict) == (0, 0, Verdict.NO_COST)
     assert runner.jobs[1].start == detour
@@ -160,7 +145,7 @@ def test_a_lucky_plan_under_one_scheme_is_not_the_cost_of_another():
         return start if check(job.farm, start).valid else unproven(job.farm)
 
     rival = Scheme.read({"name": "Birds", "policies": [CLOSURE | {"locations": ["habitat"]}]})
-    outcomes = evaluated([farm], runner=Scripted(stuck), allowance=EFFORT, rival=rival).rival_outcomes()
+    outcomes = evaluated([farm], runner=ScriptedRunner(stuck), allowance=EFFORT, rival=rival).rival_outcomes()
     assert outcomes[0].extra_hours == pytest.approx(0.1)
 
 
@@ -168,7 +153,7 @@ def test_the_plan_without_the_scheme_is_improved_from_the_plan_with_it():
     """The search finds that the cows can stay put only when it starts from the plan under the scheme."""
     farm = river_farm()
     detour = unproven(farm.with_policies({"type": "confine", "locations": ["Hill"], "during": [[3, 3]]}, BACK))
-    runner = Scripted(lambda job: unproven(job.farm) if job.start or job.farm.policies else detour)
+    runner = ScriptedRunner(lambda job: unproven(job.farm) if job.start or job.farm.policies else detour)
     [outcome] = evaluated([farm], runner=runner, allowance=EFFORT).outcomes()
     assert (outcome.hours_without, outcome.extra_hours) == (0, 2)
     starts = [job.start for job in runner.jobs if job.start and not job.farm.policies]
@@ -182,12 +167,14 @@ def test_a_cost_that_two_searches_disagree_about_is_given_with_their_variation()
     def search(job):
         return unproven(job.farm.with_policies(*there_and_back) if job.farm.policies and not job.start else job.farm)
 
-    [outcome] = evaluated([river_farm()], runner=Scripted(search), allowance=EFFORT).outcomes()
+    [outcome] = evaluated([river_farm()], runner=ScriptedRunner(search), allowance=EFFORT).outcomes()
     assert (outcome.verdict, outcome.extra_hours, outcome.variation_hours) == (Verdict.TOO_CLOSE, 2, 4)
 
 
 def test_a_scheme_that_counting_rules_out_waits_for_no_search():
-    runner = Scripted(lambda job: solve(job.farm) if job.time_limit >= 1 else Plan(status="unknown", occupancy=()))
+    runner = ScriptedRunner(
+        lambda job: solve(job.farm) if job.time_limit >= 1 else Plan(status="unknown", occupancy=())
+    )
     evaluation = evaluated([river_farm(room=5)], runner=runner, in_depth=True)
     assert evaluation.outcomes()[0].verdict == Verdict.CANNOT_COMPLY
     assert [(bool(job.farm.policies), job.time_limit) for job in runner.jobs] == [(False, 0.5), (False, 1), (True, 60)]
@@ -199,7 +186,9 @@ def test_old_results_are_pruned_but_never_those_of_the_batch_in_hand(tmp_path, m
     store.save_document("schemes", "scheme", "Mine", {})
 
     def recalled(farms):
-        return evaluated(farms, store=store, runner=Scripted(lambda job: solve(job.farm)), allowance=EFFORT).recalled
+        return evaluated(
+            farms, store=store, runner=ScriptedRunner(lambda job: solve(job.farm)), allowance=EFFORT
+        ).recalled
 
     assert [recalled(farms) for farms in (old, batch, batch, old)] == [set(), set(), {0, 1}, set()]
     assert store.documents("schemes", "scheme") == {"Mine": {}}
@@ -208,16 +197,16 @@ def test_old_results_are_pruned_but_never_those_of_the_batch_in_hand(tmp_path, m
 def test_a_small_unproven_extra_is_too_close_to_call():
     fields = [dict(location) | {"care": 10} for location in river_farm().locations]
     farms = [river_farm(trip=1, locations=fields), river_farm(trip=20, locations=fields)]
-    outcomes = evaluated(farms, runner=Scripted(lambda job: unproven(job.farm)), allowance=EFFORT).outcomes()
+    outcomes = evaluated(farms, runner=ScriptedRunner(lambda job: unproven(job.farm)), allowance=EFFORT).outcomes()
     assert [(each.verdict, each.extra_hours) for each in outcomes] == [(Verdict.TOO_CLOSE, 1), (Verdict.EXTRA_WORK, 20)]
 
 
 def test_results_are_kept_by_content_but_a_farm_with_no_answer_is_tried_again(tmp_path):
     store, farms = Workspace(tmp_path), [river_farm("A", trip=2), river_farm("B", trip=3)]
     lost = Plan(status="unknown", occupancy=(), reasons=("Crashed.",))
-    runner = Scripted(lambda job: lost if job.farm.name == "B" else solve(job.farm))
+    runner = ScriptedRunner(lambda job: lost if job.farm.name == "B" else solve(job.farm))
     assert evaluated(farms, store=store, runner=runner, allowance=EFFORT).outcomes()[1].verdict == Verdict.UNKNOWN
-    runner = Scripted(lambda job: solve(job.farm))
+    runner = ScriptedRunner(lambda job: solve(job.farm))
     farms = [river_farm("A, renamed", trip=2), farms[1], river_farm("A", trip=4)]
     outcomes = evaluated(farms, store=store, runner=runner, allowance=EFFORT).outcomes()
     assert [(each.name, each.extra_hours) for each in outcomes] == [("A, renamed", 2), ("B", 3), ("A", 4)]
@@ -229,7 +218,7 @@ def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
         runner.stop()
         return unproven(job.farm)
 
-    runner, store = Scripted(stop_then_answer), Workspace(tmp_path)
+    runner, store = ScriptedRunner(stop_then_answer), Workspace(tmp_path)
     outcomes = evaluated([river_farm(), river_farm()], store=store, runner=runner, allowance=EFFORT).outcomes()
     assert [outcome.verdict for outcome in outcomes] == [Verdict.UNKNOWN] * 2
     assert not evaluated([river_farm()], store=store, allowance=EFFORT).recalled
@@ -237,32 +226,34 @@ def test_a_search_cut_short_by_a_stop_is_not_reported_or_kept(tmp_path):
 
 def test_a_farm_with_no_answer_gets_one_longer_try():
     lost = Plan(status="unknown", occupancy=())
-    runner = Scripted(lambda job: solve(job.farm) if job.effort == 4 else lost)
+    runner = ScriptedRunner(lambda job: solve(job.farm) if job.effort == 4 else lost)
     [outcome] = evaluated([river_farm()], runner=runner, allowance=Allowance(2, effort=1, stretch=4)).outcomes()
     assert outcome.extra_hours == 2
 
 
 def test_searches_that_were_cut_short_show_no_cost_and_are_not_kept(tmp_path):
     store = Workspace(tmp_path)
-    starved = evaluated([river_farm()], store=store, runner=Scripted(lambda job: unproven(job.farm, BUSY)))
+    starved = evaluated([river_farm()], store=store, runner=ScriptedRunner(lambda job: unproven(job.farm, BUSY)))
     assert starved.outcomes()[0].verdict == Verdict.TOO_CLOSE
     assert BUSY in answer(starved, 15)
-    whole = evaluated([river_farm()], store=store, runner=Scripted(lambda job: unproven(job.farm)))
+    whole = evaluated([river_farm()], store=store, runner=ScriptedRunner(lambda job: unproven(job.farm)))
     assert (whole.outcomes()[0].verdict, whole.recalled) == (Verdict.EXTRA_WORK, set())
 
 
 def test_a_plan_that_is_known_for_the_farm_is_not_forgotten(tmp_path):
     farm, store = river_farm(), Workspace(tmp_path)
-    poor = Scripted(lambda job: unproven(job.farm.with_policies(*rules_for(farm, SCHEME)[len(job.farm.policies) :])))
+    poor = ScriptedRunner(
+        lambda job: unproven(job.farm.with_policies(*rules_for(farm, SCHEME)[len(job.farm.policies) :]))
+    )
     assert evaluated([farm], store=store, runner=poor).outcomes()[0].hours_without == 2
     keep_if_best(store, Case(farm), unproven(farm))
-    [outcome] = evaluated([farm], store=store, runner=Scripted(poor.script)).outcomes()
+    [outcome] = evaluated([farm], store=store, runner=ScriptedRunner(poor.script)).outcomes()
     assert (outcome.hours_without, outcome.extra_hours) == (0, 2)
 
 
 def test_plans_found_before_the_search_is_compiled_are_found_again(monkeypatch):
     compiled = []
     monkeypatch.setattr("lrp_core.analysis.comparing.study.wait_until_compiled", lambda *_, **__: compiled.append(1))
-    runner = Scripted(lambda job: unproven(job.farm, None if compiled else UNCOMPILED))
+    runner = ScriptedRunner(lambda job: unproven(job.farm, None if compiled else UNCOMPILED))
     evaluated([river_farm(start="Hill")], runner=runner, allowance=Allowance(1e-9))
     assert [job.farm.policies for job in runner.jobs] == [(), ()]

@@ -6,7 +6,7 @@ from lrp_core.estimates.capacities import capacities
 from lrp_core.estimates.trips import work_matrix
 from lrp_core.farm.editing import drawing
 from lrp_core.holding.location import Location
-from tests.farm.plots import box, farm_of
+from tests.farm.sketches import box, farm_of
 
 BOW_TIE = ((((0, 0), (100, 100), (100, 0), (0, 100)),),)
 

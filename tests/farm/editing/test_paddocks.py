@@ -5,7 +5,7 @@ from lrp_core.basics.errors import InputError
 from lrp_core.estimates.areas import area_of
 from lrp_core.estimates.ground import ground_of
 from lrp_core.farm.editing.paddocks import split_by_fence, split_equally
-from tests.farm.plots import box, farm_of
+from tests.farm.sketches import YEAR, box, farm_of
 
 OBLONG = box(0, 0, 400, 100)
 WITH_POND = ((OBLONG[0][0], box(150, 25, 250, 75)[0][0]),)
@@ -15,7 +15,7 @@ SLANTED = ((((0, 0), (301.7, 133.3), (250.1, 260.9), (-40.4, 99.9)),),)
 
 
 def top(shape=OBLONG, **keys):
-    return farm_of({"name": "Top", "shape": shape} | keys)
+    return farm_of({"name": "Top", "shape": shape} | keys, calendar=YEAR | {"steps": 4})
 
 
 def hectares(edit):

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from lrp_core.basics.errors import InputError
 from lrp_core.estimates.capacities import capacities
@@ -14,8 +13,8 @@ from lrp_core.ui.editing.herd import apply_group_cells
 from lrp_core.ui.editing.intake import apply_intake_cells
 from lrp_core.ui.editing.locations import capacity_words
 from lrp_core.ui.map_editor.scene import scene_of
-from lrp_core.workspace import Workspace
 from tests.farm.sketches import farm_of, square
+from tests.ui.screen import box
 
 SECOND = "2027-01-11"
 
@@ -39,22 +38,8 @@ def grass_and_wage():
 
 
 @pytest.fixture
-def opened(tmp_path, monkeypatch):
-    monkeypatch.setenv("LRP_HOME", str(tmp_path))
-
-    def open_on(farm):
-        store = Workspace(tmp_path)
-        saved = store.add(farm)
-        store.save_setting("last_farm", saved.id)
-        app = AppTest.from_function(grass_and_wage, default_timeout=90).run()
-        assert not app.exception
-        return app, lambda: store.open(saved.id).farm
-
-    return open_on
-
-
-def box(app, label):
-    return next(each for each in app.number_input if each.label.startswith(label))
+def opened(drawn):
+    return lambda farm: drawn(grass_and_wage, farm)
 
 
 def test_every_key_of_grass_has_its_place():

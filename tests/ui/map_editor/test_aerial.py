@@ -7,7 +7,7 @@ from lrp_core.estimates.growth_curves import SOUTHERN_CURVE
 from lrp_core.farm.editing.grass import curve_of
 from lrp_core.ui.map_editor.aerial import OFFERS, AerialChoice, aerial_scene, locate, offered, slide, tiles_of
 from lrp_core.ui.map_editor.history import EditHistory
-from tests.farm.plots import box, farm_of
+from tests.farm.sketches import box, farm_of
 
 DRAW = {"do": "draw", "location": {"name": "Top", "shape": box(900, 900, 1100, 1100)}}
 OWN = {"provider": "own", "address": "https://tiles.example.org/{z}/{x}/{y}.png"}

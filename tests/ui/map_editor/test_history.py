@@ -1,7 +1,7 @@
 import pytest
 
 from lrp_core.ui.map_editor.history import EditHistory
-from tests.farm.plots import box, farm_of
+from tests.farm.sketches import box, farm_of
 
 UNDO, REDO = {"do": "undo"}, {"do": "redo"}
 GATE = {"do": "gate", "was": None, "now": {"at": [100, 50]}}
