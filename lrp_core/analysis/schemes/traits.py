@@ -7,6 +7,7 @@ import numpy as np
 from lrp_core.basics.frozen import Frozen
 from lrp_core.estimates.pasture import KG_A_TONNE, daily_growth
 from lrp_core.estimates.stocking import YEAR_DAYS
+from lrp_core.farm.editing.made_up import has_made_up_land
 from lrp_core.farm.farm import Farm
 from lrp_core.solver.problem import Problem
 
@@ -50,5 +51,5 @@ def traits_of(farm: Farm, problem: Problem) -> Traits:
 
 
 def is_made_up(farm: Farm) -> bool:
-    """As the samples and the drawn farms say of themselves."""
-    return bool(re.match(r"(a )?made[- ]up\b(?! of)", farm.description, re.IGNORECASE))
+    """As the samples and the drawn farms say of themselves, or by its land."""
+    return has_made_up_land(farm) or bool(re.match(r"(a )?made[- ]up\b(?! of)", farm.description, re.IGNORECASE))

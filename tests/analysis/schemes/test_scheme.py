@@ -10,11 +10,13 @@ from lrp_core.analysis.schemes.traits import is_made_up, traits_of
 from lrp_core.analysis.schemes.wording import rule_sentence, scheme_sentences
 from lrp_core.basics.errors import InputError
 from lrp_core.estimates.capacities import capacities
+from lrp_core.farm.editing.made_up import made_up_fields, without_made_up_land
 from lrp_core.plan.check import check
 from lrp_core.resources import sample_farm
 from lrp_core.solver.job import SolveJob
 from lrp_core.solver.problem import problem_of
 from tests.analysis.schemes.riverside import CLOSURE, SCHEME, river_farm
+from tests.farm.sketches import farm_of
 from tests.made_farms import random_farm
 
 SHIPPED = shipped_schemes()
@@ -122,6 +124,11 @@ def test_a_population_follows_its_seed_and_its_settings():
     assert units / hectares == pytest.approx(1.2, rel=0.1)
     assert sum(abs(complex(*field.position)) > 1500 for field in fields) / len(fields) == pytest.approx(0.4, abs=0.08)
     assert all("Made-up" in Population(head=head).farm(number).name for head in (10, 1000) for number in range(10))
+
+
+def test_a_farm_counts_as_made_up_for_as_long_as_its_fields_are():
+    farm = farm_of(*made_up_fields(50, 4))
+    assert is_made_up(farm) and not is_made_up(without_made_up_land(farm).farm)
 
 
 def test_made_up_farms_vary_in_stocking_growth_layout_and_wintering():
