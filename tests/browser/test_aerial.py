@@ -73,9 +73,11 @@ def turn_on(editor, tiles, place):
 
 def red_box(editor):
     """Where the square is on the screen, from the pixels that a user would see."""
+    # The wider tile that stands in for a failed one is not asked for until the next painting.
     editor.page.wait_for_function(
         "(_, { tiles } = lrpMap.editor) => tiles.tiles.size && !tiles.timer"
-        " && [...tiles.tiles.values()].every(({ state, image }) => state === 'failed' || image.parentNode)"
+        " && [...tiles.tiles.values()].every(({ state, image, tile: [z, x, y] }) =>"
+        " state === 'failed' ? tiles.tiles.has(String([z - 1, x >> 1, y >> 1])) : image.parentNode)"
     )
     shot = editor.page.screenshot(style=".message { display: none }")
     red, green, _ = np.array(Image.open(io.BytesIO(shot)).convert("RGB"), dtype=float).transpose(2, 0, 1)
