@@ -26,6 +26,8 @@ SEASON_DAYS = 90
 """On a shorter calendar, idle land may only be waiting for its turn."""
 MOST_IDLE = 0.4
 """Of the area that is open to stock."""
+LONGEST_REST_DAYS = 60
+"""Grass left for longer goes to seed. A round that needs more has land to spare."""
 MOST_LOST, MOST_BOUGHT = 0.1, 0.05
 """Of the grass grown, and of all that is eaten."""
 
@@ -125,13 +127,13 @@ def idle_land(farm: Farm, rules: Rules, occupied: Mask, budget: GrassBudget | No
 
 
 def _longer_round(calendar: Calendar, rules: Rules, fields: Mask, mobs: float) -> tuple[int, int] | None:
-    """Days of stay and rest that take the mobs round three fields in four. None if the rules ask as much already."""
+    """Days of stay and rest that take the mobs round up to three fields in four. None if the rules ask as much."""
     windows = [rule for rule in rules.windows if rule.locations[fields].any()]
     rests = [rule.length for rule in rules.rests if rule.locations[fields].any()]
     if (resting := int(0.75 * fields.sum() / mobs) - 1) < 1:
         return None
     stay = min([max(round(min(35 / resting, 14) / calendar.step_days), 1), *(rule.most or 1 for rule in windows)])
-    rest = max(min(resting * stay, min(calendar.days, 365) // 2 // calendar.step_days), 1)
+    rest = max(min(resting * stay, min(calendar.days // 2, LONGEST_REST_DAYS) // calendar.step_days), 1)
     if windows and rest <= max(rests + [rule.length - rule.most for rule in windows]):
         return None
     return stay * calendar.step_days, rest * calendar.step_days

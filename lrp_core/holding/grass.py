@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from lrp_core.basics.frozen import Frozen, Name, read_only, refuse
 from lrp_core.holding.calendar import Range
 from lrp_core.holding.figures import ByStep, Figure, about
+from lrp_core.holding.measures import METRIC, Measures
 
 USUAL_WAGE = 15.0
 """An assumption: what an hour of work costs."""
@@ -17,6 +18,12 @@ MOST_YEARS = 30
 _RYEGRASS = "what British and New Zealand advisers give for ryegrass, in the press"
 
 Years = Annotated[Mapping[Name, ByStep], Field(min_length=1, max_length=MOST_YEARS), AfterValidator(read_only)]
+
+
+def above_the_ceiling(residual: float, ceiling: float, measures: Measures) -> tuple[str, str]:
+    """What is wrong with such a residual, and the cure."""
+    low, high = (measures.say(each, "kg DM/ha") for each in (residual, ceiling))
+    return f"The residual of {low} is above the ceiling of {high}.", "Lower the residual or raise the ceiling."
 
 
 class Grass(Frozen):
@@ -62,7 +69,7 @@ class Grass(Frozen):
         if self.growth is not None and self.years is not None:
             raise refuse('Both "growth" and "years" are given.', 'Keep one: "years" holds the growth of each year.')
         if self.residual > self.ceiling:
-            raise refuse("The residual is above the ceiling.", "Lower the residual or raise the ceiling.")
+            raise refuse(*above_the_ceiling(self.residual, self.ceiling, METRIC))
         return self
 
     @property

@@ -25,7 +25,7 @@ from lrp_core.setting_up.wintering import with_housing
 
 _USUAL_FIGURES = (
     "Daily care (Farm page), intakes and sorting (Herd page), and the wage and price of feed (Grass page) start at "
-    "usual figures. The prices are British, and not converted. Milking and calving are not counted as work."
+    "usual figures, the prices being British. Milking and calving are not counted as work."
 )
 
 

@@ -23,12 +23,12 @@ SECTIONS = {
         ("Import and export", "pages/9_Import.py", "upload_file"),
     ),
     "What if": (
-        ("Real year", "pages/13_Real_year.py", "history"),
         ("Herd size", "pages/5_Herd_size.py", "trending_up"),
         ("Scenarios", "pages/6_Scenarios.py", "compare_arrows"),
         ("Schemes", "pages/7_Schemes.py", "account_balance"),
+        ("Real year", "pages/13_Real_year.py", "history"),
     ),
-    "Help": (("Learn", "pages/8_Learn.py", "school"),),
+    "For a class": (("Learn", "pages/8_Learn.py", "school"),),
 }
 _PAGES = {label: (script, icon) for pages in SECTIONS.values() for label, script, icon in pages}
 

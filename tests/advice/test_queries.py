@@ -147,6 +147,14 @@ def test_idle_land_gets_a_rotation_and_then_is_set_aside():
     assert len(spare.policies[1].locations) == 6 and headings(spare, plan) == []
 
 
+def test_many_idle_fields_are_not_rested_for_months():
+    farm = year_of(200, fields=40, grass={"store_t": 5000})
+    plan = plan_along(farm, {"Cows": ["F0"] * 52})
+    rotation = mended(farm, plan).policies[0]
+    assert (rotation.max_stay_days, rotation.min_rest_days) == (7, 56)
+    assert [query.button for query in queries(farm.with_policies(rotation), plan)] == ["Set it aside"]
+
+
 def test_waste_beside_bought_feed_opens_the_dates_or_the_fields_to_cutting():
     def waste(**keys):
         farm = year_of(30, **keys)

@@ -103,7 +103,7 @@ APART = {"type": "separate", "from": ["Bull"], "during": [[1, 2]]}
         ({"grass": {"growth": [1, 2]}}, "grass, growth", "2 values for 3 steps"),
         ({"grass": {"growth": None, "years": {"Dry": [1]}}}, 'grass, years, "Dry"', "1 values for 3 steps"),
         ({"grass": {"years": {"Dry": 1}}}, "grass", "Keep one"),
-        ({"grass": {"residual": 4000}}, "grass", "above the ceiling"),
+        ({"grass": {"residual": 4000}}, "grass", "4,000 kg DM/ha is above the ceiling of 3,500 kg DM/ha"),
         ({"grass": {"cutting": [[1, 9]]}}, "grass, cutting", "past the end"),
         ({"grass": {"celing": 1}}, "grass, celing", '"ceiling"'),
         ({"herd": [{"name": "Cows", "count": 1, "intake_kg": [1]}]}, 'Group 1 "Cows", intake_kg', "3 steps"),

@@ -14,7 +14,7 @@ from lrp_core.farm.editing.edits import Edit
 from lrp_core.farm.editing.redating import Redating
 from lrp_core.farm.farm import Farm
 from lrp_core.holding.calendar import Calendar, Range
-from lrp_core.holding.grass import USUAL_WAGE, Grass
+from lrp_core.holding.grass import USUAL_WAGE, Grass, above_the_ceiling
 
 _NORTHERN_CUTTING, _SOUTHERN_CUTTING = ("05-15", "09-15"), ("11-01", "02-28")
 
@@ -52,7 +52,10 @@ def turn_grass_off(farm: Farm) -> Edit:
 
 
 def with_grass(farm: Farm, **changes: Any) -> Farm:
-    return farm.replace(grass=dict(farm.grass or Grass()) | changes)
+    grass = dict(farm.grass or Grass()) | changes
+    if grass["residual"] > grass["ceiling"]:  # Said here, since the file's own check knows only metric.
+        raise InputError(Mistake("Grass", *above_the_ceiling(grass["residual"], grass["ceiling"], farm.measures)))
+    return farm.replace(grass=grass)
 
 
 def with_curve(farm: Farm, name: str) -> Edit:

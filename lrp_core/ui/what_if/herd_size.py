@@ -142,9 +142,11 @@ def _show_sentence(sweep: Sweep, curve: Curve) -> None:
         before = {group.name: group.count for group in points[curve.today].answer.farm.herd}
         changes = [(group.name, group.count - before[group.name]) for group in asked.answer.farm.herd]
         mix = [f"{change:+,} {name}" for name, change in changes if change]
-        herd = f"That is {listed(mix, most=10)}. " if len(before) > 1 else ""
+        if len(before) > 1:
+            st.caption(plain(f"That is {listed(mix, most=10)}."))
         extra = extra_of(points[curve.today].answer, asked.answer, difference)
-        st.caption(plain(herd + (extra or difference).caveat()))
+        with st.expander("How sure is this?", type="compact"):
+            st.caption(plain((extra or difference).caveat()))
 
 
 def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> None:
@@ -157,6 +159,8 @@ def _show_largest(curve: Curve, told: list[tuple[str, ...]], named: bool) -> Non
             elif largest.reasons:
                 st.caption("What stops it:")
                 show_lines(largest.reasons)
+            if largest.reasons:
+                st.caption("The room in a shed or field may be only an estimate. Check it on the Farm page.")
 
 
 def _show_two_sizes(sweep: Sweep, curves: list[Curve]) -> None:

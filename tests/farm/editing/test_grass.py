@@ -99,3 +99,9 @@ def test_the_first_field_drawn_turns_grass_on_and_later_places_cost_work_too():
 def test_drawing_on_a_saved_farm_leaves_grass_off():
     farm = drawing.draw_location(two_fields(), Location(**square("New", 200))).farm
     assert (farm.grass, farm.sort_hours, farm.policies, farm.locations[-1].visit) == (None, 0, (), 0)
+
+
+def test_a_residual_above_the_ceiling_is_told_in_the_farms_units():
+    farm = two_fields(grass={}, measures={"area": "acres", "weight": "pounds"})
+    with pytest.raises(InputError, match=r"Grass: The residual of 3,569 lb .* ceiling of 3,123 lb"):
+        grass.with_grass(farm, residual=4000)
