@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from lrp_core.basics.frozen import Frozen, Name, read_only, refuse
+from lrp_core.basics.words import amount
 from lrp_core.holding.calendar import Range
 from lrp_core.holding.figures import ByStep, Figure, about
 from lrp_core.holding.measures import METRIC, Measures
@@ -22,7 +23,8 @@ Years = Annotated[Mapping[Name, ByStep], Field(min_length=1, max_length=MOST_YEA
 
 def above_the_ceiling(residual: float, ceiling: float, measures: Measures) -> tuple[str, str]:
     """What is wrong with such a residual, and the cure."""
-    low, high = (measures.say(each, "kg DM/ha") for each in (residual, ceiling))
+    unit = measures.unit("kg DM/ha")
+    low, high = (f"{amount(unit.editable(each))} {unit.label}" for each in (residual, ceiling))
     return f"The residual of {low} is above the ceiling of {high}.", "Lower the residual or raise the ceiling."
 
 
