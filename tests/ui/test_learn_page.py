@@ -15,7 +15,7 @@ def test_a_class_toggles_rules_matches_the_solver_and_takes_the_model(screen):
     place(1, (1, 2, 3), "2")
     place(1, (4, 5, 6), "3")
     for week in (1, 2):
-        screen.click(f"Same as week {week}")
+        screen.click(f"Copy week {week}")
         assert screen.app.get_by_key(f"place-{week + 1}-6").value == "3"
     place(4, range(1, 7), "Shed")
     assert "13 hours, and keeps every rule" in screen.text()

@@ -69,7 +69,7 @@ def _ask_places(farm: Farm) -> Places:
                             wrap=False,
                         )
                 if index:
-                    st.button(f"Same as week {index}", type="tertiary", on_click=repeat, args=(index,))
+                    st.button(f"Copy week {index}", on_click=repeat, args=(index,))
     return places
 
 
