@@ -5,6 +5,7 @@ import streamlit as st
 from lrp_core.farm.editing.made_up import has_made_up_land
 from lrp_core.ui.state import saved_farm
 from lrp_core.ui.text import plain
+from lrp_core.ui.visitor import link_parameters
 
 # Section, then each page's label, script and icon.
 SECTIONS = {
@@ -36,7 +37,7 @@ _PAGES = {label: (script, icon) for pages in SECTIONS.values() for label, script
 def link_to(name: str, label: str | None = None) -> None:
     """A link to the page with this name in the sidebar."""
     script, icon = _PAGES[name]
-    st.page_link(script, label=label or name, icon=f":material/{icon}:")
+    st.page_link(script, label=label or name, icon=f":material/{icon}:", query_params=link_parameters())
 
 
 def go_to(name: str) -> None:

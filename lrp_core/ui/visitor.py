@@ -24,6 +24,11 @@ def workspace_folder() -> Path:
     return folder
 
 
+def link_parameters() -> dict[str, str]:
+    """A link that is opened in a new tab must lead to the same visitor's workspace."""
+    return {_IN_LINK: _secret()} if is_visitor() else {}
+
+
 def keep_link() -> None:
     """Going to another page clears the address bar's parameters."""
     if is_visitor() and st.query_params.get(_IN_LINK) != _secret():

@@ -57,9 +57,7 @@ def test_two_visitors_keep_their_farms_apart_and_take_turns(host, two_tabs):
     expect(one.get_by_role("heading", level=1)).to_have_text("My farms")
     one.reload()
     expect(one.get_by_test_id("stMain").get_by_text("Brook")).to_be_visible()
-    link = one.get_by_role("link", name="Policies")
-    link.focus()
-    expect(link).to_have_attribute("href", re.compile(secret))
+    expect(one.get_by_role("link", name="Policies")).to_have_attribute("href", re.compile(secret))
 
     visit(other, host, "My_farms?workspace=..")
     expect(other.get_by_text("That link opens no workspace")).to_be_visible()
