@@ -11,6 +11,8 @@ _SECONDS_BETWEEN_READINGS = 0.2
 class Reading(NamedTuple):
     effort: float = 0.0
     uncompiled_seconds: float = 0.0
+    seconds: float = 0.0
+    """Since the task began, so that each reading is a sign of life."""
 
 
 class CalledOff(BaseException):
@@ -31,7 +33,7 @@ class Meter:
         self._effort = max(self._effort, effort)
         if (now := time.monotonic()) - self._sent > _SECONDS_BETWEEN_READINGS:
             self._sent = now
-            self._send(Reading(self._effort, self._uncompiled_seconds))
+            self._send(Reading(self._effort, self._uncompiled_seconds, now - self._began))
             if self.is_called_off():
                 raise CalledOff
 

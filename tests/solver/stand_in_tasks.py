@@ -3,6 +3,7 @@
 import os
 import sys
 import time
+from importlib import import_module
 
 
 def read_what_the_parent_sends(report):
@@ -41,6 +42,23 @@ def spin(report, budget):
 
 def starve(report, budget):
     time.sleep(600)
+
+
+def load_the_solver(report):
+    import_module("lrp_core.solver.strategy")
+
+
+def hang_with_a_complaint(report, budget):
+    print("corrupted size", file=sys.stderr, flush=True)
+    time.sleep(600)
+
+
+def wait_for_another_compiler(report, budget):
+    from lrp_core.solver.search import compiled
+
+    compiled.is_compiling, compiled.start_compiling = lambda names: True, lambda names: None
+    compiled.wait_until_compiled(patience=2)
+    return "waited"
 
 
 def search_uncompiled(report, budget):

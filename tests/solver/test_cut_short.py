@@ -1,13 +1,16 @@
 import threading
+from contextlib import closing
 
 import pytest
 
+from lrp_core.basics.log import log_path
 from lrp_core.plan import cut_short
 from lrp_core.solver.budget import Budget
 from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes import usage
 from lrp_core.solver.processes.calling_off import Sign
+from lrp_core.solver.processes.pool import POOL, Worker
 from lrp_core.solver.processes.supervisor import Supervisor
 from tests.made_farms import small_farm
 from tests.solver import stand_in_tasks
@@ -24,6 +27,28 @@ def test_a_task_of_fixed_effort_that_would_never_end_is_given_up(supervisor, mon
     monkeypatch.setattr(usage, "SPARE_SECONDS", 0.1)
     assert supervisor.run(stand_in_tasks.spin, budget=Budget(0.01, None)) is None
     assert (supervisor.why_short, supervisor.failures) == (cut_short.OVERRAN, [])
+
+
+@pytest.fixture
+def started_worker(monkeypatch):
+    """Of its own, as a task may spoil it, and already started, as on a busy computer that can look like a hang."""
+    with closing(Worker()) as worker:
+        worker.call(stand_in_tasks.load_the_solver, (), print)
+        monkeypatch.setattr(POOL, "take", lambda: worker)
+        monkeypatch.setattr(POOL, "give_back", lambda worker: None)
+        monkeypatch.setattr(usage, "STILL_LOOKS", 20)
+        yield
+
+
+def test_a_task_that_hangs_without_using_the_processor_is_ended_and_logged(supervisor, started_worker):
+    assert supervisor.run(stand_in_tasks.hang_with_a_complaint, budget=Budget(100, None)) is None
+    assert supervisor.why_short == cut_short.BROKE_OFF
+    log = log_path().read_text(encoding="utf-8")
+    assert "hung in hang_with_a_complaint" in log and "corrupted size" in log
+
+
+def test_waiting_for_the_compiler_is_no_hang(supervisor, started_worker):
+    assert supervisor.run(stand_in_tasks.wait_for_another_compiler, budget=Budget(100, None)) == "waited"
 
 
 @pytest.mark.parametrize(

@@ -92,7 +92,7 @@ class Programme:
         mip = load_mip()
         model = mip.Model(solver_name="CBC")
         model.verbose = 0
-        model.threads = 1
+        model.threads = 0  # With 1, CBC starts a second thread and hands each node to it.
         model.max_mip_gap = RELATIVE_GAP
         columns = [
             model.add_var(name, 0.0, upper, cost, mip.INTEGER if integer else mip.CONTINUOUS)

@@ -49,7 +49,7 @@ class Supervisor:
     def run(
         self, task: Callable[..., Result], *arguments: Any, budget: Budget, unless: Callable[[], bool] | None = None
     ) -> Result | None:
-        """None if the task crashed, overran, or stopped being wanted, which by default is once all is settled."""
+        """None if the task crashed, hung, overran, or stopped being wanted, which by default is once all is settled."""
         unwanted = unless or (lambda: self._is_moot(budget))
 
         def overdue_by() -> float:
@@ -62,6 +62,9 @@ class Supervisor:
         self._usages.append(usage := Usage(call.worker, budget))
         while not call.ended.wait(0.02):
             usage.look()
+            if usage.hangs:
+                self.note(Failure(f"The solver process hung in {task.__name__}, and was ended."))
+                call.worker.kill()  # It is then lost as in a crash, and what it printed reaches the log.
             if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS or usage.overran:
                 # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
                 if self.stopped.is_set():

@@ -11,6 +11,9 @@ from lrp_core.solver.processes.pool import Worker
 SECONDS_BETWEEN_LOOKS = 0.25
 SPARE_SECONDS, SECONDS_A_UNIT_ALLOWED, SECONDS_A_UNIT_MADE = 10.0, 5.0, 30.0
 """Of processor time, which other programs do not use up. A task of fixed effort is given up past their sum."""
+STILL_LOOKS, STIRRING_SECONDS = 240, 0.3
+"""A task hangs if in so many looks it sends no reading and uses less processor time than this. Looks are counted, and
+not the clock, so that a laptop may sleep."""
 LEAST_SHARE_OF_A_CORE = 0.6
 MOST_SHARE_UNCOMPILED = 0.15
 
@@ -23,6 +26,7 @@ class Usage:
         """Both from the first look, so that a task that ends at once costs none."""
         self.ended = False
         self._looked, self._used = time.monotonic(), 0.0
+        self._stirred, self._still_looks = (self.reading, 0.0), 0
 
     def look(self) -> None:
         if (now := time.monotonic()) - self._looked < SECONDS_BETWEEN_LOOKS:
@@ -32,6 +36,13 @@ class Usage:
             self.seconds += now - self._looked
             self.processor_seconds += used - self._used
         self._looked, self._used = now, used
+        self._still_looks += 1
+        if self.reading != self._stirred[0] or self.processor_seconds - self._stirred[1] > STIRRING_SECONDS:
+            self._stirred, self._still_looks = (self.reading, self.processor_seconds), 0
+
+    @property
+    def hangs(self) -> bool:
+        return self._still_looks >= STILL_LOOKS
 
     @property
     def effort_made(self) -> float:

@@ -84,6 +84,7 @@ def wait_until_compiled(
     deadline = time.monotonic() + patience
     while is_compiling(names) and not unless() and time.monotonic() < deadline:
         start_compiling(names)
+        METER.note_effort(0.0)  # Or a worker that waits here would seem to hang.
         time.sleep(0.2)
 
 
