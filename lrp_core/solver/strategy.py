@@ -32,6 +32,8 @@ GRASS_BOUND_SECONDS = 2.5
 WARM_HEAT = 0.7
 BOUNDED_FROM_SECONDS = 3.0
 """In a shorter solve the second core only searches, and the floors are the bound."""
+SHORT_REPAIR_SHARE = 0.8
+"""A cooling that short may end with no valid plan on a tight farm, so the first core then keeps to repair."""
 HEAD_START_SECONDS = 0.3
 """Most small farms are proven in this time, with no need for a second worker."""
 
@@ -94,14 +96,15 @@ class Strategy:
             plans = self._find(self.budget.part(1 - cbc_share - bound_share))
             self._bound(bound_share)
         else:
-            searching = self.budget.part(1 - cbc_share)
+            searching, is_short = self.budget.part(1 - cbc_share), self.budget.amount < BOUNDED_FROM_SECONDS
+            repairs_until = SHORT_REPAIR_SHARE if is_short and self.budget.timed else 0.0
 
             def bound_then_search() -> list[Routes]:
-                if self.budget.amount >= BOUNDED_FROM_SECONDS:
+                if not is_short:
                     self._bound(BOUND_SHARE)
                 return self._anneal(Style(self.seed + 1, hurries=False), searching)
 
-            found = side_by_side(partial(self._find, searching), bound_then_search)
+            found = side_by_side(partial(self._find, searching, repairs_until), bound_then_search)
             plans = [plan for each in found for plan in each]
         if cbc_share and not self.incumbent.settled:
             self._finish_with_cbc(plans, provable, self.budget.part(1 if self.budget.timed else cbc_share))
@@ -130,9 +133,10 @@ class Strategy:
             lanes[0] = partial(self._solve_whole, best, rest)
         side_by_side(*lanes)
 
-    def _find(self, budget: Budget) -> list[Routes]:
+    def _find(self, budget: Budget, repairs_until: float = 0.0) -> list[Routes]:
         """Search; if that finds nothing, have CBC prove that there is nothing, or mend what the search left."""
-        searched = self._search(Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True), budget)
+        style = Style(self.seed, WARM_HEAT if self.guide else 1.0, gives_up=True, repairs_until=repairs_until)
+        searched = self._search(style, budget)
         if searched and searched.best:
             return [searched.best]
         if searched:

@@ -82,6 +82,16 @@ def test_a_search_that_does_not_hurry_ends_on_a_valid_plan_that_is_about_as_good
     assert annealed_cost(farm, Style(0, hurries=False)) < 1.05 * annealed_cost(farm, Style(0))
 
 
+def test_a_search_that_keeps_to_repair_gives_up_only_when_its_share_is_spent():
+    problem, budget = problem_of(with_herd_size(sample_farm("suckler"), 400)), Budget(0.4, None)
+    early, late = (
+        anneal(lambda _: None, problem, None, Style(0, gives_up=True, repairs_until=share), budget)
+        for share in (0.0, 0.9)
+    )
+    assert not late.has_plan
+    assert early.effort < 0.9 * budget.amount <= late.effort
+
+
 def test_a_long_rotation_goes_to_the_annealer_and_costs_ruin_and_recreate_more_effort_a_round():
     weekly, daily = (
         problem_of(suckler_farm()),

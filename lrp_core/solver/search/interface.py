@@ -20,6 +20,8 @@ class Style(NamedTuple):
     """It ends early if it finds no valid plan, so that CBC can look for the reason."""
     hurries: bool = True
     """It first makes for any valid plan, so that there is one to show. A search beside one that does need not."""
+    repairs_until: float = 0.0
+    """The share of its budget for which it goes on making for that plan, even while it gains nothing."""
 
 
 class Searched(NamedTuple):

@@ -40,7 +40,7 @@ def anneal(
     search = run.search
     _wait_for_machine_code(run)
     if style.hurries:
-        _repair_while_it_gains(run)
+        _repair_while_it_gains(run, style.repairs_until)
         if not search.has_plan:
             _cool(run, style.heat, PARAMS.trial_share if style.gives_up else 1, PARAMS.trial_rounds_an_atom)
         elif guide is None and budget.amount >= PARAMS.preview_from:
@@ -78,11 +78,11 @@ def _wait_for_machine_code(run: _Run) -> None:
         run.search.compiled = compiled_rounds()
 
 
-def _repair_while_it_gains(run: _Run) -> None:
+def _repair_while_it_gains(run: _Run, least_share: float) -> None:
     """The quickest way to a plan on most farms, though a poor one."""
     search, fewest, last_gain = run.search, math.inf, 0
     patience = PARAMS.repair_patience * max(search.problem.shape[0] / 10, 1)
-    while not search.has_plan and run.spent < 1 and search.rounds - last_gain <= patience:
+    while not search.has_plan and run.spent < 1 and (search.rounds - last_gain <= patience or run.spent < least_share):
         search.repair()
         if search.broken < fewest:
             fewest, last_gain = search.broken, search.rounds
