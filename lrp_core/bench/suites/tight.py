@@ -19,7 +19,7 @@ BEST_KNOWN = {
     "Suckler, 150 head": 526.04,
     "Suckler, 180 head": 650.63,
     "Suckler, 204 head": 767.3,
-    "Ranch, 75 paddocks": 130.4,
+    "Ranch, 75 paddocks": 130.0,
     "Dairy, 180 days": 228.89,
 }
 """From longer solves. Measure again after changing a farm."""
