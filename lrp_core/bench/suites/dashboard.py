@@ -1,5 +1,6 @@
 """How long the server takes to save an edit and draw a page again. The browser's own drawing is not counted."""
 
+import logging
 import os
 import tempfile
 import time
@@ -28,6 +29,8 @@ def run(quick: bool) -> list[Measure]:
 def _redraw(farm: Farm, page: str, edits: int) -> float:
     from streamlit.testing.v1 import AppTest
 
+    # With no server, Streamlit warns at every run that there is none.
+    logging.getLogger("streamlit.runtime.scriptrunner_utils.script_run_context").disabled = True
     with tempfile.TemporaryDirectory() as home, patch.dict(os.environ, LRP_HOME=home):
         workspace = Workspace()
         saved = workspace.add(farm)
