@@ -2,6 +2,7 @@
 
 import random
 
+import highspy
 import pytest
 
 from lrp_core.bench.tight_farms import mixed_farm
@@ -57,6 +58,16 @@ def test_two_flows_of_mobs_cost_what_the_head_do(seed):
     farm = equal_fields_farm(seed)
     assert field_size(problem_of(farm)) == 5
     assert_both_agree(farm)
+
+
+def test_highs_answers_after_a_run_on_another_number_of_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    other = highspy.Highs()
+    other.silent()
+    other.setOptionValue("threads", 2)
+    other.addVariable(0, 1)
+    assert other.run() == highspy.HighsStatus.kOk
+    assert_both_agree(equal_fields_farm(0))
 
 
 @pytest.mark.parametrize("make", [random_farm, grass_farm])

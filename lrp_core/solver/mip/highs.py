@@ -20,9 +20,11 @@ PROVING: dict[str, Any] = {
 
 
 def new_highs(**settings: Any) -> Any:
-    """`settings` are its options. It refuses to run on a number of threads other than its first in the process."""
+    """`settings` are its options."""
     import highspy
 
+    # Or it would refuse to run on a number of threads other than the last that was asked for.
+    highspy.Highs.resetGlobalScheduler(True)
     solver = highspy.Highs()
     for name, value in ({"output_flag": False, "threads": 1} | settings).items():
         solver.setOptionValue(name, value)
