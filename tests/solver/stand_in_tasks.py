@@ -9,6 +9,13 @@ from importlib import import_module
 def read_what_the_parent_sends(report):
     report("send it now")
     time.sleep(0.3)
+    frame = sys._getframe()
+    while "requests" not in frame.f_locals:
+        frame = frame.f_back
+    return os.read(frame.f_locals["requests"].fileno(), 1)
+
+
+def read_as_a_prompt_does(report):
     return os.read(0, 1)
 
 

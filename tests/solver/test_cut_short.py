@@ -1,3 +1,4 @@
+import sys
 import threading
 from contextlib import closing
 
@@ -10,7 +11,7 @@ from lrp_core.solver.incumbent import Incumbent
 from lrp_core.solver.problem import problem_of
 from lrp_core.solver.processes import usage
 from lrp_core.solver.processes.calling_off import Sign
-from lrp_core.solver.processes.pool import POOL, Worker
+from lrp_core.solver.processes.pool import POOL, Pool, Worker
 from lrp_core.solver.processes.supervisor import Supervisor
 from tests.made_farms import small_farm
 from tests.solver import stand_in_tasks
@@ -41,10 +42,14 @@ def started_worker(monkeypatch):
 
 
 def test_a_task_that_hangs_without_using_the_processor_is_ended_and_logged(supervisor, started_worker):
+    POOL.end_idle()
+    Pool.give_back(POOL, bystander := Worker())
     assert supervisor.run(stand_in_tasks.hang_with_a_complaint, budget=Budget(100, None)) is None
     assert supervisor.why_short == cut_short.BROKE_OFF
     log = log_path().read_text(encoding="utf-8")
     assert "hung in hang_with_a_complaint" in log and "corrupted size" in log
+    assert "in hang_with_a_complaint\n" in log or sys.platform == "win32", "the log says where it stood"
+    assert bystander.process.poll() is not None
 
 
 def test_waiting_for_the_compiler_is_no_hang(supervisor, started_worker):

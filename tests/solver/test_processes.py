@@ -52,6 +52,10 @@ def test_a_busy_worker_has_no_read_of_its_input_pending():
             giving_up.cancel()
 
 
+def test_a_library_that_reads_its_input_finds_it_empty():
+    assert run_single_task(stand_in_tasks.read_as_a_prompt_does, seconds=PATIENCE_SECONDS) == b""
+
+
 def test_a_busy_worker_ends_when_its_parent_is_killed(python):
     command = [sys.executable, "-c", PARENT, python]
     with subprocess.Popen(command, stdout=subprocess.PIPE, cwd=Path(__file__).parents[2]) as parent:

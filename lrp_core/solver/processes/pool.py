@@ -4,6 +4,7 @@ import atexit
 import logging
 import os
 import pickle
+import signal
 import subprocess
 import threading
 from collections import deque
@@ -78,6 +79,14 @@ class Worker:
         """Safe from any thread; a `call` in progress raises `WorkerLost`."""
         self.killed = True
         self._end_family()
+
+    def abort(self) -> None:
+        """Kill it, but first have it print where it stands, as it does in a crash. Windows has no way to ask."""
+        if psutil.POSIX:
+            self.process.send_signal(signal.SIGABRT)
+            with suppress(subprocess.TimeoutExpired):
+                self.process.wait(_SECONDS_TO_END)
+        self.kill()
 
     def _end_family(self) -> None:
         descendants = family_of(self.process)[1:]
@@ -176,8 +185,11 @@ class Pool:
                 self._idle.insert(0, Worker(preload=True))
 
     def close(self) -> None:
+        self.spares = 0
+        self.end_idle()
+
+    def end_idle(self) -> None:
         with self._lock:
-            self.spares = 0
             while self._idle:
                 self._idle.pop().close()
 

@@ -64,7 +64,8 @@ class Supervisor:
             usage.look()
             if usage.hangs:
                 self.note(Failure(f"The solver process hung in {task.__name__}, and was ended."))
-                call.worker.kill()  # It is then lost as in a crash, and what it printed reaches the log.
+                POOL.end_idle()  # CBC has hung only in long-lived workers, and then in the next one too.
+                call.worker.abort()  # It is then lost as in a crash, and what it printed reaches the log.
             if self.stopped.is_set() or unwanted() or overdue_by() > GRACE_SECONDS or usage.overran:
                 # A worker that is about to finish, or is still starting, costs less to wait for than to replace.
                 if self.stopped.is_set():

@@ -18,8 +18,9 @@ from lrp_core.solver.processes.family import end_with
 
 
 def main(owner: int, preload: bool) -> None:
-    replies = os.fdopen(os.dup(1), "wb")
-    # CBC prints even when told not to.
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # CBC prints even when told not to, and has a prompt at which it would wait for ever on an open pipe.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     end_with(owner)
 
@@ -32,7 +33,7 @@ def main(owner: int, preload: bool) -> None:
     if preload:
         _preload()
     while True:
-        request = pickle.load(sys.stdin.buffer)
+        request = pickle.load(requests)
         try:
             # Unpacked apart from the reading, since this imports the task's module, which may fail.
             task, arguments = pickle.loads(request)
